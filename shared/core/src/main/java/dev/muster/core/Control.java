@@ -1,0 +1,83 @@
+package dev.muster.core;
+
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Tells one run of a solver when to stop, and hears of its progress. The clock starts when it is made. */
+public final class Control {
+    /** Hears of each better team, possibly on another thread than the one that solves. */
+    @FunctionalInterface
+    public interface Listener {
+        /**
+         * Called on a solving thread, so it should be quick.
+         *
+         * @param team pool indices
+         * @param bound no team has a greater value; infinite if unknown
+         */
+        void improved(int[] team, double bound);
+    }
+
+    private final long startNanos;
+    private final long limitNanos;
+    private final BooleanSupplier cancelled;
+    private final @Nullable Listener listener;
+
+    private Control(long startNanos, long limitNanos, BooleanSupplier cancelled, @Nullable Listener listener) {
+        this.startNanos = startNanos;
+        this.limitNanos = limitNanos;
+        this.cancelled = cancelled;
+        this.listener = listener;
+    }
+
+    public static Control within(long limitMs) {
+        return within(limitMs, () -> false);
+    }
+
+    /** Also stops once {@code cancelled} is true. It is asked often, from any thread, so it must be quick. */
+    public static Control within(long limitMs, BooleanSupplier cancelled) {
+        return new Control(System.nanoTime(), TimeUnit.MILLISECONDS.toNanos(limitMs), cancelled, null);
+    }
+
+    /** The same clock and cancellation with another listener, or none. */
+    public Control listening(@Nullable Listener newListener) {
+        return new Control(startNanos, limitNanos, cancelled, newListener);
+    }
+
+    /** A control for one phase of the run, which ends after this share of the remaining time. */
+    public Control share(double share) {
+        return new Control(startNanos, elapsedNanos() + (long) (remainingNanos() * share), cancelled, listener);
+    }
+
+    /** The same control, which also counts as cancelled once {@code done} is true. */
+    public Control until(BooleanSupplier done) {
+        return new Control(startNanos, limitNanos, () -> done.getAsBoolean() || isCancelled(), listener);
+    }
+
+    public boolean shouldStop() {
+        return isCancelled() || elapsedNanos() >= limitNanos;
+    }
+
+    public boolean isCancelled() {
+        return cancelled.getAsBoolean();
+    }
+
+    public long elapsedNanos() {
+        return System.nanoTime() - startNanos;
+    }
+
+    public long remainingNanos() {
+        return Math.max(0, limitNanos - elapsedNanos());
+    }
+
+    /** False lets a solver skip the work of preparing calls to {@link #improved}. */
+    public boolean isListening() {
+        return listener != null;
+    }
+
+    public void improved(int[] team, double bound) {
+        if (listener != null) {
+            listener.improved(team, bound);
+        }
+    }
+}

@@ -1,0 +1,33 @@
+package dev.muster.core;
+
+import static dev.muster.core.BadInputException.quote;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Someone who can join a team.
+ *
+ * @param cost the fee, which only objectives and constraints that count fees need
+ * @param capacity the number of teams of one allocation that the expert may join
+ */
+public record Expert(
+        String id, List<String> skills, @Nullable Double cost, int capacity) {
+    public Expert {
+        if (id.isBlank()) {
+            throw new BadInputException("invalid-value", "an expert's id must not be empty");
+        }
+        if (cost != null && !Amounts.isValid(cost)) {
+            Amounts.checked("cost of expert " + quote(id), cost);
+        }
+        if (capacity < 0) {
+            throw new BadInputException(
+                    "invalid-value", "capacity of expert " + quote(id) + " must not be negative, but is " + capacity);
+        }
+        skills = List.copyOf(skills);
+    }
+
+    public static Expert of(String id, double cost, String... skills) {
+        return new Expert(id, List.of(skills), cost, 1);
+    }
+}

@@ -1,0 +1,152 @@
+package dev.muster.core;
+
+import dev.muster.core.search.ExactSolver;
+import dev.muster.core.search.Mend;
+import dev.muster.core.search.Presolve;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the solver that a request names, and turns its answer into a scored, checked result. Thread-safe. */
+public final class Matcher {
+    /** A solver may use its whole time limit, so repair and polish get a little more. */
+    private static final long MENDING_MS = 50;
+
+    private final Function<SolverName, Solver> solvers;
+
+    /** @param solvers gives the solver of each name, or throws a {@link BadInputException} that says why it cannot */
+    public Matcher(Function<SolverName, Solver> solvers) {
+        this.solvers = solvers;
+    }
+
+    /** A matcher with {@code auto} and {@code exact} alone, in pure Java, which needs no native library. */
+    public static Matcher exact() {
+        Solver exact = new ExactSolver();
+        return new Matcher(name -> {
+            if (!name.isExact()) {
+                throw new BadInputException("unsupported", "this matcher has only auto and exact, not " + name);
+            }
+            return exact;
+        });
+    }
+
+    /**
+     * Solves on the calling thread, within the time limit of the options.
+     *
+     * @throws BadInputException if the task does not suit the pool
+     */
+    public Result match(Pool pool, Task task, Options options) {
+        Control control = Control.within(options.timeLimitMs());
+        return match(Problem.of(pool, task, options), control);
+    }
+
+    /** Solves on the calling thread until the control says to stop. A solver's refusal becomes a failed result. */
+    public Result match(Problem problem, Control control) {
+        SolverName name = problem.options().solver();
+        try {
+            return finish(problem, solvers.apply(name).solve(problem, control), control);
+        } catch (BadInputException refusal) {
+            return Result.without(problem.task().id(), Status.FAILED, name, refusal.getMessage());
+        }
+    }
+
+    /** A listener that passes on each feasible team that beats the last, as a running result. */
+    public static Control.Listener progress(Problem problem, Control control, Consumer<Result> onBetter) {
+        return new Control.Listener() {
+            private double bestValue = Double.NEGATIVE_INFINITY;
+
+            @Override
+            public synchronized void improved(int[] members, double bound) {
+                Team team = Scorer.score(problem, members);
+                if (team.value() > bestValue && Scorer.isFeasible(problem, members)) {
+                    bestValue = team.value();
+                    onBetter.accept(
+                            result(problem, Status.RUNNING, team, Answer.of(members, false, bound), null, control));
+                }
+            }
+        };
+    }
+
+    /** Repairs, polishes, scores and explains an answer. For solvers that are not run through {@link #match}. */
+    public static Result finish(Problem problem, Answer answer, Control control) {
+        Options options = problem.options();
+        int[] members = answer.team();
+        if (members != null && !(answer.proven() && Scorer.isFeasible(problem, members))) {
+            Control mending =
+                    Control.within(Math.max(MENDING_MS, control.remainingNanos() / 1_000_000), control::isCancelled);
+            members = Mend.repair(problem, members, mending);
+            if (members != null && options.polish() && options.solver().isPolished()) {
+                members = Mend.polish(problem, members, mending);
+            }
+            answer = new Answer(
+                    members, false, answer.bound(), answer.alternatives(), answer.frontier(), answer.report());
+        }
+        if (members == null) {
+            return withoutTeam(problem, answer, control).withSolveMs(milliseconds(control));
+        }
+        Status status = !answer.proven() && control.isCancelled() ? Status.CANCELLED : Status.DONE;
+        Explanation explanation = options.explain() ? Explainer.explain(problem, members) : null;
+        return result(problem, status, Scorer.score(problem, members), answer, explanation, control);
+    }
+
+    private static Result withoutTeam(Problem problem, Answer answer, Control control) {
+        String taskId = problem.task().id();
+        SolverName solver = credited(problem);
+        if (answer.proven() || Presolve.reduced(problem).isInfeasible()) {
+            return Result.without(taskId, Status.INFEASIBLE, solver, Conflict.describe(problem, control));
+        }
+        if (control.isCancelled()) {
+            return Result.without(taskId, Status.CANCELLED, solver, null);
+        }
+        String advice = solver.isExact() ? "raise timeLimitMs" : "solver auto can find one or prove that there is none";
+        return Result.without(
+                taskId,
+                Status.FAILED,
+                solver,
+                solver + " found no team that meets the constraints, though one may exist; " + advice);
+    }
+
+    private static Result result(
+            Problem problem,
+            Status status,
+            Team team,
+            Answer answer,
+            @Nullable Explanation explanation,
+            Control control) {
+        Double bound = null;
+        if (answer.proven()) {
+            bound = team.value();
+        } else if (Double.isFinite(answer.bound())) {
+            bound = Math.max(team.value(), Amounts.clean(answer.bound(), Math.abs(answer.bound())));
+        }
+        return new Result(
+                problem.task().id(),
+                status,
+                team,
+                answer.proven(),
+                bound,
+                credited(problem),
+                milliseconds(control),
+                null,
+                scored(problem, answer.alternatives()),
+                scored(problem, answer.frontier()),
+                explanation,
+                answer.report());
+    }
+
+    private static SolverName credited(Problem problem) {
+        SolverName asked = problem.options().solver();
+        return asked == SolverName.AUTO ? SolverName.EXACT : asked;
+    }
+
+    private static List<Team> scored(Problem problem, List<int[]> teams) {
+        return teams.isEmpty()
+                ? List.of()
+                : teams.stream().map(team -> Scorer.score(problem, team)).toList();
+    }
+
+    private static double milliseconds(Control control) {
+        return Math.rint(control.elapsedNanos() / 1e3) / 1e3;
+    }
+}

@@ -1,0 +1,47 @@
+package dev.muster.core;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A pool as it was built, in flat arrays: about 36 bytes an expert, 16 for each skill that they have, and 24 an edge.
+ *
+ * @param fees NaN where an expert has none
+ * @param skills the skill numbers of expert i, rising, are skills[skillStarts[i]] up to skills[skillStarts[i + 1]]
+ * @param skillNumbers by {@link Skills#key}
+ * @param skillNames each skill's first spelling
+ * @param neighbours laid out by {@code edgeStarts} as skills are, with each edge stored from both ends
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record PoolBase(
+        IdTable ids,
+        double[] fees,
+        int[] capacities,
+        int[] skillStarts,
+        int[] skills,
+        Map<String, Integer> skillNumbers,
+        List<String> skillNames,
+        Holders[] holders,
+        int[] edgeStarts,
+        int[] neighbours,
+        double[] edgeCosts) {
+
+    int size() {
+        return ids.size();
+    }
+
+    int[] skillsOf(int expert) {
+        return Arrays.copyOfRange(skills, skillStarts[expert], skillStarts[expert + 1]);
+    }
+
+    boolean has(int expert, int skill) {
+        return Arrays.binarySearch(skills, skillStarts[expert], skillStarts[expert + 1], skill) >= 0;
+    }
+
+    Neighbours neighboursOf(int expert) {
+        return expert + 1 < edgeStarts.length
+                ? new Neighbours(neighbours, edgeCosts, edgeStarts[expert], edgeStarts[expert + 1])
+                : Neighbours.NONE;
+    }
+}

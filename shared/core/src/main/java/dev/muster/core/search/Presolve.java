@@ -1,0 +1,39 @@
+package dev.muster.core.search;
+
+import dev.muster.core.Problem;
+
+/** Turns a problem into an {@link Instance}. {@link Rules} says who is dropped, and why that is safe. */
+public final class Presolve {
+    private Presolve() {}
+
+    /** {@link #reduced}, or {@link #fullSize} if the request turned presolve off. */
+    public static Instance asRequested(Problem problem) {
+        return problem.options().presolve() ? reduced(problem) : fullSize(problem);
+    }
+
+    /** As few candidates as still hold a best team. */
+    public static Instance reduced(Problem problem) {
+        return scan(problem, Rules.Keep.A_BEST_TEAM);
+    }
+
+    /** As few candidates as still hold a cheapest team for each level of coverage. */
+    static Instance forFrontier(Problem problem) {
+        return scan(problem, Rules.Keep.THE_FRONTIER);
+    }
+
+    /** Everyone who adds a skill and fits the budget, for when the best experts may be taken or are not enough. */
+    public static Instance relevant(Problem problem) {
+        return scan(problem, Rules.Keep.EVERY_TEAM);
+    }
+
+    /** The paper's size: every skill of the pool, and every expert who is neither included nor excluded. */
+    public static Instance fullSize(Problem problem) {
+        return WideScan.everyone(new Frame(problem, true));
+    }
+
+    private static Instance scan(Problem problem, Rules.Keep keep) {
+        Frame frame = new Frame(problem, false);
+        Rules rules = new Rules(frame, keep);
+        return frame.skillCount <= Long.SIZE ? NarrowScan.run(frame, rules) : WideScan.run(frame, rules);
+    }
+}

@@ -1,0 +1,64 @@
+package dev.muster.core.search;
+
+import dev.muster.core.Amounts;
+import dev.muster.core.Objective;
+import dev.muster.core.Pool;
+import dev.muster.core.Problem;
+
+/**
+ * The presolve rules, and when each is sound.
+ *
+ * <p><b>Price.</b> An expert who costs more than the prices of their skills is in no best team. A skill's price is its
+ * prize, since the expert could be dropped, unless it is required. With linear cost and no binding size limit, it is
+ * also at most the fee of its cheapest holder, who could stand in: that lowers the fees, so a budget still holds.
+ *
+ * <p><b>Dominance.</b> An expert can be replaced by one with the same skills or more and no higher fee, which keeps
+ * every constraint. With pair costs, the one replaced must also be unconnected: each of their pairs that could occur in
+ * a team costs the default, and no pair costs more.
+ *
+ * <p>Neither holds when more teams than the best are wanted, or when tasks compete for experts.
+ */
+final class Rules {
+    /** What must survive. */
+    enum Keep {
+        A_BEST_TEAM,
+        THE_FRONTIER,
+        EVERY_TEAM
+    }
+
+    final double[] prices;
+    /** A scan in order of fee can stop past this. */
+    final double highestFee;
+
+    final boolean dominance;
+    /** Whether dominance must leave connected experts alone. */
+    final boolean pairs;
+    /** Whether a lower fee is an advantage. */
+    final boolean feesMatter;
+
+    Rules(Frame frame, Keep keep) {
+        Problem problem = frame.problem;
+        Objective objective = problem.objective();
+        boolean standIns =
+                keep != Keep.EVERY_TEAM && objective == Objective.LINEAR_COST && frame.sizeLimit >= frame.skillCount;
+        prices = new double[frame.skillCount];
+        double total = 0;
+        for (int skill = 0; skill < prices.length; skill++) {
+            boolean optional = keep == Keep.A_BEST_TEAM && !frame.required[skill];
+            double price = optional ? frame.prizes[skill] : Double.POSITIVE_INFINITY;
+            prices[skill] = Amounts.ceiling(standIns ? Math.min(price, frame.cheapest[skill]) : price);
+            total += prices[skill];
+        }
+        highestFee = frame.sizeLimit <= 0
+                ? -1
+                : Math.min(frame.feeLimit, objective.countsFees() ? total : Double.POSITIVE_INFINITY);
+        pairs = objective.needsPairCosts();
+        dominance = keep != Keep.EVERY_TEAM && (!pairs || defaultIsDearest(problem.pool()));
+        feesMatter = objective.countsFees() || frame.feeLimit < Double.POSITIVE_INFINITY;
+    }
+
+    private static boolean defaultIsDearest(Pool pool) {
+        Double unlisted = pool.defaultPairCost();
+        return unlisted != null && pool.dearestEdge() <= unlisted;
+    }
+}
