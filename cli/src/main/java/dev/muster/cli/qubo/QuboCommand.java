@@ -1,0 +1,6 @@
+package dev.muster.cli.qubo;
+
+import picocli.CommandLine.Command;
+
+@Command(name = "qubo")
+public final class QuboCommand {}

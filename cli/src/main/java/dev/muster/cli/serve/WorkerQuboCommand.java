@@ -1,0 +1,6 @@
+package dev.muster.cli.serve;
+
+import picocli.CommandLine.Command;
+
+@Command(name = "worker-qubo")
+public final class WorkerQuboCommand {}
