@@ -1,0 +1,209 @@
+package dev.muster.cli.solve;
+
+import static dev.muster.core.BadInputException.quote;
+import static java.util.Objects.requireNonNull;
+
+import dev.muster.core.BadInputException;
+import dev.muster.core.Pool;
+import dev.muster.core.Task;
+import dev.muster.formats.Limits;
+import dev.muster.formats.files.Importer;
+import dev.muster.formats.files.PoolFiles;
+import dev.muster.formats.files.ReadOptions;
+import dev.muster.formats.files.Source;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The flags that name a pool's files and a file of tasks, for any command that takes them as a mixin. */
+public final class InputFlags {
+    private static final Pattern FOR_ONE_FILE =
+            Pattern.compile("(experts|tasks|edges|collaborations)[.=](.+)", Pattern.DOTALL);
+
+    @Spec(Spec.Target.MIXEE)
+    private @Nullable CommandSpec command;
+
+    @Option(
+            names = "--experts",
+            paramLabel = "FILE",
+            description =
+                    "The experts: id, skills, cost, capacity. CSV, xlsx, JSON or JSON Lines; - is standard input.")
+    private @Nullable Path experts;
+
+    @Option(
+            names = "--tasks",
+            paramLabel = "FILE",
+            description = "The tasks: id, skills, and optionally weights, required, budget, maxSize, include, exclude.")
+    private @Nullable Path tasks;
+
+    @Option(names = "--edges", paramLabel = "FILE", description = "Pair costs: a, b, cost.")
+    private @Nullable Path edges;
+
+    @Option(names = "--default-pair-cost", paramLabel = "X", description = "The cost of a pair that has no edge.")
+    private @Nullable Double defaultPairCost;
+
+    @Option(
+            names = "--jaccard-scale",
+            paramLabel = "X",
+            description = "Price a pair that has no edge at X times the Jaccard distance between their skills.")
+    private @Nullable Double jaccardScale;
+
+    @Option(
+            names = "--collaborations",
+            paramLabel = "FILE",
+            description = "Pair costs from past work: a, b, count, or project, member.")
+    private @Nullable Path collaborations;
+
+    @Option(
+            names = "--collaboration-scale",
+            paramLabel = "X",
+            description = "A pair who worked together D times cost X * e^(-D/10).")
+    private @Nullable Double collaborationScale;
+
+    @Option(
+            names = "--column",
+            paramLabel = "FIELD=HEADER",
+            description = "Take a field from the named column, as in cost='Day rate' or tasks.id=Ref. Repeatable.")
+    private List<String> columns = new ArrayList<>();
+
+    @Option(
+            names = "--sheet",
+            paramLabel = "NAME",
+            description =
+                    "The sheet of a workbook, by name or number. This and the next five may name one file, as in tasks=Q3.")
+    private List<String> sheets = new ArrayList<>();
+
+    @Option(
+            names = "--decimal",
+            paramLabel = "point|comma",
+            description = "The decimal mark, where 1,250 could mean two things.")
+    private List<String> decimals = new ArrayList<>();
+
+    @Option(
+            names = "--currency",
+            paramLabel = "ignore|RATES",
+            description = "For a column of mixed currencies: ignore the signs, or convert, as in EUR:1,USD:0.9.")
+    private List<String> currencies = new ArrayList<>();
+
+    @Option(names = "--separator", paramLabel = "CHAR|none", description = "What separates the skills in a cell.")
+    private List<String> separators = new ArrayList<>();
+
+    @Option(names = "--delimiter", paramLabel = "CHAR|tab", description = "What separates the columns of a CSV file.")
+    private List<String> delimiters = new ArrayList<>();
+
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            description = "The encoding, if not UTF-8, UTF-16 or Windows-1252.")
+    private List<String> encodings = new ArrayList<>();
+
+    /** A pipe can be read only once, and may be named by several flags. */
+    private final Map<Path, Source> pipes = new HashMap<>();
+
+    public boolean hasExperts() {
+        return experts != null;
+    }
+
+    public boolean hasTasks() {
+        return tasks != null;
+    }
+
+    /** Whether any flag says something about a pool. */
+    boolean describesPool() {
+        return Stream.of(experts, edges, collaborations, collaborationScale, defaultPairCost, jaccardScale)
+                .anyMatch(Objects::nonNull);
+    }
+
+    /** Reads the pool, and says on standard error which columns it took. */
+    public Pool pool() {
+        return importer()
+                .pool(new PoolFiles(
+                        source(required("--experts", experts)),
+                        edges == null ? null : source(edges),
+                        collaborations == null ? null : source(collaborations),
+                        collaborationScale,
+                        defaultPairCost,
+                        jaccardScale));
+    }
+
+    /** Reads the tasks, and says on standard error which columns it took. */
+    public List<Task> tasks() {
+        return importer().tasks(source(required("--tasks", tasks)));
+    }
+
+    /** Passes on each task, so that a refusal by the sink is reported with the task's row. */
+    void tasks(Consumer<Task> sink) {
+        importer().tasks(source(required("--tasks", tasks)), sink);
+    }
+
+    private Importer importer() {
+        Map<String, String> options = new HashMap<>();
+        Map.of(
+                        "sheet",
+                        sheets,
+                        "decimal",
+                        decimals,
+                        "currency",
+                        currencies,
+                        "separator",
+                        separators,
+                        "delimiter",
+                        delimiters,
+                        "encoding",
+                        encodings)
+                .forEach((name, values) -> values.forEach(value -> {
+                    var scoped = FOR_ONE_FILE.matcher(value);
+                    boolean isScoped = scoped.matches();
+                    options.put(isScoped ? scoped.group(1) + "." + name : name, isScoped ? scoped.group(2) : value);
+                }));
+        for (String column : columns) {
+            int equals = column.indexOf('=');
+            if (equals < 1) {
+                throw new BadInputException("invalid-value", "--column must be FIELD=HEADER, but is " + quote(column));
+            }
+            int field = column.lastIndexOf('.', equals) + 1;
+            options.put(
+                    column.substring(0, field) + "column." + column.substring(field, equals),
+                    column.substring(equals + 1));
+        }
+        PrintWriter err = requireNonNull(command).commandLine().getErr();
+        return new Importer(ReadOptions.of(options), Limits.DEFAULTS, reading -> err.println(reading.describe()));
+    }
+
+    private Source source(Path path) {
+        boolean standardInput = path.toString().equals("-");
+        if (!standardInput && (Files.isRegularFile(path) || Files.isDirectory(path) || !Files.exists(path))) {
+            return Source.of(path);
+        }
+        return pipes.computeIfAbsent(path, unused -> {
+            try (InputStream in = standardInput ? System.in : Files.newInputStream(path)) {
+                byte[] bytes = in.readNBytes(Math.toIntExact(Limits.DEFAULTS.bodyBytes() + 1));
+                return Source.of(standardInput ? "standard input" : path.toString(), bytes);
+            } catch (IOException failure) {
+                throw new UncheckedIOException("cannot read " + path + ": " + failure.getMessage(), failure);
+            }
+        });
+    }
+
+    private static Path required(String flag, @Nullable Path path) {
+        if (path == null) {
+            throw new BadInputException("missing-field", "missing " + flag + " FILE");
+        }
+        return path;
+    }
+}

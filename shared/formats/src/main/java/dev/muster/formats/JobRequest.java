@@ -1,0 +1,6 @@
+package dev.muster.formats;
+
+import dev.muster.core.Task;
+
+/** A request to solve one task. */
+public record JobRequest(Request request, Task task) {}
