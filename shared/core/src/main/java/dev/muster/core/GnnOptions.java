@@ -32,7 +32,9 @@ public record GnnOptions(
         /** What measures best. */
         DEFAULT,
         /** The method as published. */
-        PAPER;
+        PAPER,
+        /** The default training with no network: each output is a free number. It shows what the network adds. */
+        LOGITS;
 
         public static Preset named(String id) {
             return Choices.named("preset", id, List.of(values()));

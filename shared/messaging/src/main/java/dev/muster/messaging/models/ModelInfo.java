@@ -1,0 +1,51 @@
+package dev.muster.messaging.models;
+
+import dev.muster.core.Objective;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a model was trained on, and how the training went.
+ *
+ * @param k 0 unless the objective has one
+ * @param taskId null for a pool model, which has no skills, team or value either
+ * @param skills the keys of the task's skills
+ * @param team the ids of the team that the network chose, before repair and polish
+ */
+public record ModelInfo(
+        String id,
+        Kind kind,
+        String pool,
+        long poolVersion,
+        Objective objective,
+        double lambda,
+        int k,
+        @Nullable String taskId,
+        List<String> skills,
+        List<String> team,
+        @Nullable Double value,
+        int epochs,
+        List<Double> lossCurve,
+        Instant createdAt) {
+
+    /** What a model answers. */
+    public enum Kind {
+        /** The one task that it was trained on. */
+        TASK,
+        /** Any task on its pool. */
+        POOL;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    public ModelInfo {
+        skills = List.copyOf(skills);
+        team = List.copyOf(team);
+        lossCurve = List.copyOf(lossCurve);
+    }
+}

@@ -1,0 +1,90 @@
+package dev.muster.worker.gnn;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
+/**
+ * The shape of a task's network, and where each weight sits in its one vector.
+ *
+ * <p>First come the convolutions, which a task's starts share: for the node itself and for each kind of edge a matrix
+ * of {@code embeddingSize × hiddenSize}, and then for each of those a vector of {@code hiddenSize}. Then come what each
+ * start has to itself: batch norm's gains, its shifts, and the output's bias. A stored model has one start.
+ */
+record Layout(int embeddingSize, int hiddenSize, boolean hasPairs, int starts) {
+    /** The node itself, and each kind of edge. */
+    int sources() {
+        return 1 + Relations.count(hasPairs);
+    }
+
+    int sharedCount() {
+        return sources() * (embeddingSize + 1) * hiddenSize;
+    }
+
+    int weightCount() {
+        return sharedCount() + starts * (2 * hiddenSize + 1);
+    }
+
+    Layout withStarts(int count) {
+        return new Layout(embeddingSize, hiddenSize, hasPairs, count);
+    }
+
+    /** Where each part but the first begins. */
+    long[] cuts() {
+        long[] cuts = new long[2 * sources() + 2];
+        for (int part = 0, end = 0; part < cuts.length; part++) {
+            int rows = part < sources() ? embeddingSize : part < 2 * sources() ? 1 : starts;
+            end += rows * hiddenSize;
+            cuts[part] = end;
+        }
+        return cuts;
+    }
+
+    /** An estimate of what training takes on the device, for a graph of this many nodes, without its edges. */
+    long bytes(int nodes) {
+        long perNode = starts * (12L * embeddingSize + 18L * hiddenSize + 32);
+        return Float.BYTES * (nodes * perNode + 12L * weightCount());
+    }
+
+    /**
+     * Random weights.
+     *
+     * @param spread the deviation of the first logits
+     * @param neighbourShare how strong messages from neighbours start out, next to a node's own state
+     * @param bias the mean of the first logits
+     */
+    float[] randomWeights(SplittableRandom random, double spread, double neighbourShare, double bias) {
+        float[] weights = new float[weightCount()];
+        int next = 0;
+        for (int source = 0; source < sources(); source++) {
+            double deviation = (source == 0 ? 1 : neighbourShare) / Math.sqrt(embeddingSize);
+            for (int at = 0; at < embeddingSize * hiddenSize; at++) {
+                weights[next++] = (float) (random.nextGaussian() * deviation);
+            }
+        }
+        // Equal sizes with alternating signs cancel ReLU's positive mean, which leaves the bias in charge of it.
+        for (int source = 0; source < sources(); source++) {
+            double size = (source == 0 ? 1 : neighbourShare) * spread * Math.sqrt(3.0 / hiddenSize);
+            for (int at = 0; at < hiddenSize; at++) {
+                weights[next++] = (float) (at % 2 == 0 ? size : -size);
+            }
+        }
+        Arrays.fill(weights, next, next + starts * hiddenSize, 1);
+        Arrays.fill(weights, weights.length - starts, weights.length, (float) bias);
+        return weights;
+    }
+
+    /** Copies the shared weights, and one start's own, to a start of a vector with another number of starts. */
+    void copyStart(float[] from, int start, Layout target, float[] to, int targetStart) {
+        int shared = sharedCount();
+        System.arraycopy(from, 0, to, 0, shared);
+        for (int part = 0; part < 3; part++) {
+            int width = part < 2 ? hiddenSize : 1;
+            System.arraycopy(
+                    from,
+                    shared + part * starts * hiddenSize + start * width,
+                    to,
+                    shared + part * target.starts * hiddenSize + targetStart * width,
+                    width);
+        }
+    }
+}

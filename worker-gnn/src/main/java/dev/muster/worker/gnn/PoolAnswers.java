@@ -1,0 +1,89 @@
+package dev.muster.worker.gnn;
+
+import static java.util.Objects.requireNonNullElse;
+
+import ai.djl.ndarray.NDArray;
+import dev.muster.core.Answer;
+import dev.muster.core.Report;
+import dev.muster.core.search.Instance;
+import dev.muster.messaging.models.StoredModel;
+import java.nio.FloatBuffer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Gathers one call's {@code gnn-pool} jobs, and answers those of one model together, in one forward pass. */
+final class PoolAnswers {
+    private static final long MOST_BYTES_A_PASS = 64L << 20;
+    private static final long FREE_PADDING_NODES = 512;
+
+    private record Question(Job job, Example example, StoredModel model) {}
+
+    private record Pass(String model, int starts) {}
+
+    private final Resources resources;
+    private final Outbox outbox;
+    private final Map<Pass, List<Question>> questions = new LinkedHashMap<>();
+
+    PoolAnswers(Resources resources, Outbox outbox) {
+        this.resources = resources;
+        this.outbox = outbox;
+    }
+
+    void add(Job job, Instance instance, StoredModel model) {
+        Example example = new Example(instance, resources);
+        int starts = requireNonNullElse(job.problem.options().gnn().starts(), PoolNetwork.DEFAULT_STARTS);
+        resources.checkFits(
+                "a graph of " + example.nodes() + " nodes",
+                PoolNetwork.bytes(example, example.nodes(), model.hiddenSize(), starts));
+        questions
+                .computeIfAbsent(new Pass(model.info().id(), starts), unused -> new ArrayList<>())
+                .add(new Question(job, example, model));
+    }
+
+    void answer(Trainer trainer, GnnMetrics metrics) {
+        questions.forEach((pass, alike) -> {
+            StoredModel model = alike.get(0).model();
+            long perNode = alike.stream()
+                    .map(Question::example)
+                    .mapToLong(each ->
+                            PoolNetwork.bytes(each, each.nodes(), model.hiddenSize(), pass.starts()) / each.nodes())
+                    .max()
+                    .orElseThrow();
+            long mostNodes = Math.min(MOST_BYTES_A_PASS, resources.memoryBytes() / 2) / perNode;
+            for (List<Question> group :
+                    Packing.groups(alike, each -> each.example().nodes(), mostNodes, FREE_PADDING_NODES)) {
+                long bytes = perNode
+                        * group.size()
+                        * group.get(group.size() - 1).example().nodes();
+                metrics.batched(group.size());
+                answer(trainer, bytes, group, pass.starts());
+            }
+        });
+    }
+
+    private void answer(Trainer trainer, long bytes, List<Question> group, int starts) {
+        StoredModel model = group.get(0).model();
+        List<Example> examples = group.stream().map(Question::example).toList();
+        float[] logits;
+        try {
+            logits = trainer.call(bytes, torch -> {
+                group.forEach(question -> question.job().control());
+                List<NDArray> rounds = new PoolNetwork(torch, examples, model.hiddenSize(), starts)
+                        .forward(torch.tensor(model.weights(), model.weights().length));
+                return rounds.get(rounds.size() - 1).toFloatArray();
+            });
+        } catch (RuntimeException failure) {
+            group.forEach(question -> outbox.fail(question.job(), failure));
+            return;
+        }
+        for (int row = 0; row < group.size(); row++) {
+            Job job = group.get(row).job();
+            Rounding rounding = new Rounding(examples.get(row).instance, starts);
+            rounding.observe(FloatBuffer.wrap(logits), row * (logits.length / group.size()));
+            Report report = Report.NONE.withModel(model.info().id(), null);
+            outbox.answer(job, Answer.of(rounding.team(job.control())).with(report), null);
+        }
+    }
+}

@@ -1,0 +1,157 @@
+package dev.muster.worker.gnn;
+
+import dev.muster.core.Control;
+import dev.muster.core.search.Instance;
+import dev.muster.messaging.models.StoredModel;
+import java.nio.FloatBuffer;
+import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One training of one task: all that the host knows of it. It belongs to the training thread from when it is handed in
+ * until {@link #ended} completes.
+ */
+final class Run {
+    /** The paper's: a smaller fall of the loss is no progress. */
+    private static final double TOLERANCE = 1e-3;
+
+    final Instance instance;
+    final Graph graph;
+    final Energy energy;
+    final Settings settings;
+    final Rounding rounding;
+    final LossCurve curve = new LossCurve();
+    final CompletableFuture<Run> ended = new CompletableFuture<>();
+    /** The best start, as it stood when it showed the best team: {@code [node, embeddingSize]}. */
+    final float[] embeddings;
+
+    final float[] weights;
+
+    private final @Nullable StoredModel source;
+    private final Supplier<Control> clock;
+    /** The run's own, as libtorch's generator is shared by all. */
+    private final SplittableRandom random;
+
+    private @Nullable Control control;
+    private double leastLoss = Double.POSITIVE_INFINITY;
+    private int lastProgress;
+    private int keptStart;
+    private boolean keepWanted;
+    private boolean over;
+
+    Run(
+            Instance instance,
+            Graph graph,
+            Energy energy,
+            Settings settings,
+            @Nullable StoredModel source,
+            Supplier<Control> clock) {
+        this.instance = instance;
+        this.graph = graph;
+        this.energy = energy;
+        this.settings = settings;
+        this.source = source;
+        this.clock = clock;
+        random = new SplittableRandom(instance.problem().options().seed());
+        rounding = new Rounding(instance, settings.layout().starts());
+        embeddings = new float[graph.nodes() * settings.layout().embeddingSize()];
+        weights = new float[settings.layout().withStarts(1).weightCount()];
+    }
+
+    /** A QUBO's slack bits are nodes with no edges. */
+    int nodes() {
+        return Math.max(graph.nodes(), energy.variables);
+    }
+
+    long bytes(int paddedNodes) {
+        return settings.layout().bytes(paddedNodes) + graph.bytes() + energy.bytes();
+    }
+
+    Control control() {
+        if (control == null) {
+            control = clock.get();
+        }
+        return control;
+    }
+
+    Origin origin() {
+        Origin origin = new Origin(settings, graph, nodes(), random);
+        if (source != null) {
+            origin.borrow(source, graph);
+        }
+        return origin;
+    }
+
+    /** A factor for each hidden number of the next epoch. */
+    float[] dropout() {
+        float[] factors = new float
+                [nodes() * settings.layout().starts() * settings.layout().hiddenSize()];
+        float kept = (float) (1 / (1 - settings.dropout()));
+        for (int at = 0; at < factors.length; at++) {
+            factors[at] = random.nextDouble() < settings.dropout() ? 0 : kept;
+        }
+        return factors;
+    }
+
+    /** Takes one epoch's outputs, in which this run has the given row. A loss that is not finite fails the run. */
+    void observe(FloatBuffer logits, FloatBuffer losses, int row, int paddedNodes) {
+        int starts = settings.layout().starts();
+        double total = 0;
+        int lowest = 0;
+        for (int start = 0; start < starts; start++) {
+            float loss = losses.get(row * starts + start);
+            total += loss;
+            lowest = loss < losses.get(row * starts + lowest) ? start : lowest;
+        }
+        if (!Double.isFinite(total)) {
+            over = true;
+            keepWanted = false;
+            ended.completeExceptionally(new ArithmeticException("the loss turned NaN or infinite at epoch "
+                    + (curve.epochs() + 1) + "; lower gnn.learningRate, gnn.alpha or the penalties"));
+            return;
+        }
+        double loss = total / starts * energy.unit + energy.constant;
+        curve.add(loss);
+
+        Rounding.Choice before = rounding.best();
+        boolean changed = rounding.observe(logits, row * paddedNodes * starts);
+        if (changed && control().isListening()) {
+            control().improved(instance.team(rounding.best().members), Double.POSITIVE_INFINITY);
+        }
+        boolean published = settings.isPublished();
+        if (published ? loss < leastLoss - TOLERANCE : rounding.best().beats(before)) {
+            leastLoss = loss;
+            lastProgress = curve.epochs();
+        }
+        boolean ideal = rounding.best().missingRequired == 0 && rounding.best().loss == 0;
+        over = curve.epochs() >= settings.maxEpochs()
+                || curve.epochs() - lastProgress >= settings.patience()
+                || (ideal && !published)
+                || control().shouldStop();
+        keepWanted = settings.hasNetwork() && (published ? over : changed || curve.epochs() == 1);
+        keptStart = published ? lowest : rounding.bestStart();
+    }
+
+    /** Whether the parameters behind the last outputs should be passed to {@link #keep}. */
+    boolean wantsParameters() {
+        return keepWanted;
+    }
+
+    void keep(FloatBuffer allEmbeddings, FloatBuffer allWeights, int row, int paddedNodes) {
+        Layout layout = settings.layout();
+        int width = layout.embeddingSize();
+        for (int node = 0; node < graph.nodes(); node++) {
+            int from = ((row * paddedNodes + node) * layout.starts() + keptStart) * width;
+            allEmbeddings.get(from, embeddings, node * width, width);
+        }
+        float[] own = new float[layout.weightCount()];
+        allWeights.get(row * own.length, own);
+        layout.copyStart(own, keptStart, layout.withStarts(1), weights, 0);
+    }
+
+    boolean isOver() {
+        return over;
+    }
+}
