@@ -18,6 +18,19 @@ public record Allocation(
         double solveMs,
         @Nullable String reason,
         List<Result> teams) {
+    /** Refuses options that an allocation cannot honour. */
+    public static void check(Options options) {
+        if (!options.solver().isExact()) {
+            throw new BadInputException(
+                    "unsupported", "solver " + options.solver() + " cannot allocate; use auto or exact");
+        }
+        if (options.alternatives() > 0 || options.frontier()) {
+            throw new BadInputException(
+                    "unsupported",
+                    "an allocation cannot list " + (options.frontier() ? "the frontier" : "alternatives"));
+        }
+    }
+
     public static Allocation without(Status status, @Nullable String reason) {
         return new Allocation(status, 0, null, false, 0, reason, List.of());
     }

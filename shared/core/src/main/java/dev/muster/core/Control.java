@@ -49,6 +49,12 @@ public final class Control {
         return new Control(startNanos, elapsedNanos() + (long) (remainingNanos() * share), cancelled, listener);
     }
 
+    /** A control with no listener for work that follows the solver's, with the remaining time or at least this much. */
+    Control atLeast(long limitMs) {
+        return new Control(
+                System.nanoTime(), Math.max(remainingNanos(), TimeUnit.MILLISECONDS.toNanos(limitMs)), cancelled, null);
+    }
+
     /** The same control, which also counts as cancelled once {@code done} is true. */
     public Control until(BooleanSupplier done) {
         return new Control(startNanos, limitNanos, () -> done.getAsBoolean() || isCancelled(), listener);
@@ -64,6 +70,11 @@ public final class Control {
 
     public long elapsedNanos() {
         return System.nanoTime() - startNanos;
+    }
+
+    /** To the microsecond, as results report it. */
+    public double elapsedMs() {
+        return Math.rint(elapsedNanos() / 1e3) / 1e3;
     }
 
     public long remainingNanos() {

@@ -73,8 +73,7 @@ public final class Matcher {
         Options options = problem.options();
         int[] members = answer.team();
         if (members != null && !(answer.proven() && Scorer.isFeasible(problem, members))) {
-            Control mending =
-                    Control.within(Math.max(MENDING_MS, control.remainingNanos() / 1_000_000), control::isCancelled);
+            Control mending = control.atLeast(MENDING_MS);
             members = Mend.repair(problem, members, mending);
             if (members != null && options.polish() && options.solver().isPolished()) {
                 members = Mend.polish(problem, members, mending);
@@ -83,7 +82,7 @@ public final class Matcher {
                     members, false, answer.bound(), answer.alternatives(), answer.frontier(), answer.report());
         }
         if (members == null) {
-            return withoutTeam(problem, answer, control).withSolveMs(milliseconds(control));
+            return withoutTeam(problem, answer, control).withSolveMs(control.elapsedMs());
         }
         Status status = !answer.proven() && control.isCancelled() ? Status.CANCELLED : Status.DONE;
         Explanation explanation = options.explain() ? Explainer.explain(problem, members) : null;
@@ -127,7 +126,7 @@ public final class Matcher {
                 answer.proven(),
                 bound,
                 credited(problem),
-                milliseconds(control),
+                control.elapsedMs(),
                 null,
                 scored(problem, answer.alternatives()),
                 scored(problem, answer.frontier()),
@@ -144,9 +143,5 @@ public final class Matcher {
         return teams.isEmpty()
                 ? List.of()
                 : teams.stream().map(team -> Scorer.score(problem, team)).toList();
-    }
-
-    private static double milliseconds(Control control) {
-        return Math.rint(control.elapsedNanos() / 1e3) / 1e3;
     }
 }

@@ -6,10 +6,15 @@ import dev.muster.core.Pool;
 import dev.muster.core.Problem;
 import dev.muster.core.Scorer;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** What is left of a problem once its included experts are on the team: the open skills and the room for others. */
 final class Frame {
     final Problem problem;
+    /** By pool index: what an expert costs on top, because other tasks want them; infinite if they are taken. */
+    final @Nullable IntToDoubleFunction surcharge;
+
     final int[] pinned;
     /** Included and excluded experts, rising: nobody here can be a candidate. */
     final int[] barred;
@@ -20,7 +25,7 @@ final class Frame {
     final int[] poolSkills;
     final double[] prizes;
     final boolean[] required;
-    /** The least fee of anyone who may join and has the skill. */
+    /** The least fee, with surcharge, of anyone who may join and has the skill. */
     final double[] cheapest;
 
     int pinnedCoverage;
@@ -33,7 +38,8 @@ final class Frame {
     boolean infeasible;
 
     /** With {@code everySkill}, the pool's other skills follow the task's, at a prize of 0. */
-    Frame(Problem problem, boolean everySkill) {
+    Frame(Problem problem, boolean everySkill, @Nullable IntToDoubleFunction surcharge) {
+        this.surcharge = surcharge;
         this.problem = problem;
         Pool pool = problem.pool();
         pinned = problem.included();
@@ -73,11 +79,15 @@ final class Frame {
     /** What the objective charges for adding this expert to the pinned team alone, unless it charges the diameter. */
     double cost(int expert, double fee) {
         Objective objective = problem.objective();
-        double cost = objective.countsFees() ? fee : 0;
+        double cost = (objective.countsFees() ? fee : 0) + surcharge(expert);
         for (int at = 0; at < pinned.length && objective.sumsPairs(); at++) {
             cost += problem.pool().pairCost(pinned[at], expert);
         }
         return cost;
+    }
+
+    double surcharge(int expert) {
+        return surcharge == null ? 0 : surcharge.applyAsDouble(expert);
     }
 
     /** The diameter of the pinned team with this expert. */
@@ -91,16 +101,20 @@ final class Frame {
 
     private boolean open(int poolSkill, double prize, boolean isRequired) {
         Holders holders = problem.pool().holders(poolSkill);
-        for (int rank = 0; rank < holders.size(); rank++) {
+        double least = Double.POSITIVE_INFINITY;
+        for (int rank = 0; rank < holders.size() && holders.fee(rank) < least; rank++) {
             if (!isBarred(holders.expert(rank))) {
-                poolSkills[skillCount] = poolSkill;
-                prizes[skillCount] = prize;
-                required[skillCount] = isRequired;
-                cheapest[skillCount++] = holders.fee(rank);
-                return true;
+                least = Math.min(least, holders.fee(rank) + surcharge(holders.expert(rank)));
             }
         }
-        return false;
+        if (least == Double.POSITIVE_INFINITY) {
+            return false;
+        }
+        poolSkills[skillCount] = poolSkill;
+        prizes[skillCount] = prize;
+        required[skillCount] = isRequired;
+        cheapest[skillCount++] = least;
+        return true;
     }
 
     private void openOtherSkills() {

@@ -55,42 +55,22 @@ public final class Instance {
         pairRows = new double[hasPairs() && experts.length <= MOST_CACHED_ROWS ? experts.length : 0][];
     }
 
-    private Instance(Instance original, double[] prizes, double[] costs, int minCovered) {
+    private Instance(Instance original, int minCovered) {
         frame = original.frame;
         experts = original.experts;
         fees = original.fees;
         masks = original.masks;
         skills = original.skills;
         holders = original.holders;
-        pairRows = original.pairRows.clone();
-        this.prizes = prizes;
-        this.costs = costs;
+        pairRows = original.pairRows;
+        costs = original.costs;
+        prizes = new double[original.prizes.length];
         this.minCovered = minCovered;
-    }
-
-    /** A copy for another thread. */
-    public Instance copy() {
-        return new Instance(this, prizes, costs, minCovered);
     }
 
     /** The problem of covering at least this many skills at the least cost. */
     Instance covering(int skillCount) {
-        return new Instance(this, new double[prizes.length], costs, skillCount);
-    }
-
-    /** Only some of the candidates, given in rising order, each at their cost plus a surcharge. */
-    public Instance restricted(int[] candidates, double[] surcharges) {
-        int[] kept = new int[candidates.length];
-        int[][] keptSkills = new int[candidates.length][];
-        for (int at = 0; at < kept.length; at++) {
-            kept[at] = experts[candidates[at]];
-            keptSkills[at] = skillsOf(candidates[at]);
-        }
-        Instance part = new Instance(frame, kept, null, keptSkills);
-        for (int at = 0; at < kept.length; at++) {
-            part.costs[at] = costs[candidates[at]] + surcharges[at];
-        }
-        return new Instance(part, prizes, part.costs, minCovered);
+        return new Instance(this, skillCount);
     }
 
     public Problem problem() {

@@ -59,13 +59,16 @@ public final class Leaderboard {
         leastLoss = Math.max(leastLoss, loss);
     }
 
-    /** Offers a team, which loses its needless members first and is ignored if it is not feasible. */
-    public void offer(TeamState team) {
-        for (int member : team.members()) {
-            if (team.ownSkills(member) == 0) {
-                team.remove(member);
-            }
-        }
+    /** Offers a choice, which loses its needless members first and is ignored if it is not feasible. */
+    public void offer(int[] candidates) {
+        TeamState team = new TeamState(instance);
+        team.reset(candidates);
+        offer(team);
+    }
+
+    /** As {@link #offer(int[])}, taking the needless members off this very team. */
+    void offer(TeamState team) {
+        team.removeNeedless();
         if (team.isFeasible()) {
             offer(team.members(), team.size(), team.loss(), team.coveredCount());
         }

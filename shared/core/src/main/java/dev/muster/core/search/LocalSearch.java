@@ -70,10 +70,9 @@ public final class LocalSearch {
     }
 
     /** Shakes the team and descends again until told to stop, reporting each better feasible team. */
-    public static void wander(
-            Instance instance, int[] start, long seed, Control control, Consumer<TeamState> onBetter) {
+    static void wander(Instance instance, long seed, Control control, Consumer<TeamState> onBetter) {
         SplittableRandom random = new SplittableRandom(seed);
-        int[] current = start;
+        int[] current = {};
         double leastLoss = Double.POSITIVE_INFINITY;
         TeamState shaken = new TeamState(instance);
         while (instance.candidateCount() > 0 && !control.shouldStop()) {

@@ -111,7 +111,10 @@ final class NarrowScan {
         for (int at = 0; at < count; at++) {
             int expert = touched[at];
             long skills = marks[expert];
-            double fee = rules.feesMatter ? touchedFees[at] : 0;
+            double fee = (rules.feesMatter ? touchedFees[at] : 0) + frame.surcharge(expert);
+            if (fee == Double.POSITIVE_INFINITY) {
+                continue;
+            }
             int slot = (int) ((skills * multiplier) >>> shift);
             boolean repeat = dominance && recentSkills[slot] == skills && recentFees[slot] <= fee;
             if (skills == 0

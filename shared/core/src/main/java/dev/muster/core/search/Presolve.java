@@ -1,6 +1,8 @@
 package dev.muster.core.search;
 
 import dev.muster.core.Problem;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a problem into an {@link Instance}. {@link Rules} says who is dropped, and why that is safe. */
 public final class Presolve {
@@ -13,26 +15,36 @@ public final class Presolve {
 
     /** As few candidates as still hold a best team. */
     public static Instance reduced(Problem problem) {
-        return scan(problem, Rules.Keep.A_BEST_TEAM);
+        return scan(problem, Rules.Keep.A_BEST_TEAM, null);
+    }
+
+    /** As {@link #reduced(Problem)}, when each expert costs this much more. An infinite surcharge rules them out. */
+    public static Instance reduced(Problem problem, IntToDoubleFunction surcharge) {
+        return scan(problem, Rules.Keep.A_BEST_TEAM, surcharge);
+    }
+
+    /** Everyone who could be worth their cost, for when other tasks may take any of them. */
+    public static Instance contested(Problem problem) {
+        return scan(problem, Rules.Keep.EVERY_FALLBACK, null);
     }
 
     /** As few candidates as still hold a cheapest team for each level of coverage. */
     static Instance forFrontier(Problem problem) {
-        return scan(problem, Rules.Keep.THE_FRONTIER);
+        return scan(problem, Rules.Keep.THE_FRONTIER, null);
     }
 
-    /** Everyone who adds a skill and fits the budget, for when the best experts may be taken or are not enough. */
+    /** Everyone who adds a skill and fits the budget, for when more teams than the best are wanted. */
     public static Instance relevant(Problem problem) {
-        return scan(problem, Rules.Keep.EVERY_TEAM);
+        return scan(problem, Rules.Keep.EVERY_TEAM, null);
     }
 
     /** The paper's size: every skill of the pool, and every expert who is neither included nor excluded. */
     public static Instance fullSize(Problem problem) {
-        return WideScan.everyone(new Frame(problem, true));
+        return WideScan.everyone(new Frame(problem, true, null));
     }
 
-    private static Instance scan(Problem problem, Rules.Keep keep) {
-        Frame frame = new Frame(problem, false);
+    private static Instance scan(Problem problem, Rules.Keep keep, @Nullable IntToDoubleFunction surcharge) {
+        Frame frame = new Frame(problem, false, surcharge);
         Rules rules = new Rules(frame, keep);
         return frame.skillCount <= Long.SIZE ? NarrowScan.run(frame, rules) : WideScan.run(frame, rules);
     }

@@ -16,13 +16,15 @@ import dev.muster.core.Problem;
  * every constraint. With pair costs, the one replaced must also be unconnected: each of their pairs that could occur in
  * a team costs the default, and no pair costs more.
  *
- * <p>Neither holds when more teams than the best are wanted, or when tasks compete for experts.
+ * <p>No rule holds when more teams than the best are wanted. When tasks compete for experts, only the prize does.
  */
 final class Rules {
     /** What must survive. */
     enum Keep {
         A_BEST_TEAM,
         THE_FRONTIER,
+        /** A best team, whoever else is taken away. */
+        EVERY_FALLBACK,
         EVERY_TEAM
     }
 
@@ -39,12 +41,15 @@ final class Rules {
     Rules(Frame frame, Keep keep) {
         Problem problem = frame.problem;
         Objective objective = problem.objective();
-        boolean standIns =
-                keep != Keep.EVERY_TEAM && objective == Objective.LINEAR_COST && frame.sizeLimit >= frame.skillCount;
+        boolean budget = frame.feeLimit < Double.POSITIVE_INFINITY;
+        // A surcharge makes cost and fee two measures, and the cheaper by one may be the dearer by the other.
+        boolean replaceable =
+                (keep == Keep.A_BEST_TEAM || keep == Keep.THE_FRONTIER) && !(budget && frame.surcharge != null);
+        boolean standIns = replaceable && objective == Objective.LINEAR_COST && frame.sizeLimit >= frame.skillCount;
         prices = new double[frame.skillCount];
         double total = 0;
         for (int skill = 0; skill < prices.length; skill++) {
-            boolean optional = keep == Keep.A_BEST_TEAM && !frame.required[skill];
+            boolean optional = (keep == Keep.A_BEST_TEAM || keep == Keep.EVERY_FALLBACK) && !frame.required[skill];
             double price = optional ? frame.prizes[skill] : Double.POSITIVE_INFINITY;
             prices[skill] = Amounts.ceiling(standIns ? Math.min(price, frame.cheapest[skill]) : price);
             total += prices[skill];
@@ -53,8 +58,8 @@ final class Rules {
                 ? -1
                 : Math.min(frame.feeLimit, objective.countsFees() ? total : Double.POSITIVE_INFINITY);
         pairs = objective.needsPairCosts();
-        dominance = keep != Keep.EVERY_TEAM && (!pairs || defaultIsDearest(problem.pool()));
-        feesMatter = objective.countsFees() || frame.feeLimit < Double.POSITIVE_INFINITY;
+        dominance = replaceable && (!pairs || defaultIsDearest(problem.pool()));
+        feesMatter = objective.countsFees() || budget;
     }
 
     private static boolean defaultIsDearest(Pool pool) {

@@ -180,6 +180,15 @@ public final class TeamState {
         }
     }
 
+    /** Removes members who add no skill, one at a time, until each has one of their own. */
+    public void removeNeedless() {
+        for (int member : members()) {
+            if (ownSkills(member) == 0) {
+                remove(member);
+            }
+        }
+    }
+
     /** Replaces the members with these. */
     public void reset(int[] candidates) {
         for (int position = 0; position < size; position++) {

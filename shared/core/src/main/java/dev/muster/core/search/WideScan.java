@@ -35,7 +35,7 @@ final class WideScan {
                 for (int skill : skillsOf[expert]) {
                     price += rules.prices[skill];
                 }
-                if (frame.cost(expert, pool.fee(expert)) <= price) {
+                if (frame.cost(expert, pool.fee(expert)) <= Math.min(price, Double.MAX_VALUE)) {
                     experts[count++] = expert;
                 }
             }
@@ -64,7 +64,7 @@ final class WideScan {
     private static int[] undominated(Frame frame, Rules rules, int[] experts, int[][] skillsOf) {
         Pool pool = frame.problem.pool();
         double[] fees = new double[experts.length];
-        Arrays.setAll(fees, at -> rules.feesMatter ? pool.fee(experts[at]) : 0);
+        Arrays.setAll(fees, at -> (rules.feesMatter ? pool.fee(experts[at]) : 0) + frame.surcharge(experts[at]));
         int[] byFee = Ranking.ascending(fees, fees.length);
         double[] fewness = new double[experts.length];
         Arrays.setAll(fewness, rank -> -skillsOf[experts[byFee[rank]]].length);
