@@ -1,0 +1,155 @@
+package dev.muster.worker.qubo;
+
+import dev.muster.core.Answer;
+import dev.muster.core.Control;
+import dev.muster.core.Ranking;
+import dev.muster.worker.qubo.Bookings.Offer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Puts a price on each expert's capacity, raising it while too many tasks want them (Lagrangian relaxation, by deflected
+ * subgradient steps). At any prices, the tasks' separate optima plus the worth of all capacity bound the joint optimum;
+ * at good prices, the tasks nearly keep out of each other's way.
+ */
+final class Pricing {
+    private static final int MOST_ROUNDS = 1000;
+    private static final int ROUNDS_BETWEEN_PLANS = 12;
+    private static final int PATIENCE = 5;
+    private static final double SMALLEST_STEP = 1e-3;
+    /** How much of the last direction the next one keeps, which damps the swing between like experts. */
+    private static final double MOMENTUM = 0.7;
+
+    /** An expert whom some task has wanted. */
+    private static final class Demand {
+        int now;
+        double direction;
+        double bestPrice;
+    }
+
+    private final Contest contest;
+    private final Bookings bookings;
+    private final SplittableRandom random;
+    private final Map<Integer, Demand> demands = new LinkedHashMap<>();
+    private final List<Map<List<Integer>, Offer>> seen = new ArrayList<>();
+    private final boolean remembers;
+
+    /** With {@code remembers}, it keeps every team that was some task's best at some prices. */
+    Pricing(Contest contest, SplittableRandom random, boolean remembers) {
+        this.contest = contest;
+        this.random = random;
+        this.remembers = remembers;
+        bookings = contest.bookings;
+        Arrays.stream(contest.tasks).forEach(task -> seen.add(new LinkedHashMap<>()));
+    }
+
+    /** Leaves the best prices in the bookings. */
+    void run(Control control) {
+        double step = 0.5;
+        double lowest = Double.POSITIVE_INFINITY;
+        for (int round = 1, stale = 0; round <= MOST_ROUNDS && step > SMALLEST_STEP && !contest.isProven(); round++) {
+            double bound = relax(control);
+            if (!Double.isFinite(bound)) {
+                break;
+            }
+            contest.lowerBound(bound);
+            if (bound < lowest) {
+                lowest = bound;
+                stale = 0;
+                demands.forEach((expert, demand) -> demand.bestPrice = bookings.prices[expert]);
+            } else if (++stale == PATIENCE) {
+                step *= 0.7;
+                stale = 0;
+            }
+            if (round % ROUNDS_BETWEEN_PLANS == 0) {
+                plan(control);
+            }
+            movePrices(step * (contest.isComplete() ? bound - contest.value() : 1 + 0.1 * Math.abs(lowest)));
+        }
+        demands.forEach((expert, demand) -> bookings.prices[expert] = demand.bestPrice);
+    }
+
+    /** Beside the contest's tasks: the teams that were seen, the planned ones among them. */
+    List<List<Offer>> offers() {
+        for (int position = 0; position < contest.tasks.length; position++) {
+            remember(position, contest.planned(position));
+        }
+        return seen.stream().map(offers -> List.copyOf(offers.values())).toList();
+    }
+
+    /** Books the tasks one by one at the present prices, and then lets each take what is left for nothing. */
+    void plan(Control control) {
+        contest.book(new Offer[contest.tasks.length]);
+        double[] turns = new double[contest.tasks.length];
+        Arrays.setAll(
+                turns,
+                at -> random.nextDouble()
+                        - (bookings.problems
+                                        .get(contest.tasks[at])
+                                        .task()
+                                        .required()
+                                        .isEmpty()
+                                ? 0
+                                : 1));
+        int[] order = Ranking.ascending(turns, turns.length);
+        for (double shareOfPrices : new double[] {1, 0}) {
+            for (int position : order) {
+                bookings.rebook(contest.tasks[position], shareOfPrices, control);
+                remember(position, bookings.held(contest.tasks[position]));
+            }
+        }
+        contest.keepIfBetter();
+    }
+
+    /** Returns the bound at the present prices, or infinity if time ran out. */
+    private double relax(Control control) {
+        double bound = 0;
+        for (Map.Entry<Integer, Demand> entry : demands.entrySet()) {
+            entry.getValue().now = 0;
+            bound += bookings.prices[entry.getKey()] * bookings.capacity[entry.getKey()];
+        }
+        for (int position = 0; position < contest.tasks.length; position++) {
+            int task = contest.tasks[position];
+            Answer answer = bookings.search(
+                    task,
+                    expert -> bookings.capacity[expert] == 0 ? Double.POSITIVE_INFINITY : bookings.prices[expert],
+                    control);
+            Offer offer = bookings.offer(task, answer.team());
+            if (offer == null || control.shouldStop()) {
+                return Double.POSITIVE_INFINITY;
+            }
+            bound += answer.bound();
+            remember(position, offer);
+            for (int expert : offer.hired()) {
+                demands.computeIfAbsent(expert, unused -> new Demand()).now++;
+            }
+        }
+        return bound;
+    }
+
+    private void movePrices(double hopedFall) {
+        double length = 0;
+        for (Map.Entry<Integer, Demand> entry : demands.entrySet()) {
+            Demand demand = entry.getValue();
+            demand.direction = demand.now - bookings.capacity[entry.getKey()] + MOMENTUM * demand.direction;
+            if (bookings.prices[entry.getKey()] == 0) {
+                demand.direction = Math.max(0, demand.direction);
+            }
+            length += demand.direction * demand.direction;
+        }
+        double scale = length == 0 ? 0 : hopedFall / length;
+        demands.forEach((expert, demand) ->
+                bookings.prices[expert] = Math.max(0, bookings.prices[expert] + scale * demand.direction));
+    }
+
+    private void remember(int position, @Nullable Offer offer) {
+        if (remembers && offer != null) {
+            seen.get(position).putIfAbsent(Arrays.stream(offer.hired()).boxed().toList(), offer);
+        }
+    }
+}
