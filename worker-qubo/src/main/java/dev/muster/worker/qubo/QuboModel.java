@@ -1,0 +1,224 @@
+package dev.muster.worker.qubo;
+
+import com.google.ortools.sat.BoolVar;
+import com.google.ortools.sat.CpModel;
+import com.google.ortools.sat.IntVar;
+import com.google.ortools.sat.LinearExpr;
+import com.google.ortools.sat.LinearExprBuilder;
+import dev.muster.core.Control;
+import dev.muster.core.qubo.Constraint;
+import dev.muster.core.qubo.Qubo;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * A QUBO as a CP-SAT model, with a start that the search must match or beat.
+ *
+ * <p>Squared penalties stay as squares. Multiplied out they are the same function, but their large terms cancel, and
+ * the solver could no longer see that a penalty is never much below 0. Each variable's pairs become one integer, which
+ * is their sum if the variable is set (Glover's linearisation), so the model grows with the variables, not the pairs.
+ */
+final class QuboModel {
+    /** Sums up to this are exact in the doubles that CP-SAT's bounds pass through. */
+    private static final double LARGEST_SUM = 0x1p52;
+
+    private static final int MOST_DECIMALS = 9;
+    /** A penalty with at most this many values is bounded by its chords, which is exact and linear. */
+    private static final int MOST_CHORDS = 64;
+
+    private final CpModel model = CpSatRunner.newModel();
+    private final LinearExprBuilder objective = LinearExpr.newBuilder();
+    private final Qubo terms;
+    private final boolean[] start;
+    private final BoolVar[] bits;
+    private final List<Square> squares;
+    private final double scale;
+    private final boolean exact;
+
+    /** A penalty, and the values that its h can take. */
+    private record Square(Constraint constraint, long least, long most) {
+        static Square of(Constraint constraint) {
+            long[] coefficients = constraint.coefficients();
+            return new Square(
+                    constraint,
+                    constraint.constant()
+                            + Arrays.stream(coefficients).filter(a -> a < 0).sum(),
+                    constraint.constant()
+                            + Arrays.stream(coefficients).filter(a -> a > 0).sum());
+        }
+
+        /** Where the penalty is least. */
+        long vertex() {
+            double p2 = constraint.p2();
+            return p2 == 0 ? most : Math.max(least, Math.min(most, Math.round(constraint.p1() / (2 * p2))));
+        }
+
+        /** Only the values whose penalty is at most {@code ceiling}, and {@code kept} whatever the rounding. */
+        Square below(double ceiling, long kept) {
+            if (constraint.p2() == 0) {
+                return this;
+            }
+            double centre = constraint.p1() / (2 * constraint.p2());
+            double reach = Math.sqrt(centre * centre + Math.max(0, ceiling) / constraint.p2()) * (1 + 1e-9);
+            return new Square(
+                    constraint,
+                    Math.min(kept, Math.max(least, (long) Math.ceil(centre - reach))),
+                    Math.max(kept, Math.min(most, (long) Math.floor(centre + reach))));
+        }
+
+        double magnitude() {
+            double h = Math.max(1.0, (double) Math.max(-least, most));
+            return 4 * h * (constraint.p2() * h + constraint.p1());
+        }
+    }
+
+    /** Models {@code terms} plus the constraints' penalties. It is incomplete if the control has said to stop. */
+    QuboModel(Qubo terms, List<Constraint> constraints, boolean[] start, Control control) {
+        this.terms = terms;
+        this.start = start;
+        squares = narrowed(constraints);
+        double magnitude = coefficients().map(Math::abs).sum()
+                + squares.stream().mapToDouble(Square::magnitude).sum();
+        double widest = Math.min(Double.MAX_VALUE, LARGEST_SUM / magnitude);
+        scale = IntStream.rangeClosed(0, MOST_DECIMALS)
+                .mapToDouble(decimals -> Math.pow(10, decimals))
+                .filter(power -> power <= widest && isWholeAt(power))
+                .findFirst()
+                .orElse(widest / 1024);
+        exact = isWholeAt(scale);
+        bits = new BoolVar[terms.size()];
+        for (int variable = 0; variable < bits.length; variable++) {
+            bits[variable] = model.newBoolVar("");
+            model.addHint(bits[variable], start[variable]);
+            objective.addTerm(bits[variable], scaled(terms.linear(variable)));
+        }
+        for (int variable = 0; variable < bits.length && !control.shouldStop(); variable++) {
+            addPairs(variable);
+        }
+        for (int at = 0; at < squares.size() && !control.shouldStop(); at++) {
+            addSquare(squares.get(at));
+        }
+        model.minimize(objective);
+    }
+
+    CpModel model() {
+        return model;
+    }
+
+    /** False if the coefficients had to be rounded, so that a proof about the model is none about the QUBO. */
+    boolean isExact() {
+        return exact;
+    }
+
+    boolean[] point(Predicate<BoolVar> isSet) {
+        boolean[] y = new boolean[bits.length];
+        for (int variable = 0; variable < y.length; variable++) {
+            y[variable] = isSet.test(bits[variable]);
+        }
+        return y;
+    }
+
+    /** No penalty of a point as good as the start exceeds the start's energy above the least of everything else. */
+    private List<Square> narrowed(List<Constraint> constraints) {
+        List<Square> whole = constraints.stream().map(Square::of).toList();
+        double room = terms.energy(start) - terms.offset();
+        for (int variable = 0; variable < terms.size(); variable++) {
+            room -= Math.min(0, terms.linear(variable));
+            for (double weight : terms.weights(variable)) {
+                room -= Math.min(0, weight / 2);
+            }
+        }
+        for (Square square : whole) {
+            Constraint constraint = square.constraint();
+            room += constraint.penalty(constraint.excess(start)) - Math.min(0, constraint.penalty(square.vertex()));
+        }
+        double ceiling = room;
+        return whole.stream()
+                .map(square -> square.below(ceiling, square.constraint().excess(start)))
+                .toList();
+    }
+
+    private void addPairs(int variable) {
+        int[] others = terms.neighbours(variable);
+        if (others.length == 0 || others[0] > variable) {
+            return;
+        }
+        LinearExprBuilder sum = LinearExpr.newBuilder();
+        long least = 0;
+        long most = 0;
+        long atStart = 0;
+        for (int at = 0; at < others.length && others[at] < variable; at++) {
+            long weight = scaled(terms.weights(variable)[at]);
+            sum.addTerm(bits[others[at]], weight);
+            least += Math.min(0, weight);
+            most += Math.max(0, weight);
+            atStart += start[variable] && start[others[at]] ? weight : 0;
+        }
+        IntVar pairs = integer(least, most, atStart);
+        model.addGreaterOrEqual(pairs, sum).onlyEnforceIf(bits[variable]);
+        model.addEquality(pairs, 0).onlyEnforceIf(bits[variable].not());
+        objective.add(pairs);
+    }
+
+    private void addSquare(Square square) {
+        Constraint constraint = square.constraint();
+        LinearExprBuilder sum = LinearExpr.newBuilder().add(constraint.constant());
+        for (int at = 0; at < constraint.variables().length; at++) {
+            sum.addTerm(bits[constraint.variables()[at]], constraint.coefficients()[at]);
+        }
+        long atStart = constraint.excess(start);
+        IntVar h = integer(square.least(), square.most(), atStart);
+        model.addEquality(h, sum);
+        long vertex = square.vertex();
+        long lowest = Math.min(
+                penalty(constraint, vertex),
+                Math.min(penalty(constraint, vertex - 1), penalty(constraint, vertex + 1)));
+        long highest = Math.max(penalty(constraint, square.least()), penalty(constraint, square.most()));
+        IntVar penalty = integer(Math.min(lowest, penalty(constraint, atStart)), highest, penalty(constraint, atStart));
+        objective.add(penalty);
+        if (square.most() - square.least() <= MOST_CHORDS || scaled(constraint.p2()) == 0) {
+            for (long a = square.least(); a <= Math.min(square.most(), square.least() + MOST_CHORDS); a++) {
+                long slope = penalty(constraint, a + 1) - penalty(constraint, a);
+                model.addGreaterOrEqual(penalty, LinearExpr.affine(h, slope, penalty(constraint, a) - slope * a));
+            }
+        } else {
+            model.addMultiplicationEquality(
+                    penalty, h, LinearExpr.affine(h, scaled(constraint.p2()), -scaled(constraint.p1())));
+        }
+    }
+
+    private long penalty(Constraint constraint, long h) {
+        return h * (scaled(constraint.p2()) * h - scaled(constraint.p1()));
+    }
+
+    private IntVar integer(long least, long most, long atStart) {
+        IntVar integer = model.newIntVar(least, most, "");
+        model.addHint(integer, atStart);
+        return integer;
+    }
+
+    private long scaled(double coefficient) {
+        return Math.round(coefficient * scale);
+    }
+
+    /** Allows for the last bits of a decimal, which binary cannot hold. */
+    private boolean isWholeAt(double factor) {
+        return coefficients()
+                .map(coefficient -> Math.abs(coefficient * factor))
+                .allMatch(scaled -> Math.abs(scaled - Math.rint(scaled)) <= Math.min(1e-6, scaled * 1e-14));
+    }
+
+    private DoubleStream coefficients() {
+        return DoubleStream.concat(
+                IntStream.range(0, terms.size())
+                        .boxed()
+                        .flatMapToDouble(variable -> DoubleStream.concat(
+                                DoubleStream.of(terms.linear(variable)), Arrays.stream(terms.weights(variable)))),
+                squares.stream()
+                        .flatMapToDouble(square -> DoubleStream.of(
+                                square.constraint().p1(), square.constraint().p2())));
+    }
+}
