@@ -1,0 +1,5 @@
+/** The loop that takes requests from share groups and hands them to a worker as typed work. */
+@NullMarked
+package dev.muster.messaging.worker;
+
+import org.jspecify.annotations.NullMarked;
