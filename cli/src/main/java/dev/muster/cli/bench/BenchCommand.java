@@ -6,5 +6,5 @@ import picocli.CommandLine.Command;
 @Command(
         name = "bench",
         description = "Measures Muster on this machine.",
-        subcommands = {PaperCommand.class, SpeedCommand.class})
+        subcommands = {PaperCommand.class, SpeedCommand.class, AllocationCommand.class})
 public final class BenchCommand {}

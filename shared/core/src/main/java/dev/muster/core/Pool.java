@@ -174,6 +174,11 @@ public final class Pool {
         return row == null ? base.skillsOf(expert) : row.skills().clone();
     }
 
+    /** A quick filter: if the expert has skill s, then bit s mod 64 is set. */
+    public long signature(int expert) {
+        return overlay.row(expert) == null ? base.signatures()[expert] : -1;
+    }
+
     public boolean has(int expert, int skill) {
         Row row = overlay.row(expert);
         return row == null ? base.has(expert, skill) : Arrays.binarySearch(row.skills(), skill) >= 0;

@@ -5,10 +5,11 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A pool as it was built, in flat arrays: about 36 bytes an expert, 16 for each skill that they have, and 24 an edge.
+ * A pool as it was built, in flat arrays: about 44 bytes an expert, 16 for each skill that they have, and 24 an edge.
  *
  * @param fees NaN where an expert has none
  * @param skills the skill numbers of expert i, rising, are skills[skillStarts[i]] up to skills[skillStarts[i + 1]]
+ * @param signatures by expert: bit s mod 64 for each of their skills s
  * @param skillNumbers by {@link Skills#key}
  * @param skillNames each skill's first spelling
  * @param neighbours laid out by {@code edgeStarts} as skills are, with each edge stored from both ends
@@ -20,6 +21,7 @@ record PoolBase(
         int[] capacities,
         int[] skillStarts,
         int[] skills,
+        long[] signatures,
         Map<String, Integer> skillNumbers,
         List<String> skillNames,
         Holders[] holders,
@@ -36,6 +38,9 @@ record PoolBase(
     }
 
     boolean has(int expert, int skill) {
+        if (skill < 0 || (signatures[expert] & (1L << skill)) == 0) {
+            return false;
+        }
         return Arrays.binarySearch(skills, skillStarts[expert], skillStarts[expert + 1], skill) >= 0;
     }
 

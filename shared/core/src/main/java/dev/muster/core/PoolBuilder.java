@@ -105,6 +105,7 @@ public final class PoolBuilder {
                 Arrays.copyOf(capacities, size),
                 Arrays.copyOf(skillStarts, size + 1),
                 skills,
+                signatures(),
                 skillNumbers,
                 skillNames,
                 holders(),
@@ -139,6 +140,16 @@ public final class PoolBuilder {
             }
         }
         return end;
+    }
+
+    private long[] signatures() {
+        long[] signatures = new long[ids.size()];
+        for (int expert = 0; expert < signatures.length; expert++) {
+            for (int at = skillStarts[expert]; at < skillStarts[expert + 1]; at++) {
+                signatures[expert] |= 1L << skills[at];
+            }
+        }
+        return signatures;
     }
 
     private Holders[] holders() {

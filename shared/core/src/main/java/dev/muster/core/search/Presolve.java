@@ -1,5 +1,7 @@
 package dev.muster.core.search;
 
+import dev.muster.core.Holders;
+import dev.muster.core.Pool;
 import dev.muster.core.Problem;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +48,42 @@ public final class Presolve {
     private static Instance scan(Problem problem, Rules.Keep keep, @Nullable IntToDoubleFunction surcharge) {
         Frame frame = new Frame(problem, false, surcharge);
         Rules rules = new Rules(frame, keep);
-        return frame.skillCount <= Long.SIZE ? NarrowScan.run(frame, rules) : WideScan.run(frame, rules);
+        if (frame.skillCount > Long.SIZE) {
+            return WideScan.run(frame, rules);
+        }
+        int allRounder = rules.aloneIsFree ? allRounder(frame) : -1;
+        return allRounder < 0
+                ? NarrowScan.run(frame, rules)
+                : new Instance(frame, new int[] {allRounder}, new long[] {-1L >>> -frame.skillCount}, null);
+    }
+
+    /** The cheapest expert who has every open skill, or -1. Only the holders of the rarest need a look. */
+    private static int allRounder(Frame frame) {
+        Pool pool = frame.problem.pool();
+        Holders rarest = pool.holders(frame.poolSkills[0]);
+        for (int skill = 1; skill < frame.skillCount; skill++) {
+            Holders holders = pool.holders(frame.poolSkills[skill]);
+            rarest = holders.size() < rarest.size() ? holders : rarest;
+        }
+        long wanted = 0;
+        for (int skill = 0; skill < frame.skillCount; skill++) {
+            wanted |= 1L << frame.poolSkills[skill];
+        }
+        for (int rank = 0; rank < rarest.size() && rarest.fee(rank) <= frame.feeLimit; rank++) {
+            int expert = rarest.expert(rank);
+            if ((wanted & ~pool.signature(expert)) == 0 && !frame.isBarred(expert) && hasAll(frame, expert)) {
+                return expert;
+            }
+        }
+        return -1;
+    }
+
+    private static boolean hasAll(Frame frame, int expert) {
+        for (int skill = 0; skill < frame.skillCount; skill++) {
+            if (!frame.problem.pool().has(expert, frame.poolSkills[skill])) {
+                return false;
+            }
+        }
+        return true;
     }
 }

@@ -38,6 +38,9 @@ final class Rules {
     /** Whether a lower fee is an advantage. */
     final boolean feesMatter;
 
+    /** Whether a team of one costs nothing, so that anyone who has every open skill is a best team. */
+    final boolean aloneIsFree;
+
     Rules(Frame frame, Keep keep) {
         Problem problem = frame.problem;
         Objective objective = problem.objective();
@@ -58,6 +61,12 @@ final class Rules {
                 ? -1
                 : Math.min(frame.feeLimit, objective.countsFees() ? total : Double.POSITIVE_INFINITY);
         pairs = objective.needsPairCosts();
+        aloneIsFree = keep == Keep.A_BEST_TEAM
+                && !objective.countsFees()
+                && frame.surcharge == null
+                && frame.pinned.length == 0
+                && frame.skillCount > 0
+                && frame.sizeLimit > 0;
         dominance = replaceable && (!pairs || defaultIsDearest(problem.pool()));
         feesMatter = objective.countsFees() || budget;
     }
