@@ -159,8 +159,8 @@ final class Cohort implements Steps {
                 return null;
             }
             int width = settings.layout().starts() * settings.layout().hiddenSize();
-            return Loss.columns(owner, runs, nodes * width, run -> run.isOver() ? new float[0] : run.dropout())
-                    .reshape(runs.size(), nodes, width);
+            return Loss.columns(owner, runs, nodes * width, run -> run.isOver() ? new float[0] : run.dropout(nodes))
+                    .reshape(runs.size(), settings.layout().hiddenSize(), nodes, -1);
         }
     }
 }

@@ -6,9 +6,9 @@ import java.util.SplittableRandom;
 /**
  * The shape of a task's network, and where each weight sits in its one vector.
  *
- * <p>First come the convolutions, which a task's starts share: for the node itself and for each kind of edge a matrix
- * of {@code embeddingSize × hiddenSize}, and then for each of those a vector of {@code hiddenSize}. Then come what each
- * start has to itself: batch norm's gains, its shifts, and the output's bias. A stored model has one start.
+ * <p>A source is the node itself or a kind of edge. First come the two convolutions, which a task's starts share, as
+ * {@code [hidden, source, embedding]} and {@code [source, hidden]}. Then come what each start has to itself: batch
+ * norm's gains and its shifts, each {@code [hidden, start]}, and the output's bias. A stored model has one start.
  */
 record Layout(int embeddingSize, int hiddenSize, boolean hasPairs, int starts) {
     /** The node itself, and each kind of edge. */
@@ -30,13 +30,9 @@ record Layout(int embeddingSize, int hiddenSize, boolean hasPairs, int starts) {
 
     /** Where each part but the first begins. */
     long[] cuts() {
-        long[] cuts = new long[2 * sources() + 2];
-        for (int part = 0, end = 0; part < cuts.length; part++) {
-            int rows = part < sources() ? embeddingSize : part < 2 * sources() ? 1 : starts;
-            end += rows * hiddenSize;
-            cuts[part] = end;
-        }
-        return cuts;
+        long shared = sharedCount();
+        long perStart = (long) starts * hiddenSize;
+        return new long[] {shared - (long) sources() * hiddenSize, shared, shared + perStart, shared + 2 * perStart};
     }
 
     /** An estimate of what training takes on the device, for a graph of this many nodes, without its edges. */
@@ -55,11 +51,9 @@ record Layout(int embeddingSize, int hiddenSize, boolean hasPairs, int starts) {
     float[] randomWeights(SplittableRandom random, double spread, double neighbourShare, double bias) {
         float[] weights = new float[weightCount()];
         int next = 0;
-        for (int source = 0; source < sources(); source++) {
-            double deviation = (source == 0 ? 1 : neighbourShare) / Math.sqrt(embeddingSize);
-            for (int at = 0; at < embeddingSize * hiddenSize; at++) {
-                weights[next++] = (float) (random.nextGaussian() * deviation);
-            }
+        while (next < hiddenSize * sources() * embeddingSize) {
+            double share = next / embeddingSize % sources() == 0 ? 1 : neighbourShare;
+            weights[next++] = (float) (random.nextGaussian() * share / Math.sqrt(embeddingSize));
         }
         // Equal sizes with alternating signs cancel ReLU's positive mean, which leaves the bias in charge of it.
         for (int source = 0; source < sources(); source++) {
@@ -77,14 +71,8 @@ record Layout(int embeddingSize, int hiddenSize, boolean hasPairs, int starts) {
     void copyStart(float[] from, int start, Layout target, float[] to, int targetStart) {
         int shared = sharedCount();
         System.arraycopy(from, 0, to, 0, shared);
-        for (int part = 0; part < 3; part++) {
-            int width = part < 2 ? hiddenSize : 1;
-            System.arraycopy(
-                    from,
-                    shared + part * starts * hiddenSize + start * width,
-                    to,
-                    shared + part * target.starts * hiddenSize + targetStart * width,
-                    width);
+        for (int row = 0; row <= 2 * hiddenSize; row++) {
+            to[shared + row * target.starts + targetStart] = from[shared + row * starts + start];
         }
     }
 }

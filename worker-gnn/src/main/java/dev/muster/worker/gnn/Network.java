@@ -1,6 +1,7 @@
 package dev.muster.worker.gnn;
 
 import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDArrays;
 import ai.djl.ndarray.NDList;
 import ai.djl.nn.Activation;
 import java.util.List;
@@ -12,66 +13,75 @@ import org.jspecify.annotations.Nullable;
  */
 final class Network {
     private static final double VARIANCE_FLOOR = 1e-5;
+    private static final int[] OVER_NODES = {2};
 
     private final Layout layout;
-    private final long[] cuts;
     private final long tasks;
     private final long nodes;
     private final List<Operator> relations;
-    /** Takes the mean over a task's real nodes, so that padding has no say in batch norm. */
-    private final NDArray averaging;
+    /** {@code [task, 1, node, start]}: each real node's share in a mean, and 0 for padding, which has no say. */
+    private final NDArray shares;
 
     private final NDArray varianceFloor;
 
     Network(Torch torch, Layout layout, List<Graph> graphs, int nodes) {
         this.layout = layout;
         this.nodes = nodes;
-        cuts = layout.cuts();
         tasks = graphs.size();
         relations = Relations.of(torch, graphs, nodes);
-        averaging = Loss.columns(torch, graphs, nodes, graph -> Loss.filled(graph.nodes(), 1.0 / graph.nodes()))
-                .reshape(tasks, 1, nodes);
+        int starts = layout.starts();
+        shares = Loss.columns(
+                        torch,
+                        graphs,
+                        nodes * starts,
+                        graph -> Loss.filled(graph.nodes() * starts, 1.0 / graph.nodes()))
+                .reshape(tasks, 1, nodes, starts);
         varianceFloor = torch.scalar(VARIANCE_FLOOR);
     }
 
     /**
      * The logits, as {@code [task, node, start]}.
      *
-     * @param embeddings {@code [task, node, start × embeddingSize]}
+     * @param embeddings {@code [task, node, embeddingSize × start]}
      * @param weights {@code [task, weight]}, as the {@link Layout} says
-     * @param dropout a factor for each hidden number, or null outside training
+     * @param dropout {@code [task, hidden, node, start]}: a factor for each hidden number; null outside training
      */
     NDArray forward(NDArray embeddings, NDArray weights, @Nullable NDArray dropout) {
-        NDList parts = weights.split(cuts, 1);
-        int sources = layout.sources();
-        NDArray hidden = mix(embeddings, parts.get(0), layout.embeddingSize());
-        for (int source = 1; source < sources; source++) {
-            NDArray messages = relations.get(source - 1).times(embeddings);
-            hidden = hidden.add(mix(messages, parts.get(source), layout.embeddingSize()));
-        }
+        NDList parts = weights.split(layout.cuts(), 1);
+        long starts = layout.starts();
+        long width = layout.hiddenSize();
+        NDList messages = new NDList(embeddings);
+        relations.forEach(relation -> messages.add(relation.times(embeddings)));
+        // Features go ahead of nodes here, as a product with long rows is several times as fast as one with short.
+        NDArray inputs = NDArrays.concat(messages, 2)
+                .reshape(tasks, nodes, -1, starts)
+                .swapAxes(1, 2)
+                .reshape(tasks, -1, nodes * starts);
+        NDArray hidden =
+                parts.get(0).reshape(tasks, width, -1).batchMatMul(inputs).reshape(tasks, width, nodes, starts);
 
-        NDArray centred = hidden.sub(averaging.batchMatMul(hidden));
-        NDArray deviation =
-                averaging.batchMatMul(centred.mul(centred)).add(varianceFloor).sqrt();
-        NDArray gain = parts.get(2 * sources).expandDims(1).div(deviation);
-        hidden =
-                Activation.relu(centred.mul(gain).add(parts.get(2 * sources + 1).expandDims(1)));
+        NDArray weighted = hidden.mul(shares);
+        NDArray mean = weighted.sum(OVER_NODES, true);
+        NDArray variance =
+                Activation.relu(weighted.mul(hidden).sum(OVER_NODES, true).sub(mean.mul(mean)));
+        NDArray gain = parts.get(2)
+                .reshape(tasks, width, 1, starts)
+                .div(variance.add(varianceFloor).sqrt());
+        NDArray shift = parts.get(3).reshape(tasks, width, 1, starts).sub(mean.mul(gain));
+        hidden = Activation.relu(hidden.mul(gain).add(shift));
         if (dropout != null) {
             hidden = hidden.mul(dropout);
         }
 
-        NDArray logits = mix(hidden, parts.get(sources), layout.hiddenSize());
-        for (int source = 1; source < sources; source++) {
-            NDArray messages = mix(hidden, parts.get(sources + source), layout.hiddenSize());
-            logits = logits.add(relations.get(source - 1).times(messages));
+        NDList outputs = parts.get(1)
+                .reshape(tasks, -1, width)
+                .batchMatMul(hidden.reshape(tasks, width, -1))
+                .reshape(tasks, -1, starts)
+                .split(layout.sources(), 1);
+        NDArray logits = outputs.get(0).add(parts.get(4).expandDims(1));
+        for (int relation = 0; relation < relations.size(); relation++) {
+            logits = logits.add(relations.get(relation).times(outputs.get(relation + 1)));
         }
-        return logits.add(parts.get(2 * sources + 2).expandDims(1));
-    }
-
-    /** Multiplies the features of every node and start by the task's own matrix. */
-    private NDArray mix(NDArray features, NDArray matrix, long width) {
-        return features.reshape(tasks, -1, width)
-                .batchMatMul(matrix.reshape(tasks, width, -1))
-                .reshape(tasks, nodes, -1);
+        return logits;
     }
 }

@@ -4,11 +4,12 @@ import dev.muster.messaging.models.StoredModel;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 
 /** The numbers that a task's training starts from: random ones, or a stored model's. */
 final class Origin {
-    /** {@code [node, start, embeddingSize]}. */
+    /** {@code [node, embeddingSize, start]}. */
     final float[] embeddings;
 
     final float[] weights;
@@ -18,22 +19,21 @@ final class Origin {
     /** Draws everything at random. The starts lie far apart, and each begins with a team of one or two. */
     Origin(Settings settings, Graph graph, int nodes, SplittableRandom random) {
         layout = settings.layout();
-        double spread = 2;
-        double bias = 0 - 1 * Math.log(Math.max(1, graph.experts.length));
+        double spread = settings.spread();
+        double bias = settings.bias(graph.experts.length);
         boolean network = settings.hasNetwork();
         embeddings = new float[nodes * layout.starts() * layout.embeddingSize()];
         for (int at = 0; at < embeddings.length; at++) {
             double drawn = random.nextGaussian();
             embeddings[at] = (float) (network ? drawn : bias + spread * drawn);
         }
-        weights = settings.isPublished()
-                ? layout.randomWeights(random, 0.5, 1, 0)
-                : layout.randomWeights(random, spread, 0.3, bias);
+        weights = layout.randomWeights(random, spread, settings.neighbourShare(), bias);
     }
 
     /**
      * Takes the model's weights, and its embedding of each expert and skill that it knows by id. The first start is
-     * the model itself; each later one keeps more of its random draw, so that the old task's team is not the only way.
+     * the model itself. The rest of the first quarter keep its team, ever more faintly, and draw the others afresh.
+     * With more of the old task than that, starts stay near its team and miss better ones.
      */
     void borrow(StoredModel model, Graph graph) {
         for (int start = 0; start < layout.starts(); start++) {
@@ -41,12 +41,15 @@ final class Origin {
         }
         int[] rows = rows(model, graph);
         int width = layout.embeddingSize();
+        Set<String> team = Set.copyOf(model.info().team());
         for (int start = 0; start < layout.starts(); start++) {
-            double noise = 1 * Math.sqrt((double) start / layout.starts());
-            double kept = Math.sqrt(1 - noise * noise);
             for (int node = 0; node < rows.length; node++) {
+                boolean member = node < graph.experts.length && team.contains(graph.pool.id(graph.experts[node]));
+                double noise =
+                        start == 0 ? 0 : member ? Math.min(1, 2 * Math.sqrt((double) start / layout.starts())) : 1;
+                double kept = Math.sqrt(1 - noise * noise);
                 for (int column = 0; column < width && rows[node] >= 0; column++) {
-                    int at = (node * layout.starts() + start) * width + column;
+                    int at = (node * width + column) * layout.starts() + start;
                     embeddings[at] =
                             (float) (kept * model.embeddings()[rows[node] * width + column] + noise * embeddings[at]);
                 }

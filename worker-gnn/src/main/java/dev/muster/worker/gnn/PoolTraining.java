@@ -15,8 +15,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Trains a {@link PoolNetwork} on the expected value of its teams, with no labels: a few tasks a step. */
 final class PoolTraining implements Steps {
-    private static final int DEFAULT_STEPS = 400;
-    private static final double DEFAULT_LEARNING_RATE = 0.02;
+    private static final int DEFAULT_STEPS = 600;
+    private static final double DEFAULT_LEARNING_RATE = 0.01;
+    /** Without this pull towards 0.5, outputs saturate at "take everyone" before the network has learnt anything. */
+    private static final double FIRST_ALPHA = -1;
+
     private static final int TRAINING_STARTS = 2;
     private static final int MOST_TASKS_A_STEP = 32;
     private static final int MOST_NODES_A_STEP = 2048;
@@ -63,11 +66,11 @@ final class PoolTraining implements Steps {
             float[] first = PoolNetwork.randomWeights(width, examples.get(0).graph.hasPairs, random);
             weights = new Parameter(owner.tensor(first, first.length), 0.99);
         }
-        // The rate falls to 0 with the steps, or with the time if that would run out first.
+        // The rate and α go to 0 with the steps, or with the time if that would run out first.
         double spent = (double) control.elapsedNanos() / (control.elapsedNanos() + control.remainingNanos());
         double progress = Math.max((double) curve.epochs() / steps, 2 * spent - 1);
         try (NDScope unused = new NDScope()) {
-            curve.add(backpropagate(owner, weights, draw(), width));
+            curve.add(backpropagate(owner, weights, draw(), width, FIRST_ALPHA * (1 - progress)));
             weights.descend(learningRate * (1 - progress));
         }
         if (curve.epochs() < steps && !control.shouldStop()) {
@@ -78,9 +81,9 @@ final class PoolTraining implements Steps {
     }
 
     /** Adds to the gradient, and returns the mean loss after the last round, in the objective's units. */
-    static double backpropagate(Torch torch, Parameter weights, List<Example> batch, int width) {
+    static double backpropagate(Torch torch, Parameter weights, List<Example> batch, int width, double weight) {
         PoolNetwork network = new PoolNetwork(torch, batch, width, TRAINING_STARTS);
-        NDArray alpha = torch.scalar(0);
+        NDArray alpha = torch.scalar(weight);
         List<NDArray> losses = new ArrayList<>();
         // Every round is scored, which gives the early ones a short path to the loss.
         Torch.differentiate(Torch.recording(() -> {

@@ -84,13 +84,16 @@ final class Run {
         return origin;
     }
 
-    /** A factor for each hidden number of the next epoch. */
-    float[] dropout() {
-        float[] factors = new float
-                [nodes() * settings.layout().starts() * settings.layout().hiddenSize()];
+    /** A factor for each hidden number of the next epoch, as {@code [hidden, node, start]}. */
+    float[] dropout(int paddedNodes) {
+        Layout layout = settings.layout();
+        int row = paddedNodes * layout.starts();
+        float[] factors = new float[layout.hiddenSize() * row];
         float kept = (float) (1 / (1 - settings.dropout()));
-        for (int at = 0; at < factors.length; at++) {
-            factors[at] = random.nextDouble() < settings.dropout() ? 0 : kept;
+        for (int first = 0; first < factors.length; first += row) {
+            for (int at = 0; at < nodes() * layout.starts(); at++) {
+                factors[first + at] = random.nextDouble() < settings.dropout() ? 0 : kept;
+            }
         }
         return factors;
     }
@@ -127,7 +130,8 @@ final class Run {
         }
         boolean ideal = rounding.best().missingRequired == 0 && rounding.best().loss == 0;
         over = curve.epochs() >= settings.maxEpochs()
-                || curve.epochs() - lastProgress >= settings.patience()
+                || (curve.epochs() >= settings.annealingEpochs()
+                        && curve.epochs() - lastProgress >= settings.patience())
                 || (ideal && !published)
                 || control().shouldStop();
         keepWanted = settings.hasNetwork() && (published ? over : changed || curve.epochs() == 1);
@@ -142,9 +146,8 @@ final class Run {
     void keep(FloatBuffer allEmbeddings, FloatBuffer allWeights, int row, int paddedNodes) {
         Layout layout = settings.layout();
         int width = layout.embeddingSize();
-        for (int node = 0; node < graph.nodes(); node++) {
-            int from = ((row * paddedNodes + node) * layout.starts() + keptStart) * width;
-            allEmbeddings.get(from, embeddings, node * width, width);
+        for (int at = 0; at < embeddings.length; at++) {
+            embeddings[at] = allEmbeddings.get((row * paddedNodes * width + at) * layout.starts() + keptStart);
         }
         float[] own = new float[layout.weightCount()];
         allWeights.get(row * own.length, own);

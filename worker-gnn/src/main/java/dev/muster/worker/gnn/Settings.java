@@ -40,15 +40,17 @@ record Settings(
     }
 
     private static Settings measured(GnnOptions asked, Objective objective, int nodes, boolean warm) {
+        // Pair costs leave many more candidates after presolve, and many more local optima.
         boolean pairs = objective.sumsPairs();
         int starts = pairs ? 32 : 8;
         while (starts > 1 && (long) starts * nodes > MOST_DEFAULT_CELLS) {
             starts /= 2;
         }
+        int patience = pairs ? 30 : 20;
         boolean network = asked.preset() != Preset.LOGITS;
         Layout layout = new Layout(
                 network ? requireNonNullElse(asked.embeddingSize(), 4) : 1,
-                network ? requireNonNullElse(asked.hiddenSize(), 8) : 1,
+                network ? requireNonNullElse(asked.hiddenSize(), pairs ? 8 : 4) : 1,
                 pairs,
                 requireNonNullElse(asked.starts(), starts));
         return new Settings(
@@ -58,8 +60,8 @@ record Settings(
                 network ? requireNonNullElse(asked.dropout(), 0.0) : 0,
                 asked.alpha(),
                 requireNonNullElse(asked.learningRate(), network ? 0.2 : 0.5),
-                requireNonNullElse(asked.maxEpochs(), 300),
-                warm ? 15 : 40);
+                requireNonNullElse(asked.maxEpochs(), 1000),
+                warm ? patience * 9 / 20 : patience);
     }
 
     /** The paper's table of parameters. It has no row for combined cost, which takes that of graph cost. */
@@ -121,28 +123,43 @@ record Settings(
         return preset == Preset.PAPER;
     }
 
-    /** A task's starts share its weights, so those move gently while each start's embeddings roam. */
-    double weightLearningRate() {
-        return isPublished() ? learningRate : learningRate * 0.1;
+    /** The deviation of the first logits. */
+    double spread() {
+        return isPublished() ? 0.5 : 2;
     }
 
-    /** Adam's β₂. A short memory lets a logit come back quickly from where its gradient has all but vanished. */
+    /** The mean of the first logits, which makes a first team of a few members, and of fewer if pairs cost. */
+    double bias(int candidates) {
+        return isPublished() ? 0 : (layout.hasPairs() ? -2 : 0.7) - Math.log(candidates);
+    }
+
+    /** How strong messages from neighbours start out, next to a node's own state. */
+    double neighbourShare() {
+        return isPublished() ? 1 : 0.3;
+    }
+
+    /** A task's starts share its weights, so those move gently while each start's embeddings roam. */
+    double weightLearningRate() {
+        return isPublished() ? learningRate : learningRate * 0.03;
+    }
+
+    /** Adam's β₂. A short memory lets a logit come back from where its gradient has all but vanished. */
     double varianceDecay() {
-        return isPublished() ? 0.999 : 0.9;
+        return isPublished() ? 0.999 : 0.99;
     }
 
     /** The regulariser's weight at the first epoch, in units of the loss. Below 0 it keeps outputs undecided. */
     double firstAlpha(double unit) {
-        return isPublished() ? lastAlpha(unit) : -0.5;
+        return isPublished() ? lastAlpha(unit) : -0.2;
     }
 
     double lastAlpha(double unit) {
-        return alpha == null ? 0.25 : alpha / unit;
+        return alpha == null ? 0.1 : alpha / unit;
     }
 
-    /** How many epochs α takes from the first value to the last. */
+    /** How many epochs α takes from the first value to the last. Patience ends no training before that. */
     int annealingEpochs() {
-        return Math.min(maxEpochs, patience);
+        return isPublished() ? 1 : Math.min(maxEpochs, 2 * patience);
     }
 
     private static <T> List<T> choices(@Nullable T asked, List<T> range) {

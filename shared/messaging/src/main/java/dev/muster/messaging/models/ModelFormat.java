@@ -12,33 +12,30 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 
-/** A model as a JSON header, and a body of its embeddings and then its weights as big-endian 32-bit floats. */
+/**
+ * A model as a blob. The header is JSON with the format's version. The body, big-endian, is the length of a JSON
+ * description, the description, and then the embeddings and the weights as 32-bit floats.
+ */
 final class ModelFormat {
     static final int VERSION = 1;
 
     private static final ObjectMapper JSON = new ObjectMapper();
 
-    /** The model is a later build's, and so is that build's to remove. */
-    static final class NewerVersionException extends IOException {
-        private static final long serialVersionUID = 1;
-
-        NewerVersionException(int version) {
-            super("its format version is " + version + ", and this build reads " + VERSION);
-        }
-    }
-
     private ModelFormat() {}
 
-    static byte[] header(StoredModel model) {
+    static byte[] header() {
+        return JSON.createObjectNode().put("formatVersion", VERSION).toString().getBytes(StandardCharsets.UTF_8);
+    }
+
+    static byte[] body(StoredModel model) {
         ObjectNode json = ModelJson.summary(model);
         model.info().lossCurve().forEach(json.putArray("lossCurve")::add);
         model.experts().forEach(json.putArray("embeddedExperts")::add);
         model.skills().forEach(json.putArray("embeddedSkills")::add);
-        return json.toString().getBytes(StandardCharsets.UTF_8);
-    }
-
-    static byte[] body(StoredModel model) {
-        ByteBuffer bytes = ByteBuffer.allocate((model.embeddings().length + model.weights().length) * Float.BYTES);
+        byte[] description = json.toString().getBytes(StandardCharsets.UTF_8);
+        int floats = model.embeddings().length + model.weights().length;
+        ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES + description.length + floats * Float.BYTES);
+        bytes.putInt(description.length).put(description);
         bytes.asFloatBuffer().put(model.embeddings()).put(model.weights());
         return bytes.array();
     }
@@ -46,17 +43,20 @@ final class ModelFormat {
     /** Throws with the reason if the model cannot be used. */
     static StoredModel decode(byte[] header, byte[] body) throws IOException {
         try {
-            return read(JSON.readTree(header), ByteBuffer.wrap(body).asFloatBuffer());
+            int version = JSON.readTree(header).required("formatVersion").intValue();
+            if (version != VERSION) {
+                throw new IOException("its format version is " + version + ", and this build reads " + VERSION);
+            }
+            ByteBuffer bytes = ByteBuffer.wrap(body);
+            int length = bytes.getInt();
+            JsonNode description = JSON.readTree(body, Integer.BYTES, length);
+            return read(description, bytes.position(Integer.BYTES + length).asFloatBuffer());
         } catch (RuntimeException malformed) {
             throw new IOException("it is malformed: " + malformed.getMessage(), malformed);
         }
     }
 
     private static StoredModel read(JsonNode json, FloatBuffer floats) throws IOException {
-        int version = json.required("formatVersion").intValue();
-        if (version > VERSION) {
-            throw new NewerVersionException(version);
-        }
         List<String> experts = texts(json, "embeddedExperts");
         List<String> skills = texts(json, "embeddedSkills");
         int embeddingSize = json.required("embeddingSize").intValue();
