@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
 /** An allocation as a client sees it. */
 public record AllocationJob(
         String id, Allocation allocation, @Nullable Long poolVersion) {
-    /** The team of each task as a job, whose id is the allocation's and the task's position from 0. */
+    /** The team of each task as a job, whose id is the allocation's, a dot and the task's position from 0. */
     public Stream<Job> teams() {
         List<Result> teams = allocation.teams();
-        return IntStream.range(0, teams.size()).mapToObj(at -> new Job(id + "-" + at, teams.get(at), poolVersion));
+        return IntStream.range(0, teams.size()).mapToObj(at -> new Job(id + "." + at, teams.get(at), poolVersion));
     }
 }

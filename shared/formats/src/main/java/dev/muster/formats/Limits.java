@@ -30,7 +30,7 @@ public record Limits(
         long xlsxBytes,
         int textLength) {
     public static final Limits DEFAULTS =
-            new Limits(2_000_000, 20_000_000, 1_000_000, 10_000, 3_600_000, 1L << 30, 32, 1L << 30, 1000);
+            new Limits(2_000_000, 20_000_000, 1_000_000, 10_000, 3_600_000, 1L << 30, 32, 1L << 29, 1000);
 
     private static final String CODE = "limit-exceeded";
 

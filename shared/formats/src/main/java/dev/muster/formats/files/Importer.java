@@ -1,32 +1,36 @@
 package dev.muster.formats.files;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
+import static dev.muster.core.BadInputException.quote;
+import static java.util.Objects.requireNonNull;
 
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.NamedCsvRecord;
-import dev.muster.core.Edge;
-import dev.muster.core.Expert;
+import dev.muster.core.Amounts;
+import dev.muster.core.BadInputException;
 import dev.muster.core.Pool;
 import dev.muster.core.PoolBuilder;
 import dev.muster.core.Task;
 import dev.muster.formats.Limits;
-import java.io.IOException;
-import java.io.InputStreamReader;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Reads pools and tasks from files. A refusal is a {@link BadInputException}, whose list {@link FileProblem#of} gives.
+ * Reads pools and tasks from CSV, xlsx, JSON and JSON Lines files. A refusal is a {@link BadInputException}, whose list
+ * {@link FileProblem#of} gives.
+ *
+ * <p>Each file is read twice: once to decide how each column is written, and once for its values. Use one importer for
+ * files that belong together, as it holds them to one currency. Not thread-safe.
  */
 public final class Importer {
     private final ReadOptions options;
     private final Limits limits;
     private final Consumer<Reading> listener;
+    private final Currencies currencies = new Currencies();
+    private final Set<String> taken = new HashSet<>();
+    private Pool known = Pool.of();
 
     /** The listener hears how each file was read. */
     public Importer(ReadOptions options, Limits limits, Consumer<Reading> listener) {
@@ -40,25 +44,57 @@ public final class Importer {
         return new Importer(ReadOptions.NONE, Limits.DEFAULTS, reading -> {});
     }
 
+    /**
+     * Names the pool that tasks are for, if this importer did not read it. Its skills and ids then show that a cell such
+     * as "Smith, Jo" is one name and not two.
+     */
+    public Importer forPool(Pool pool) {
+        known = pool;
+        return this;
+    }
+
     public Pool pool(PoolFiles files) {
+        return pool(files, false);
+    }
+
+    /** If {@code needsCosts}, an expert without a cost is refused here, where the row is known. */
+    public Pool pool(PoolFiles files, boolean needsCosts) {
+        check(files);
         PoolBuilder pool = Pool.builder();
-        rows(
-                files.experts(),
-                "experts",
-                row -> pool.add(new Expert(
-                        row.getField("id"),
-                        list(row, "skills"),
-                        row.findField("cost").map(Double::valueOf).orElse(null),
-                        row.findField("capacity").map(Integer::valueOf).orElse(1))));
-        Optional.ofNullable(files.edges())
-                .ifPresent(edges -> rows(
-                        edges,
-                        "edges",
-                        row -> pool.add(new Edge(
-                                row.getField("a"), row.getField("b"), Double.parseDouble(row.getField("cost"))))));
-        Optional.ofNullable(files.defaultPairCost()).ifPresent(pool::defaultPairCost);
-        Optional.ofNullable(files.jaccardScale()).ifPresent(pool::jaccardScale);
-        return pool.build();
+        List<JsonTable> document = new ArrayList<>();
+        read(files.experts(), List.of(Schema.EXPERTS), records -> {
+            if (records.table() instanceof JsonTable json) {
+                document.add(json);
+            }
+            return new ExpertRows(records, pool, needsCosts, currencies).readAll();
+        });
+        Source edges = files.edges();
+        Source collaborations = files.collaborations();
+        Double defaultPairCost = files.defaultPairCost();
+        Double jaccardScale = files.jaccardScale();
+        // A JSON document may hold the whole pool, and supplies what the caller left out.
+        for (JsonTable json : document) {
+            edges = edges == null && collaborations == null && json.hasList("edges") ? files.experts() : edges;
+            if (defaultPairCost == null && jaccardScale == null) {
+                defaultPairCost = number(json, "defaultPairCost");
+                jaccardScale = number(json, "jaccardScale");
+            }
+        }
+        if (edges != null) {
+            read(edges, List.of(Schema.EDGES), records -> new EdgeRows(records, pool, currencies).read());
+        }
+        if (collaborations != null) {
+            double scale = Amounts.checked("collaborationScale", requireNonNull(files.collaborationScale()));
+            read(
+                    collaborations,
+                    List.of(Schema.SHARED_WORK, Schema.PROJECTS),
+                    records -> new CollaborationRows(records, pool, scale).read());
+            defaultPairCost = defaultPairCost == null && jaccardScale == null ? Double.valueOf(scale) : defaultPairCost;
+        }
+        Optional.ofNullable(defaultPairCost).ifPresent(pool::defaultPairCost);
+        Optional.ofNullable(jaccardScale).ifPresent(pool::jaccardScale);
+        known = pool.build();
+        return known;
     }
 
     public List<Task> tasks(Source source) {
@@ -72,35 +108,48 @@ public final class Importer {
      * the sink is listed as a problem of the task's row.
      */
     public void tasks(Source source, Consumer<Task> sink) {
-        rows(
-                source,
-                "tasks",
-                row -> sink.accept(
-                        Task.builder(row.getField("id"), list(row, "skills")).build()));
+        read(source, List.of(Schema.TASKS), records -> new TaskRows(records, known, currencies, sink).read());
     }
 
-    private static List<String> list(NamedCsvRecord row, String field) {
-        return Arrays.stream(row.getField(field).split(";", -1))
-                .filter(item -> !item.isBlank())
-                .toList();
+    /** Call after the last file. Refuses an option that names a column which none of the files had. */
+    public void checkNamedColumns() {
+        options.namedColumns().forEach((field, header) -> {
+            if (!header.isEmpty() && !taken.contains(field + "=" + Schema.key(header))) {
+                throw new BadInputException(
+                        "missing-column", "no file has the column " + quote(header) + " that is named for " + field);
+            }
+        });
     }
 
-    private void rows(Source source, String kind, Consumer<NamedCsvRecord> sink) {
-        char delimiter = requireNonNullElse(options.get(kind, "delimiter"), ",").charAt(0);
-        try (var rows = CsvReader.builder()
-                .fieldSeparator(delimiter)
-                .ofNamedCsvRecord(new InputStreamReader(source.open(), UTF_8))) {
-            if (source.size() > limits.bodyBytes()) {
-                throw Limits.exceeded("the size of " + source.name(), "bodyBytes", limits.bodyBytes());
-            }
-            int count = 0;
-            for (NamedCsvRecord row : rows) {
-                sink.accept(row);
-                count++;
-            }
-            listener.accept(new Reading(source.name(), kind, count, "CSV", List.of(), List.of(), List.of()));
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
+    private void read(Source source, List<Schema> schemas, Records.Reader reader) {
+        Reading reading = Records.read(source, schemas, options, limits, reader);
+        reading.columns().forEach(column -> taken.add(column.field() + "=" + Schema.key(column.header())));
+        listener.accept(reading);
+    }
+
+    private static @Nullable Double number(JsonTable json, String key) {
+        Cell cell = json.beside(key);
+        if (cell instanceof Cell.Numeric number) {
+            return number.value();
+        }
+        if (!cell.isEmpty()) {
+            throw new BadInputException("invalid-value", key + " must be a number, but is " + quote(cell.text()));
+        }
+        return null;
+    }
+
+    private static void check(PoolFiles files) {
+        if (files.collaborations() != null && files.edges() != null) {
+            throw new BadInputException("invalid-value", "edges and collaborations both price pairs; give only one");
+        }
+        if (files.collaborations() != null && files.collaborationScale() == null) {
+            throw new BadInputException(
+                    "missing-field",
+                    "collaborations need collaborationScale (--collaboration-scale), the cost of a pair who never worked together");
+        }
+        if (files.collaborations() == null && files.collaborationScale() != null) {
+            throw new BadInputException(
+                    "missing-field", "collaborationScale (--collaboration-scale) needs a file of collaborations");
         }
     }
 }

@@ -3,7 +3,9 @@ package dev.muster.formats.files;
 import static dev.muster.core.BadInputException.quote;
 
 import dev.muster.core.BadInputException;
+import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -31,12 +33,53 @@ public final class ReadOptions {
             if (!isOption(name)) {
                 throw new BadInputException("unknown-field", "unknown option for reading files " + quote(name));
             }
+            String field = name.substring(name.lastIndexOf('.') + 1);
+            List<String> fields = Schema.fieldNames(name.substring(0, Math.max(0, name.indexOf('.'))));
+            if (name.contains("column.") && !fields.contains(field)) {
+                throw new BadInputException(
+                        "unknown-field",
+                        "no column can be named for " + quote(field) + "; the fields are " + String.join(", ", fields));
+            }
         }
         return new ReadOptions(values);
     }
 
     public static boolean isOption(String name) {
         return NAME.matcher(name).matches();
+    }
+
+    /** The headers that are named for every file, by field. */
+    Map<String, String> namedColumns() {
+        Map<String, String> named = new TreeMap<>();
+        values.forEach((name, header) -> {
+            if (name.startsWith("column.")) {
+                named.put(name.substring("column.".length()), header);
+            }
+        });
+        return named;
+    }
+
+    boolean isScoped(String kind, String name) {
+        return values.containsKey(kind + "." + name);
+    }
+
+    /** How a message tells the user to set an option. */
+    static String advice(String name, String value) {
+        return "--" + name + " " + value + " (over HTTP, " + name + "=" + value + ")";
+    }
+
+    /** The character that an option's value names, as some are awkward in a shell or a URL. */
+    static String sign(String value) {
+        return switch (value) {
+            case "point", "dot" -> ".";
+            case "comma" -> ",";
+            case "semicolon" -> ";";
+            case "pipe" -> "|";
+            case "space" -> " ";
+            case "tab", "\\t" -> "\t";
+            case "newline" -> "\n";
+            default -> value;
+        };
     }
 
     @Nullable

@@ -38,6 +38,11 @@ public final class Source {
         return name;
     }
 
+    @Nullable
+    Path path() {
+        return path;
+    }
+
     InputStream open() throws IOException {
         return path == null ? new ByteArrayInputStream(bytes) : Files.newInputStream(path);
     }

@@ -29,6 +29,8 @@ public final class RequestJson {
     private static final List<String> BATCH = fields("tasks");
     private static final List<String> ALLOCATION = fields("tasks", "maxLoad");
 
+    private static final long TRAINING_MS = 60_000;
+
     private RequestJson() {}
 
     /** A single job is explained unless it says otherwise. */
@@ -54,7 +56,7 @@ public final class RequestJson {
             throws IOException {
         Parts parts = new Parts(BATCH, limits);
         parts.pool = pool;
-        parts.options.solver(SolverName.GNN_POOL);
+        parts.options.solver(SolverName.GNN_POOL).timeLimitMs(Math.min(TRAINING_MS, limits.timeLimitMs()));
         Request request = parts.read(parser, sink);
         if (!request.pool().equals(pool)) {
             throw new BadInputException(
