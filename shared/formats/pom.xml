@@ -39,4 +39,16 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>../../examples</directory>
+        <targetPath>dev/muster/formats/files/examples</targetPath>
+        <includes>
+          <include>*.csv</include>
+        </includes>
+      </resource>
+    </resources>
+  </build>
 </project>

@@ -115,6 +115,8 @@ public final class InputFlags {
     /** A pipe can be read only once, and may be named by several flags. */
     private final Map<Path, Source> pipes = new HashMap<>();
 
+    private @Nullable Importer importer;
+
     public boolean hasExperts() {
         return experts != null;
     }
@@ -131,14 +133,20 @@ public final class InputFlags {
 
     /** Reads the pool, and says on standard error which columns it took. */
     public Pool pool() {
+        return pool(false);
+    }
+
+    Pool pool(boolean needsCosts) {
         return importer()
-                .pool(new PoolFiles(
-                        source(required("--experts", experts)),
-                        edges == null ? null : source(edges),
-                        collaborations == null ? null : source(collaborations),
-                        collaborationScale,
-                        defaultPairCost,
-                        jaccardScale));
+                .pool(
+                        new PoolFiles(
+                                source(required("--experts", experts)),
+                                edges == null ? null : source(edges),
+                                collaborations == null ? null : source(collaborations),
+                                collaborationScale,
+                                defaultPairCost,
+                                jaccardScale),
+                        needsCosts);
     }
 
     /** Reads the tasks, and says on standard error which columns it took. */
@@ -151,7 +159,19 @@ public final class InputFlags {
         importer().tasks(source(required("--tasks", tasks)), sink);
     }
 
+    /** Call after the last file. Refuses a {@code --column} that named nothing. */
+    void checkNamedColumns() {
+        importer().checkNamedColumns();
+    }
+
     private Importer importer() {
+        if (importer == null) {
+            importer = newImporter();
+        }
+        return importer;
+    }
+
+    private Importer newImporter() {
         Map<String, String> options = new HashMap<>();
         Map.of(
                         "sheet",

@@ -1,0 +1,106 @@
+package dev.muster.cli.solve;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.muster.core.BadInputException;
+import dev.muster.core.Options;
+import dev.muster.core.Pool;
+import dev.muster.core.Problem;
+import dev.muster.core.Task;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The flags that {@code solve} and {@code allocate} share, and the work that they describe. */
+final class RunFlags {
+    @Mixin
+    private InputFlags files = new InputFlags();
+
+    @Mixin
+    private TaskFlags tasks = new TaskFlags();
+
+    @Mixin
+    private SolverFlags solver = new SolverFlags();
+
+    @Option(names = "--format", paramLabel = "table|jsonl|csv", description = "How to print the results.")
+    private String format = "table";
+
+    @Option(
+            names = "--explain",
+            negatable = true,
+            description = "Say what each member brings and why a skill is missing. On by default in a table.")
+    private @Nullable Boolean explain;
+
+    @Option(names = "--server", paramLabel = "URL", description = "Solve on this coordinator, not in this process.")
+    private @Nullable String server;
+
+    @Option(
+            names = "--api-key",
+            paramLabel = "KEY",
+            description = "The server's API key. Prefer MUSTER_API_KEY, which other users cannot see.")
+    private @Nullable String apiKey;
+
+    @Option(
+            names = "--pool",
+            paramLabel = "NAME",
+            description = "Use this pool on the server. With --experts, replace it first and keep it.")
+    private @Nullable String poolName;
+
+    /**
+     * What to solve.
+     *
+     * @param pool null if it is on the server
+     */
+    record Work(@Nullable Pool pool, List<Task> tasks, Options options) {
+        List<Problem> problems() {
+            return tasks.stream()
+                    .map(task -> Problem.of(requireNonNull(pool), task, options))
+                    .toList();
+        }
+    }
+
+    Printer.Format format() {
+        return Printer.Format.named(format);
+    }
+
+    Options.Builder options() {
+        return solver.builder().explain(requireNonNullElse(explain, format() == Printer.Format.TABLE));
+    }
+
+    @Nullable
+    String poolName() {
+        return poolName;
+    }
+
+    /** Null without {@code --server}. */
+    @Nullable
+    Server server() {
+        if (server == null && poolName != null) {
+            throw new BadInputException("missing-field", "--pool names a pool on a server, so it needs --server URL");
+        }
+        return server == null ? null : new Server(server, apiKey == null ? System.getenv("MUSTER_API_KEY") : apiKey);
+    }
+
+    /** Reads and checks all the input, so that nothing is printed or stored if any of it is bad. */
+    Work read(Options options) {
+        Pool pool = poolName != null && !files.describesPool()
+                ? null
+                : files.pool(options.objective().countsFees());
+        if (pool != null) {
+            // What the objective needs of the pool is no fault of any one task.
+            Problem.check(pool, Task.of("any", "any"), options);
+        }
+        List<Task> read = new ArrayList<>();
+        tasks.read(files, task -> {
+            if (pool != null) {
+                Problem.check(pool, task, options);
+            }
+            read.add(task);
+        });
+        files.checkNamedColumns();
+        return new Work(pool, read, options);
+    }
+}
