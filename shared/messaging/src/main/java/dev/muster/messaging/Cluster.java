@@ -35,6 +35,7 @@ public final class Cluster implements AutoCloseable {
 
     private final KafkaSettings settings;
     private final Admin admin;
+    private final MeterRegistry registry;
     private final String clusterId;
     private final Map<String, TopicDescription> topics;
     private final RecordReader reader;
@@ -49,6 +50,7 @@ public final class Cluster implements AutoCloseable {
             throws ExecutionException, InterruptedException {
         this.settings = settings;
         this.admin = admin;
+        this.registry = registry;
         clusterId = admin.describeCluster().clusterId().get();
         topics = new TopicSetup(admin, settings).run();
         reader = new RecordReader(settings);
@@ -143,7 +145,7 @@ public final class Cluster implements AutoCloseable {
         List<TopicPartition> partitions = describe(name).partitions().stream()
                 .map(partition -> new TopicPartition(name, partition.partition()))
                 .toList();
-        Follower follower = new Follower(settings, admin, reader, topic, partitions, nextOffsets, listener);
+        Follower follower = new Follower(settings, admin, reader, topic, partitions, nextOffsets, listener, registry);
         followers.add(follower);
         return follower;
     }

@@ -1,6 +1,8 @@
 package dev.muster.messaging;
 
 import dev.muster.core.BadInputException;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.binder.kafka.KafkaClientMetrics;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -46,6 +48,7 @@ public final class Follower implements AutoCloseable {
     private final List<TopicPartition> partitions;
     private final Listener listener;
     private final KafkaConsumer<byte[], byte[]> consumer;
+    private final KafkaClientMetrics metrics;
     private final Thread thread;
     /** For each partition, the offset below which everything has been delivered. */
     private final AtomicLongArray delivered;
@@ -61,7 +64,8 @@ public final class Follower implements AutoCloseable {
             Topic topic,
             List<TopicPartition> partitions,
             Map<Integer, Long> nextOffsets,
-            Listener listener) {
+            Listener listener,
+            MeterRegistry registry) {
         this.admin = admin;
         this.reader = reader;
         this.topic = topic;
@@ -70,6 +74,8 @@ public final class Follower implements AutoCloseable {
         delivered = new AtomicLongArray(partitions.size());
         partitions.forEach(each -> delivered.set(each.partition(), nextOffsets.getOrDefault(each.partition(), 0L)));
         consumer = RecordReader.openConsumer(settings, topic.toString(), 500);
+        metrics = new KafkaClientMetrics(consumer);
+        metrics.bindTo(registry);
         thread = Threads.named("follow-" + topic).newThread(this::run);
         thread.start();
         catchUp();
@@ -169,6 +175,7 @@ public final class Follower implements AutoCloseable {
             }
         }
         waiters.removeIf(this::settle);
+        metrics.close();
         closeAtOnce(consumer);
     }
 

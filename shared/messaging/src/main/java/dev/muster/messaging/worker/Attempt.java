@@ -1,0 +1,271 @@
+package dev.muster.messaging.worker;
+
+import dev.muster.core.Allocation;
+import dev.muster.core.Control;
+import dev.muster.core.Result;
+import dev.muster.core.Status;
+import dev.muster.core.Team;
+import dev.muster.formats.Job;
+import dev.muster.messaging.History;
+import dev.muster.messaging.Lane;
+import dev.muster.messaging.Request;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** This worker's try at one task, allocation or training: when it must stop, and what its answer then means. */
+final class Attempt {
+    static final String EXPIRED = "the job expired before it was solved";
+
+    /** With a budget this long, a client is told of progress even in the fast lane. */
+    private static final long WATCHED_BUDGET_MS = 500;
+
+    /** Why the solver was told to stop before its time limit. */
+    private enum Cut {
+        BUDGET,
+        LEAVING,
+        CANCELLED,
+        EXPIRED
+    }
+
+    private final Delivery delivery;
+    private final Request request;
+    private final int position;
+    private volatile @Nullable Cut cut;
+    private volatile long seenRevision;
+    private volatile boolean started;
+    private long startNanos;
+    private long allowedNanos = Long.MAX_VALUE;
+    private Cut cutAtDeadline = Cut.EXPIRED;
+    private @Nullable Outcome outcome;
+
+    Attempt(Delivery delivery, Request request, int position) {
+        this.delivery = delivery;
+        this.request = request;
+        this.position = position;
+    }
+
+    String jobId() {
+        return request instanceof Request.Solve solve
+                ? solve.jobId(position)
+                : request.ticket().id();
+    }
+
+    History history() {
+        return request.history();
+    }
+
+    int index() {
+        return request instanceof Request.Solve solve ? solve.first() + position : 0;
+    }
+
+    synchronized @Nullable Outcome outcome() {
+        return outcome;
+    }
+
+    boolean isRunning() {
+        return started && outcome() == null;
+    }
+
+    /** Whether clients hear of the start and of each better team. Quick work is not worth the records. */
+    boolean isWatched() {
+        boolean batch = request instanceof Request.Solve solve && solve.batch();
+        return !delivery.lane().isShort()
+                || (!batch && delivery.site().settings().shortBudgetMs() >= WATCHED_BUDGET_MS);
+    }
+
+    /** Ends work that nobody wants any more, and says whether it did. */
+    boolean endIfUnwanted(long now) {
+        if (isCancelled()) {
+            end(Status.CANCELLED, null);
+        } else if (now >= request.ticket().expiresAt()) {
+            end(Status.FAILED, EXPIRED);
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    @Nullable
+    Control start() {
+        long now = System.currentTimeMillis();
+        if (started || outcome() != null || endIfUnwanted(now)) {
+            return null;
+        }
+        startNanos = System.nanoTime();
+        if (!delivery.mayStart(startNanos)) {
+            settle(Outcome.UNTOUCHED);
+            return null;
+        }
+        long limitMs = Math.max(
+                1, request.ticket().options().timeLimitMs() - request.history().spentMs());
+        long allowedMs = request.ticket().expiresAt() - now;
+        long budgetMs = delivery.site().settings().shortBudgetMs();
+        if (delivery.lane().isShort() && budgetMs < Math.min(limitMs, allowedMs)) {
+            allowedMs = budgetMs;
+            cutAtDeadline = Cut.BUDGET;
+        }
+        allowedNanos = TimeUnit.MILLISECONDS.toNanos(allowedMs);
+        started = true;
+        if (isWatched()) {
+            delivery.announce(this, blank(Status.RUNNING, null));
+        }
+        // The solver sees its whole limit, so one that paces itself by the clock runs as it would anywhere.
+        return Control.within(limitMs, this::mustStop);
+    }
+
+    void improved(Result result) {
+        if (outcome() == null && !isBeaten(result)) {
+            delivery.report(new Outcome.Ended(job(timed(result))), this);
+        }
+    }
+
+    void improved(Allocation allocation) {
+        if (outcome() == null) {
+            delivery.report(new Outcome.Allocated(withStatus(allocation, Status.RUNNING, null)), this);
+        }
+    }
+
+    void finish(Result found) {
+        Result result = timed(found);
+        Job job = job(result);
+        Job carried = request.history().best();
+        if (carried != null && isBeaten(result)) {
+            Status status = result.status() == Status.CANCELLED ? Status.CANCELLED : Status.DONE;
+            job = new Job(
+                    job.id(),
+                    carried.result().withStatus(status, null).withSolveMs(result.solveMs()),
+                    carried.poolVersion());
+        }
+        Cut why = result.optimal() ? null : cut;
+        if (why == null) {
+            settle(new Outcome.Ended(job));
+            return;
+        }
+        settle(
+                switch (why) {
+                    case CANCELLED ->
+                        new Outcome.Ended(
+                                result.status() == Status.INFEASIBLE ? job : withStatus(job, Status.CANCELLED, null));
+                    case EXPIRED -> new Outcome.Ended(withStatus(job, Status.FAILED, EXPIRED));
+                    case BUDGET -> new Outcome.Continued(Lane.LONG, progress(job));
+                    case LEAVING -> new Outcome.Continued(delivery.lane(), progress(job));
+                });
+    }
+
+    void finish(Allocation allocation) {
+        Cut why = allocation.optimal() ? null : cut;
+        if (why == null) {
+            settle(new Outcome.Allocated(allocation));
+            return;
+        }
+        settle(
+                switch (why) {
+                    case CANCELLED -> new Outcome.Allocated(withStatus(allocation, Status.CANCELLED, null));
+                    case EXPIRED -> new Outcome.Allocated(withStatus(allocation, Status.FAILED, EXPIRED));
+                    case BUDGET, LEAVING -> new Outcome.Continued(Lane.LONG, request.history());
+                });
+    }
+
+    void fail(String reason) {
+        end(Status.FAILED, reason);
+    }
+
+    /** The state of work that this worker has no team for, with any team that an earlier one found. */
+    Outcome blank(Status status, @Nullable String reason) {
+        if (request instanceof Request.Allocate) {
+            return new Outcome.Allocated(Allocation.without(status, reason));
+        }
+        Job carried = request.history().best();
+        if (carried != null) {
+            return new Outcome.Ended(
+                    new Job(jobId(), carried.result().withStatus(status, reason), carried.poolVersion()));
+        }
+        String taskId =
+                request instanceof Request.Solve ? request.tasks().get(position).id() : "";
+        return new Outcome.Ended(
+                job(Result.without(taskId, status, request.ticket().options().solver(), reason)));
+    }
+
+    /** The first outcome stands. */
+    void settle(Outcome decided) {
+        synchronized (this) {
+            if (outcome != null) {
+                return;
+            }
+            outcome = decided;
+        }
+        delivery.attemptSettled();
+    }
+
+    private void end(Status status, @Nullable String reason) {
+        settle(blank(status, reason));
+    }
+
+    private boolean mustStop() {
+        if (cut == null) {
+            if (isCancelled()) {
+                cut = Cut.CANCELLED;
+            } else if (delivery.mustLeave()) {
+                cut = Cut.LEAVING;
+            } else if (System.nanoTime() - startNanos >= allowedNanos) {
+                cut = cutAtDeadline;
+            }
+        }
+        return cut != null;
+    }
+
+    private boolean isCancelled() {
+        Cancellations cancellations = delivery.site().cancellations();
+        long revision = cancellations.revision();
+        if (revision == seenRevision) {
+            return false;
+        }
+        if (cancellations.covers(request.ticket().id(), index())) {
+            return true;
+        }
+        seenRevision = revision;
+        return false;
+    }
+
+    /** Whether the team that came with the request is better than this result. A proof always stands. */
+    private boolean isBeaten(Result result) {
+        Job carried = request.history().best();
+        Team earlier = carried == null ? null : carried.result().team();
+        if (earlier == null || result.optimal() || result.status() == Status.INFEASIBLE) {
+            return false;
+        }
+        Team team = result.team();
+        if (team == null) {
+            return true;
+        }
+        return result.status().isFinal() ? earlier.value() > team.value() : earlier.value() >= team.value();
+    }
+
+    /** A training cannot go on from where it was, so it starts again with its whole time. */
+    private History progress(Job job) {
+        History history = request.history();
+        if (!(request instanceof Request.Solve)) {
+            return history;
+        }
+        long spentMs = history.spentMs() + TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos);
+        return new History(
+                history.strikes(), spentMs, job.result().team() == null ? null : withStatus(job, Status.RUNNING, null));
+    }
+
+    private Result timed(Result result) {
+        long spentMs = request.history().spentMs();
+        return spentMs == 0 ? result : result.withSolveMs(Math.rint((result.solveMs() + spentMs) * 1e3) / 1e3);
+    }
+
+    private Job job(Result result) {
+        return new Job(jobId(), result, delivery.poolVersion());
+    }
+
+    private static Job withStatus(Job job, Status status, @Nullable String reason) {
+        return new Job(job.id(), job.result().withStatus(status, reason), job.poolVersion());
+    }
+
+    private static Allocation withStatus(Allocation old, Status status, @Nullable String reason) {
+        return new Allocation(status, old.value(), old.bound(), old.optimal(), old.solveMs(), reason, old.teams());
+    }
+}

@@ -1,0 +1,89 @@
+package dev.muster.messaging.worker;
+
+import dev.muster.messaging.Failures;
+import dev.muster.messaging.JobEvent;
+import dev.muster.messaging.Lane;
+import dev.muster.messaging.Position;
+import dev.muster.messaging.Publisher;
+import dev.muster.messaging.Request;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.AcknowledgeType;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Everything that is published for one record. The record is accepted only once Kafka has all of it. */
+final class Reply {
+    private static final Logger LOG = LoggerFactory.getLogger(Reply.class);
+    private static final int LONGEST_REASON = 2000;
+
+    private final Round round;
+    private final Lease lease;
+    private final Publisher publisher;
+    private final List<CompletableFuture<Position>> writes = new ArrayList<>();
+
+    Reply(Round round, Lease lease) {
+        this.round = round;
+        this.lease = lease;
+        publisher = round.site().cluster().publisher();
+    }
+
+    /** Publishes what {@code content} adds, unless the record has passed on: its new holder had the whole time. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The outcome is the lease's verdict.
+    void send(Consumer<Reply> content) {
+        if (lease.isLost()) {
+            lease.verdict.complete(AcknowledgeType.RELEASE);
+            return;
+        }
+        try {
+            content.accept(this);
+        } catch (RuntimeException | OutOfMemoryError failure) {
+            writes.add(CompletableFuture.failedFuture(failure));
+        }
+        CompletableFuture.allOf(writes.toArray(CompletableFuture<?>[]::new)).whenComplete((stored, failure) -> {
+            if (failure != null) {
+                LOG.warn("A request will be delivered again: {}", Failures.describe(failure));
+            }
+            lease.verdict.complete(failure == null ? AcknowledgeType.ACCEPT : AcknowledgeType.RELEASE);
+        });
+    }
+
+    void event(JobEvent event) {
+        writes.add(publisher.send(event));
+    }
+
+    /** Publishing a request again spends none of the deliveries that the broker allows a record. */
+    void again(Lane lane, Request request) {
+        if (lane == round.lane()) {
+            round.site().metrics().of(lane).handedBack().increment();
+        }
+        writes.add(publisher.send(round.site().worker(), lane, request));
+    }
+
+    void againInPieces(Lane lane, Request request, int pieces) {
+        if (!(request instanceof Request.Solve solve)) {
+            again(lane, request);
+            return;
+        }
+        int count = solve.tasks().size();
+        int size = (count + pieces - 1) / pieces;
+        for (int from = 0; from < count; from += size) {
+            again(lane, solve.slice(from, Math.min(count, from + size)));
+        }
+    }
+
+    void deadLetter(byte @Nullable [] value, String reason) {
+        ConsumerRecord<byte[], byte[]> record = lease.record;
+        Map<String, String> headers = Map.of(
+                "reason", reason.substring(0, Math.min(reason.length(), LONGEST_REASON)),
+                "topic", record.topic(),
+                "partition", String.valueOf(record.partition()),
+                "offset", String.valueOf(record.offset()));
+        writes.add(publisher.sendDeadLetter(record.key(), value, headers));
+    }
+}

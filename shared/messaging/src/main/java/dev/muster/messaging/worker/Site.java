@@ -1,0 +1,14 @@
+package dev.muster.messaging.worker;
+
+import dev.muster.core.SolverName.Worker;
+import dev.muster.messaging.Cluster;
+
+/** What the slots of one worker share. */
+record Site(
+        Cluster cluster,
+        Worker worker,
+        WorkerSettings settings,
+        Handler handler,
+        Cancellations cancellations,
+        Gate gate,
+        WorkerMetrics metrics) {}

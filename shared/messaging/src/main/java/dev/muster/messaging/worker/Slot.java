@@ -1,0 +1,200 @@
+package dev.muster.messaging.worker;
+
+import dev.muster.messaging.Failures;
+import dev.muster.messaging.KafkaSettings;
+import dev.muster.messaging.Lane;
+import dev.muster.messaging.Threads;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.apache.kafka.clients.consumer.AcknowledgeType;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaShareConsumer;
+import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One member of a lane's share group. It polls and renews locks on one thread while another does the work. */
+final class Slot implements Runnable {
+    private static final Logger LOG = LoggerFactory.getLogger(Slot.class);
+    private static final Duration POLL = Duration.ofMillis(250);
+    private static final Duration GOODBYE = Duration.ofSeconds(3);
+    private static final int DEFAULT_LOCK_MS = 30_000;
+    private static final long RENEWAL_NANOS = TimeUnit.SECONDS.toNanos(2);
+
+    /** How long a handler that has been told to stop may take before its work is handed back without it. */
+    static final Duration GRACE = Duration.ofSeconds(10);
+
+    private record Place(int partition, long offset) {
+        static Place of(ConsumerRecord<byte[], byte[]> record) {
+            return new Place(record.partition(), record.offset());
+        }
+    }
+
+    private final Site site;
+    private final Lane lane;
+    private final String name;
+    private final ExecutorService hands;
+    private final Map<Place, Lease> held = new HashMap<>();
+    private @Nullable Round round;
+    private volatile boolean joined;
+    private volatile @Nullable String trouble;
+
+    Slot(Site site, Lane lane, int number) {
+        this.site = site;
+        this.lane = lane;
+        name = Lane.nameOf(site.worker()) + "-" + lane + "-" + number;
+        hands = Executors.newSingleThreadExecutor(Threads.named(name));
+    }
+
+    String name() {
+        return name;
+    }
+
+    /** Whether the slot has been given partitions, and the broker has not refused it since. */
+    boolean isReady() {
+        return joined && trouble == null;
+    }
+
+    @Override
+    public void run() {
+        try {
+            while (site.gate().enter(lane)) {
+                try {
+                    serve();
+                } catch (RuntimeException | OutOfMemoryError failure) {
+                    String cause = Failures.describe(failure);
+                    if (!cause.equals(trouble)) {
+                        LOG.error("Slot {} cannot take work, and will keep trying: {}", name, cause);
+                    }
+                    trouble = cause;
+                    Threads.pause(Duration.ofSeconds(1));
+                } finally {
+                    held.values().forEach(Lease::lose);
+                    held.clear();
+                    site.gate().leave();
+                }
+            }
+        } catch (InterruptedException stopping) {
+            Thread.currentThread().interrupt();
+        } finally {
+            hands.shutdown();
+        }
+    }
+
+    private void serve() throws InterruptedException {
+        KafkaShareConsumer<byte[], byte[]> consumer = open();
+        try {
+            long stayingAt = System.nanoTime();
+            while (!site.gate().mustLeave(lane) || !held.isEmpty()) {
+                if (!site.gate().mustLeave(lane)) {
+                    stayingAt = System.nanoTime();
+                } else if (round != null && System.nanoTime() - stayingAt > GRACE.toNanos()) {
+                    round.giveUp();
+                }
+                poll(consumer);
+            }
+        } finally {
+            // Closing sends the last acknowledgements.
+            consumer.close(site.cluster().isReachable() ? GOODBYE : Duration.ZERO);
+        }
+    }
+
+    private KafkaShareConsumer<byte[], byte[]> open() {
+        KafkaSettings kafka = site.cluster().settings();
+        String topic = kafka.topic(site.worker(), lane);
+        Map<String, Object> config = kafka.clientConfig(name);
+        // A share consumer refuses these, and a properties file may have them for other consumers.
+        List.of("auto.offset.reset", "enable.auto.commit", "isolation.level", "session.timeout.ms", "group.protocol")
+                .forEach(config::remove);
+        config.put(ConsumerConfig.GROUP_ID_CONFIG, topic);
+        config.put(ConsumerConfig.SHARE_ACKNOWLEDGEMENT_MODE_CONFIG, "explicit");
+        config.put(ConsumerConfig.SHARE_ACQUIRE_MODE_CONFIG, lane == Lane.FAST ? "batch_optimized" : "record_limit");
+        config.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, site.settings().recordsPerPoll(lane));
+        config.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
+        config.putIfAbsent(ConsumerConfig.RECEIVE_BUFFER_CONFIG, -1);
+        KafkaShareConsumer<byte[], byte[]> consumer =
+                new KafkaShareConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+        consumer.subscribe(List.of(topic));
+        return consumer;
+    }
+
+    /** A record whose lock is renewed comes back in a later poll, and every record of a poll must be answered. */
+    private void poll(KafkaShareConsumer<byte[], byte[]> consumer) throws InterruptedException {
+        ConsumerRecords<byte[], byte[]> records;
+        try {
+            records = consumer.poll(POLL);
+        } catch (RetriableException passing) {
+            records = ConsumerRecords.empty();
+        }
+        if (!isReady() && hasFetched(consumer)) {
+            joined = true;
+            trouble = null;
+        }
+        held.values().removeIf(Lease::isLost);
+        if (records.isEmpty()) {
+            return;
+        }
+        long lockNanos = TimeUnit.MILLISECONDS.toNanos(
+                consumer.acquisitionLockTimeoutMs().orElse(DEFAULT_LOCK_MS));
+        take(records, lockNanos);
+        try {
+            CompletableFuture.allOf(
+                            held.values().stream().map(lease -> lease.verdict).toArray(CompletableFuture<?>[]::new))
+                    .get(Math.min(RENEWAL_NANOS, lockNanos / 4), TimeUnit.NANOSECONDS);
+        } catch (TimeoutException | ExecutionException stillWorking) {
+            // Whatever has no verdict is renewed below.
+        }
+        for (ConsumerRecord<byte[], byte[]> record : records) {
+            Lease lease = held.get(Place.of(record));
+            AcknowledgeType verdict =
+                    lease == null ? AcknowledgeType.RELEASE : lease.verdict.getNow(AcknowledgeType.RENEW);
+            consumer.acknowledge(record, verdict);
+            if (verdict != AcknowledgeType.RENEW) {
+                held.remove(Place.of(record));
+            }
+        }
+    }
+
+    private void take(ConsumerRecords<byte[], byte[]> records, long lockNanos) {
+        Map<Place, Lease> absent = new HashMap<>(held);
+        List<Lease> fresh = new ArrayList<>();
+        for (ConsumerRecord<byte[], byte[]> record : records) {
+            Lease lease = absent.remove(Place.of(record));
+            if (lease == null) {
+                lease = new Lease(record, lockNanos);
+                held.put(Place.of(record), lease);
+                fresh.add(lease);
+            } else {
+                lease.renewed(lockNanos);
+            }
+        }
+        if (!fresh.isEmpty()) {
+            // The consumer fetches only once no renewal is pending, so those that have not come back were refused.
+            absent.values().forEach(Lease::lose);
+            held.keySet().removeAll(absent.keySet());
+            round = new Round(site, lane, fresh);
+            hands.execute(round);
+        }
+    }
+
+    /** A share consumer does not say what it has been assigned, but it fetches only once it has a partition. */
+    private static boolean hasFetched(KafkaShareConsumer<byte[], byte[]> consumer) {
+        return consumer.metrics().entrySet().stream()
+                .anyMatch(metric -> metric.getKey().name().equals("fetch-total")
+                        && metric.getValue().metricValue() instanceof Number fetches
+                        && fetches.doubleValue() > 0);
+    }
+}

@@ -1,0 +1,75 @@
+package dev.muster.messaging.worker;
+
+import dev.muster.core.SolverName.Worker;
+import dev.muster.messaging.Cluster;
+import dev.muster.messaging.Follower;
+import dev.muster.messaging.Lane;
+import dev.muster.messaging.Threads;
+import dev.muster.messaging.Topic;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A running worker: the slots of all its lanes, around one handler. */
+public final class WorkerLoop implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(WorkerLoop.class);
+
+    private final Site site;
+    private final Follower control;
+    private final List<Slot> slots = new ArrayList<>();
+    private final List<Thread> threads = new ArrayList<>();
+
+    private WorkerLoop(Site site) {
+        this.site = site;
+        control = site.cluster().follow(Topic.CONTROL, Map.of(), site.cancellations());
+        for (Lane lane : Lane.values()) {
+            for (int number = 1; number <= site.settings().slots(lane); number++) {
+                Slot slot = new Slot(site, lane, number);
+                slots.add(slot);
+                threads.add(Threads.named("poll-" + slot.name()).newThread(slot));
+            }
+        }
+    }
+
+    /** Returns at once. The worker takes work as soon as it has replayed the pools and the cancellations. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The replay fails only when the cluster is closed.
+    public static WorkerLoop start(
+            Cluster cluster, Worker worker, WorkerSettings settings, Handler handler, MeterRegistry registry) {
+        WorkerMetrics metrics = new WorkerMetrics(registry, worker, settings);
+        WorkerLoop loop =
+                new WorkerLoop(new Site(cluster, worker, settings, handler, new Cancellations(), new Gate(), metrics));
+        CompletableFuture.allOf(cluster.pools().caughtUp(), loop.control.caughtUp())
+                .thenRun(() -> loop.threads.forEach(Thread::start));
+        return loop;
+    }
+
+    /** Whether every slot is taking work from Kafka. */
+    public boolean isReady() {
+        return !site.gate().isStopping()
+                && site.cluster().isReachable()
+                && slots.stream().allMatch(Slot::isReady);
+    }
+
+    /** Stops the solvers, hands unfinished work back with its best teams, and leaves the share groups. */
+    @Override
+    public void close() {
+        site.gate().stop();
+        Instant deadline =
+                Instant.now().plus(site.cluster().isReachable() ? Slot.GRACE.multipliedBy(2) : Duration.ofSeconds(1));
+        threads.forEach(thread -> Threads.join(thread, Duration.between(Instant.now(), deadline)));
+        control.close();
+        if (site.handler() instanceof AutoCloseable handler) {
+            try {
+                handler.close();
+            } catch (Exception failure) {
+                LOG.warn("The worker did not close cleanly", failure);
+            }
+        }
+    }
+}
