@@ -73,7 +73,7 @@
       <dependencies>
         <dependency>
           <groupId>ai.djl.pytorch</groupId>
-          <artifactId>pytorch-native-cpu-precxx11</artifactId>
+          <artifactId>pytorch-native-cpu</artifactId>
           <version>${libtorch.version}</version>
           <classifier>linux-aarch64</classifier>
           <scope>runtime</scope>

@@ -107,20 +107,20 @@ public final class GnnSolvers implements AutoCloseable {
             PoolTraining training = new PoolTraining(examples, options, control);
             resources.checkFits("training this pool model", training.bytes());
             trainer().submit(training);
-            model = Models.ofPool(name, version, options, training, Trainer.await(training.ended));
+            model = Models.ofPool(name, version, options, training, Failures.await(training.ended));
             if (!model.isFinite() || model.bytes() > StoredModel.MOST_BYTES) {
                 throw new ArithmeticException("the model is not finite, or is over " + (StoredModel.MOST_BYTES >> 20)
                         + " MiB; lower gnn.learningRate or gnn.hiddenSize");
             }
         } catch (RuntimeException failure) {
-            return Result.without(TRAINING, Status.FAILED, SolverName.GNN_POOL, Outbox.reason(failure));
+            return Result.without(TRAINING, Status.FAILED, SolverName.GNN_POOL, Failures.reason(failure));
         }
         Report report =
                 Report.NONE.withTraining(model.info().epochs(), model.info().lossCurve());
         // Half a training must not replace a good model.
         boolean cancelled = control.isCancelled();
         if (!cancelled) {
-            Trainer.await(store.apply(model));
+            Failures.await(store.apply(model));
             report = report.withStoredModel(model.info().id());
         }
         return new Result(

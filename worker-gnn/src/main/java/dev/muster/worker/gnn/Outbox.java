@@ -1,7 +1,6 @@
 package dev.muster.worker.gnn;
 
 import dev.muster.core.Answer;
-import dev.muster.core.BadInputException;
 import dev.muster.core.Matcher;
 import dev.muster.core.Report;
 import dev.muster.core.Result;
@@ -12,13 +11,9 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Delivers the results of one call, each only once its model is stored. It belongs to the calling thread. */
 final class Outbox {
-    private static final Logger LOG = LoggerFactory.getLogger(Outbox.class);
-
     private record Held(Job job, Result result, CompletableFuture<?> stored) {}
 
     private final Function<StoredModel, CompletableFuture<?>> store;
@@ -30,7 +25,8 @@ final class Outbox {
 
     /** Repairs, polishes and scores the answer. With a model, the result is held until {@link #flush}. */
     void answer(Job job, Answer answer, @Nullable StoredModel model) {
-        if (model == null) {
+        // A training that was cut short is tried again or no longer wanted, and must not replace a finished one.
+        if (model == null || job.control().isCancelled()) {
             job.onResult.accept(Matcher.finish(job.problem, answer, job.control()));
         } else if (model.bytes() > StoredModel.MOST_BYTES) {
             String note = "the model was not stored, as it is over " + (StoredModel.MOST_BYTES >> 20) + " MiB";
@@ -44,26 +40,15 @@ final class Outbox {
 
     void fail(Job job, Throwable cause) {
         job.onResult.accept(Result.without(
-                job.problem.task().id(), Status.FAILED, job.problem.options().solver(), reason(cause)));
+                job.problem.task().id(), Status.FAILED, job.problem.options().solver(), Failures.reason(cause)));
     }
 
     /** Waits for the held results' models. If one cannot be stored, this throws and its job stays unanswered. */
     void flush() {
         for (Held each : held) {
-            Trainer.await(each.stored());
+            Failures.await(each.stored());
             each.job().onResult.accept(each.result());
         }
         held.clear();
-    }
-
-    /** What to tell the user. A failure that is neither theirs nor the platform's is logged too. */
-    static String reason(Throwable cause) {
-        boolean expected = cause instanceof BadInputException
-                || cause instanceof ArithmeticException
-                || cause instanceof IllegalStateException;
-        if (!expected) {
-            LOG.error("A GNN solver failed", cause);
-        }
-        return expected ? String.valueOf(cause.getMessage()) : "the GNN solver failed: " + cause;
     }
 }

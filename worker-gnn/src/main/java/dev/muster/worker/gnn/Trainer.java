@@ -6,7 +6,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -61,7 +60,12 @@ final class Trainer implements AutoCloseable {
 
     /** Waits until libtorch is loaded, and names the device. Throws what {@link Torch#open} threw. */
     String device() {
-        return await(device);
+        return Failures.await(device);
+    }
+
+    /** The same, without the wait. It must not be completed from outside. */
+    CompletableFuture<String> loaded() {
+        return device;
     }
 
     /** Queues the runs. Each one's {@link Run#ended} completes, however it goes. */
@@ -110,19 +114,7 @@ final class Trainer implements AutoCloseable {
             @Override
             public void close() {}
         });
-        return await(answer);
-    }
-
-    /** The future's value, or its failure as it was thrown. */
-    static <T> T await(CompletableFuture<T> future) {
-        try {
-            return future.join();
-        } catch (CompletionException wrapped) {
-            if (wrapped.getCause() instanceof RuntimeException cause) {
-                throw cause;
-            }
-            throw wrapped;
-        }
+        return Failures.await(answer);
     }
 
     /** Fails what is unfinished, and waits for the present step to end. */
