@@ -1,0 +1,167 @@
+package dev.muster.coordinator;
+
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import dev.muster.coordinator.http.Backend;
+import dev.muster.coordinator.http.HttpApi;
+import dev.muster.coordinator.jobs.Intake;
+import dev.muster.coordinator.jobs.JobLog;
+import dev.muster.coordinator.jobs.JobMetrics;
+import dev.muster.coordinator.jobs.QueueWatch;
+import dev.muster.messaging.Cluster;
+import dev.muster.messaging.Pools;
+import dev.muster.messaging.models.ModelTopic;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/** A running coordinator. Any number may serve one cluster, and a client may use a different one for each request. */
+public final class Coordinator implements AutoCloseable {
+    private final CoordinatorSettings settings;
+    private final PrometheusMeterRegistry registry;
+    private final FileChannel folderLock;
+    private final HttpApi api;
+    private final JobMetrics metrics;
+    private final CompletableFuture<Void> ready = new CompletableFuture<>();
+    private @Nullable Backend backend;
+    private boolean closed;
+
+    private Coordinator(
+            CoordinatorSettings settings, PrometheusMeterRegistry registry, FileChannel folderLock, HttpApi api) {
+        this.settings = settings;
+        this.registry = registry;
+        this.folderLock = folderLock;
+        this.api = api;
+        metrics = new JobMetrics(registry);
+    }
+
+    /**
+     * Binds the port. Until {@link #serve} has replayed the topics, {@code /readyz} and the API answer 503.
+     *
+     * @param alsoReady a further condition of {@code /readyz}, which must not block
+     * @throws dev.muster.core.BadInputException if the settings are unsafe or name a file that cannot be read
+     * @throws IllegalStateException if the port or the data folder is in use
+     */
+    public static Coordinator listen(
+            CoordinatorSettings settings, PrometheusMeterRegistry registry, BooleanSupplier alsoReady) {
+        try {
+            FileChannel lock = lock(settings.data());
+            try {
+                HttpApi api = new HttpApi(settings.http(), settings.data().resolve("uploads"), registry, alsoReady);
+                return new Coordinator(settings, registry, lock, api);
+            } catch (IOException | RuntimeException failure) {
+                lock.close();
+                throw failure;
+            }
+        } catch (IOException failure) {
+            throw new UncheckedIOException("cannot use the data folder " + settings.data() + ": " + failure, failure);
+        }
+    }
+
+    /** Starts to follow the cluster's topics, and returns at once. Call it once. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The outcome goes to ready.
+    public synchronized void serve(Cluster cluster) {
+        if (closed) {
+            return;
+        }
+        JobLog log = new JobLog(cluster, settings.data().resolve("index"), api.readers(), metrics);
+        Backend started = new Backend(
+                cluster,
+                log,
+                new Intake(cluster, log, settings.queue()),
+                new QueueWatch(cluster, registry),
+                ModelTopic.follow(cluster));
+        backend = started;
+        watchPools(cluster.pools());
+        CompletableFuture.allOf(log.caughtUp(), cluster.pools().caughtUp()).whenComplete((replayed, failure) -> {
+            if (failure == null) {
+                api.serve(started);
+                ready.complete(null);
+            } else {
+                ready.completeExceptionally(failure);
+            }
+        });
+    }
+
+    /** Completes once the topics are replayed and jobs can be accepted. */
+    public CompletableFuture<Void> ready() {
+        return ready.copy();
+    }
+
+    public int port() {
+        return api.port();
+    }
+
+    /** An address at which this machine reaches the API, with no slash at its end. */
+    public String url() {
+        return api.url();
+    }
+
+    /** Stops serving and saves the index. The cluster stays open. */
+    @Override
+    public synchronized void close() {
+        if (closed) {
+            return;
+        }
+        closed = true;
+        api.close();
+        if (backend != null) {
+            backend.queues().close();
+            backend.models().close();
+            backend.log().close();
+        }
+        try {
+            folderLock.close();
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    private static FileChannel lock(Path folder) throws IOException {
+        FileChannel channel =
+                FileChannel.open(Files.createDirectories(folder).resolve("coordinator.lock"), CREATE, WRITE);
+        try {
+            if (channel.tryLock() != null) {
+                return channel;
+            }
+        } catch (OverlappingFileLockException heldByThisProcess) {
+            // As good as held by another.
+        }
+        channel.close();
+        throw new IllegalStateException("another coordinator is using " + folder + "; give each its own --data");
+    }
+
+    /** Totals alone, since a series for each pool would have no bound. */
+    private void watchPools(Pools pools) {
+        Gauge.builder("muster.pools", () -> pools.list().size())
+                .description("Stored pools")
+                .register(registry);
+        Gauge.builder("muster.pool.experts", () -> sizes(pools).sum())
+                .description("Experts in all pools")
+                .register(registry);
+        Gauge.builder("muster.pool.largest.experts", () -> sizes(pools).max().orElse(0))
+                .description("Experts in the largest pool")
+                .register(registry);
+        Gauge.builder(
+                        "muster.pool.edges",
+                        () -> pools.list().stream()
+                                .mapToLong(stored -> stored.pool().edgeCount())
+                                .sum())
+                .description("Edges in all pools")
+                .register(registry);
+    }
+
+    private static LongStream sizes(Pools pools) {
+        return pools.list().stream().mapToLong(stored -> stored.pool().size());
+    }
+}

@@ -1,0 +1,161 @@
+package dev.muster.coordinator.http;
+
+import static io.vertx.core.http.HttpMethod.DELETE;
+import static io.vertx.core.http.HttpMethod.GET;
+import static io.vertx.core.http.HttpMethod.PATCH;
+import static io.vertx.core.http.HttpMethod.POST;
+import static io.vertx.core.http.HttpMethod.PUT;
+
+import dev.muster.coordinator.jobs.TryLaterException;
+import dev.muster.messaging.JobEvent.Kind;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.vertx.core.Future;
+import io.vertx.core.Handler;
+import io.vertx.core.Vertx;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The table of routes, in the order in which a request meets them. {@code openapi.json} describes each. */
+final class Routes {
+    private final Router router;
+    private final HttpSettings settings;
+    private final Workshop workshop;
+    private final HttpMetrics metrics;
+    private volatile @Nullable Backend backend;
+
+    Routes(
+            Vertx vertx,
+            HttpSettings settings,
+            Workshop workshop,
+            PrometheusMeterRegistry registry,
+            BooleanSupplier alsoReady) {
+        this.router = Router.router(vertx);
+        this.settings = settings;
+        this.workshop = workshop;
+        this.metrics = new HttpMetrics(registry);
+        Guard guard = new Guard(settings);
+
+        router.route().handler(metrics::observe).handler(Routes::harden).failureHandler(Problems::answer);
+        List.of(400, 404, 405, 500).forEach(status -> router.errorHandler(status, Problems::answer));
+        add(GET, "/healthz", Routes::ok);
+        add(GET, "/readyz", context -> {
+            backend().log().requireKafka();
+            if (!alsoReady.getAsBoolean()) {
+                throw TryLaterException.unavailable("the workers are starting");
+            }
+            ok(context);
+        });
+
+        router.route().handler(guard::checkOrigin);
+        add(
+                GET,
+                "/metrics",
+                context -> vertx.executeBlocking(registry::scrape, false)
+                        .onFailure(context::fail)
+                        .onSuccess(text -> context.response()
+                                .putHeader("Content-Type", "text/plain; version=0.0.4; charset=utf-8")
+                                .end(text)));
+        add(GET, "/openapi.json", resource("openapi.json", "application/json"));
+        add(GET, "/", resource("index.html", "text/html; charset=utf-8"));
+
+        router.route("/v1/*").handler(guard::identify);
+        addApi();
+    }
+
+    Router router() {
+        return router;
+    }
+
+    void serve(Backend replayed) {
+        backend = replayed;
+    }
+
+    private void addApi() {
+        api(GET, "/v1/pools", PoolRoutes::list);
+        api(GET, "/v1/pools/{pool}", PoolRoutes::describe);
+        api(PUT, "/v1/pools/{pool}", PoolRoutes::put);
+        api(PATCH, "/v1/pools/{pool}", PoolRoutes::patch);
+        api(DELETE, "/v1/pools/{pool}", PoolRoutes::delete);
+        api(GET, "/v1/pools/{pool}/experts", PoolRoutes::experts);
+        api(GET, "/v1/pools/{pool}/skills", PoolRoutes::skills);
+        api(POST, "/v1/pools/{pool}/models", JobRoutes::train);
+
+        api(POST, "/v1/jobs", JobRoutes::submit);
+        api(GET, "/v1/jobs/{id}", JobRoutes::read);
+        api(DELETE, "/v1/jobs/{id}", JobRoutes::cancel);
+        api(GET, "/v1/jobs/{id}/events", JobRoutes::events);
+
+        for (BatchRoutes routes :
+                List.of(new BatchRoutes(Kind.BATCH, "batches"), new BatchRoutes(Kind.ALLOCATION, "allocations"))) {
+            api(POST, routes.path(), routes::submit);
+            api(GET, routes.path(), routes::list);
+            api(GET, routes.path() + "/{id}", routes::read);
+            api(DELETE, routes.path() + "/{id}", routes::cancel);
+            api(GET, routes.path() + "/{id}/results", routes::results);
+            api(GET, routes.path() + "/{id}/jobs", routes::jobs);
+            api(GET, routes.path() + "/{id}/loads", routes::loads);
+        }
+
+        api(GET, "/v1/models", ModelRoutes::list);
+        api(GET, "/v1/models/{id}", ModelRoutes::read);
+        api(GET, "/v1/status", StatusRoute::read);
+    }
+
+    private void api(HttpMethod method, String path, Function<Exchange, Future<Void>> handler) {
+        add(
+                method,
+                path,
+                context -> handler.apply(new Exchange(context, backend(), workshop, settings))
+                        .onFailure(context::fail));
+    }
+
+    private void add(HttpMethod method, String path, Handler<RoutingContext> handler) {
+        HttpMetrics.Route route = new HttpMetrics.Route(method.name(), path);
+        metrics.announce(route);
+        router.route(method, path.replaceAll("\\{(\\w+)}", ":$1")).handler(context -> {
+            route.attachTo(context);
+            handler.handle(context);
+        });
+    }
+
+    private Backend backend() {
+        Backend ready = backend;
+        if (ready == null) {
+            throw TryLaterException.unavailable("the coordinator is waiting for Kafka, or replaying its topics");
+        }
+        return ready;
+    }
+
+    /** Answers hold users' text, so no browser may take one for a page or a script, or keep it. */
+    private static void harden(RoutingContext context) {
+        context.response()
+                .putHeader("X-Content-Type-Options", "nosniff")
+                .putHeader("Content-Security-Policy", "default-src 'none'; frame-ancestors 'none'")
+                .putHeader("Cache-Control", "no-store");
+        context.next();
+    }
+
+    private static void ok(RoutingContext context) {
+        context.response().putHeader("Content-Type", "application/json").end("{\"status\":\"ok\"}");
+    }
+
+    private static Handler<RoutingContext> resource(String name, String mediaType) {
+        try (InputStream in = Objects.requireNonNull(Routes.class.getResourceAsStream(name), name)) {
+            byte[] content = in.readAllBytes();
+            return context ->
+                    context.response().putHeader("Content-Type", mediaType).end(Buffer.buffer(content));
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+}

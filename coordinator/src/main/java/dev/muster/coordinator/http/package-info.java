@@ -1,0 +1,5 @@
+/** The routes, and what guards them. Handlers run on the event loop and hand all slow work to other threads. */
+@NullMarked
+package dev.muster.coordinator.http;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,69 @@
+package dev.muster.coordinator.jobs;
+
+import dev.muster.core.Options;
+import dev.muster.core.Pool;
+import dev.muster.core.Task;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+
+/**
+ * Cuts a batch into chunks of about equal work: hundreds of small tasks to spread the cost of a record, and few wide
+ * ones so that every worker gets some.
+ */
+final class Chunker {
+    static final int MOST_TASKS = 512;
+
+    /** A small batch is still cut this many ways, since a task's time can only be guessed. */
+    private static final int FEWEST_CHUNKS = 32;
+
+    /** Work is counted in small tasks under {@code exact}. Scanning this many holders of a skill costs about one. */
+    private static final int HOLDERS_PER_UNIT = 4096;
+
+    private final Pool pool;
+    private final int mostTasks;
+    private final int solverWeight;
+    private final ObjIntConsumer<List<Task>> sink;
+    private List<Task> chunk = new ArrayList<>();
+    private long work;
+    private int first;
+
+    /** @param sink takes each chunk with the index of its first task */
+    Chunker(Pool pool, Options options, int tasks, ObjIntConsumer<List<Task>> sink) {
+        this.pool = pool;
+        this.sink = sink;
+        mostTasks = Math.min(MOST_TASKS, Math.max(1, tasks / FEWEST_CHUNKS));
+        solverWeight = switch (options.solver()) {
+            case AUTO, EXACT, GREEDY, TOPK -> 1;
+            case GNN, GNN_SIM, GNN_RAND, GNN_WARM, GNN_POOL, PORTFOLIO -> 8;
+            case QUBO, ANNEAL -> 32;
+        };
+    }
+
+    void add(Task task) {
+        chunk.add(task);
+        work += work(task);
+        if (chunk.size() == mostTasks || work >= MOST_TASKS) {
+            flush();
+        }
+    }
+
+    void flush() {
+        if (!chunk.isEmpty()) {
+            sink.accept(chunk, first);
+            first += chunk.size();
+            chunk = new ArrayList<>();
+            work = 0;
+        }
+    }
+
+    private long work(Task task) {
+        long holders = 0;
+        for (String skill : task.skillKeys()) {
+            holders += pool.holders(pool.skillNumber(skill)).size();
+        }
+        long skills = task.skills().size();
+        long listed = task.include().size() + (long) task.exclude().size();
+        return solverWeight * (1 + skills * skills / 64 + holders / HOLDERS_PER_UNIT) + listed / 32;
+    }
+}

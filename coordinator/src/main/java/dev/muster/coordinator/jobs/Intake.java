@@ -1,0 +1,236 @@
+package dev.muster.coordinator.jobs;
+
+import static dev.muster.core.BadInputException.quote;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import dev.muster.core.Allocation;
+import dev.muster.core.BadInputException;
+import dev.muster.core.Problem;
+import dev.muster.core.Task;
+import dev.muster.formats.Limits;
+import dev.muster.messaging.Cluster;
+import dev.muster.messaging.JobEvent;
+import dev.muster.messaging.JobEvent.Accepted;
+import dev.muster.messaging.JobEvent.Kind;
+import dev.muster.messaging.Publisher;
+import dev.muster.messaging.Request;
+import dev.muster.messaging.StoredPool;
+import dev.muster.messaging.Ticket;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Checks a submission and puts it into Kafka. Nothing is sent unless all of it is valid.
+ *
+ * <p>A plain job's request and acceptance go out together. Anything else takes three steps: a claim, which is read back
+ * so that the log decides between two bodies under one key; then the requests; then the acceptance. A retry after a
+ * crash between them sends the requests again, and the first result of each task stands.
+ */
+public final class Intake {
+    /** The client is never told of a batch faster than Kafka takes it, and the heap holds no more chunks than this. */
+    private static final int CHUNKS_IN_FLIGHT = 64;
+
+    private final Cluster cluster;
+    private final Publisher publisher;
+    private final JobLog log;
+    private final QueueLimits limits;
+
+    public Intake(Cluster cluster, JobLog log, QueueLimits limits) {
+        this.cluster = cluster;
+        this.publisher = cluster.publisher();
+        this.log = log;
+        this.limits = limits;
+    }
+
+    /**
+     * Completes once Kafka has all of it and this coordinator has read its acceptance.
+     *
+     * @param executor runs each pass over the tasks; the caller's thread must be fit for one too
+     */
+    public CompletableFuture<Run> submit(Submission submission, Executor executor) {
+        String id = submission.newId();
+        if (submission.idempotencyKey() == null) {
+            return new Attempt(submission, id, null, executor).run();
+        }
+        Attempt attempt = new Attempt(submission, id, submission.fingerprint(), executor);
+        // Looked up before any check, so a retry gets its job even if the pool has changed or the queue has filled.
+        return log.peek(id)
+                .thenComposeAsync(
+                        found -> found.map(attempt::own).filter(Run::isAccepted).isPresent()
+                                ? completedFuture(found.orElseThrow())
+                                : attempt.run(),
+                        executor);
+    }
+
+    /** One try at one submission. */
+    private final class Attempt {
+        private final Submission submission;
+        private final dev.muster.formats.Request request;
+        private final Kind kind;
+        private final String id;
+        private final @Nullable String fingerprint;
+        private final Executor executor;
+
+        /** All the tasks, unless it is a batch. */
+        private final List<Task> held = new ArrayList<>();
+
+        private int count;
+
+        Attempt(Submission submission, String id, @Nullable String fingerprint, Executor executor) {
+            this.submission = submission;
+            this.request = submission.request();
+            this.kind = submission.kind();
+            this.id = id;
+            this.fingerprint = fingerprint;
+            this.executor = executor;
+        }
+
+        CompletableFuture<Run> run() {
+            log.requireKafka();
+            long least = Objects.requireNonNullElse(request.minPoolVersion(), 0L);
+            return cluster.pools()
+                    .await(request.pool(), least)
+                    .thenComposeAsync(pool -> run(pool.orElseThrow(() -> unknownPool(request.pool()))), executor);
+        }
+
+        private CompletableFuture<Run> run(StoredPool pool) {
+            long expiryMs = expiryMs();
+            if (kind == Kind.ALLOCATION) {
+                Allocation.check(request.options());
+            }
+            submission.tasks().forEach(task -> check(pool, task));
+            if (count == 0 && kind != Kind.TRAINING) {
+                throw new BadInputException("invalid-value", "tasks must list at least one task");
+            }
+            checkRoom();
+            long now = System.currentTimeMillis();
+            if (kind == Kind.JOB && fingerprint == null) {
+                Ticket ticket = ticket(pool, now, now + expiryMs);
+                return log.record(
+                        id,
+                        Run::isAccepted,
+                        () -> CompletableFuture.allOf(publisher.send(header(ticket, true)), send(pool, ticket)));
+            }
+            return log.record(
+                            id, claimed -> true, () -> publisher.send(header(ticket(pool, now, now + expiryMs), false)))
+                    .thenComposeAsync(
+                            claimed -> {
+                                if (own(claimed).isAccepted()) {
+                                    return completedFuture(claimed);
+                                }
+                                Ticket ticket = ticket(pool, claimed.header().acceptedAt(), now + expiryMs);
+                                return log.record(
+                                        id,
+                                        Run::isAccepted,
+                                        () -> send(pool, ticket)
+                                                .thenCompose(sent -> publisher.send(header(ticket, true))));
+                            },
+                            executor);
+        }
+
+        private Run own(Run run) {
+            if (!Objects.equals(run.header().fingerprint(), fingerprint)) {
+                throw new BadInputException(
+                        "idempotency-key-reused", "this Idempotency-Key has been used with a different request");
+            }
+            return run;
+        }
+
+        private void check(StoredPool pool, Task task) {
+            Problem.check(pool.pool(), task, request.options());
+            if (kind != Kind.BATCH) {
+                if (count == limits.jointTasks()) {
+                    throw Limits.exceeded("the number of tasks", "jointTasks", limits.jointTasks());
+                }
+                held.add(task);
+            }
+            count++;
+        }
+
+        private void checkRoom() {
+            Backlog backlog = log.index().backlog();
+            if (kind == Kind.BATCH && count > limits.queuedTasks()) {
+                throw Limits.exceeded("the number of tasks", "queuedTasks", limits.queuedTasks());
+            }
+            if (kind == Kind.BATCH && backlog.batchTasks() + count > limits.queuedTasks()) {
+                throw full(backlog.batchTasks() + " tasks of batches", "queuedTasks", limits.queuedTasks());
+            }
+            if (kind != Kind.BATCH && backlog.jobs() >= limits.queuedJobs()) {
+                throw full(backlog.jobs() + " jobs", "queuedJobs", limits.queuedJobs());
+            }
+        }
+
+        /** Half the retention at most, which leaves the other half to read the outcome. */
+        private long expiryMs() {
+            long most = cluster.settings().retentionMs() / 2;
+            Long asked = request.expiresInMs();
+            if (asked != null && asked > most) {
+                throw new BadInputException(
+                        "invalid-value",
+                        "expiresInMs must be at most " + most + ", half the retention, but is " + asked);
+            }
+            return asked == null ? Math.min(limits.expiryMs(), most) : asked;
+        }
+
+        private Ticket ticket(StoredPool pool, long acceptedAt, long expiresAt) {
+            return new Ticket(id, pool.name(), pool.version(), acceptedAt, expiresAt, request.options(), fingerprint);
+        }
+
+        private Accepted header(Ticket ticket, boolean complete) {
+            return new Accepted(
+                    id,
+                    kind,
+                    ticket.pool(),
+                    request.options().solver(),
+                    kind == Kind.JOB ? held.get(0).id() : null,
+                    kind == Kind.TRAINING ? 1 : count,
+                    request.options().timeLimitMs(),
+                    ticket.acceptedAt(),
+                    ticket.expiresAt(),
+                    fingerprint,
+                    complete,
+                    log.origin());
+        }
+
+        private CompletableFuture<?> send(StoredPool pool, Ticket ticket) {
+            int maxLoad = request.maxLoad() == dev.muster.formats.Request.NO_MAX_LOAD ? 0 : request.maxLoad();
+            return switch (kind) {
+                case JOB -> publisher.send(Request.job(ticket, held.get(0)));
+                case ALLOCATION -> publisher.send(Request.allocate(ticket, held, maxLoad));
+                case TRAINING -> publisher.send(Request.train(ticket, held));
+                case BATCH -> sendChunks(pool, ticket);
+            };
+        }
+
+        private CompletableFuture<Void> sendChunks(StoredPool pool, Ticket ticket) {
+            Queue<CompletableFuture<Void>> inFlight = new ArrayDeque<>();
+            Chunker chunker = new Chunker(pool.pool(), request.options(), count, (tasks, first) -> {
+                if (inFlight.size() == CHUNKS_IN_FLIGHT) {
+                    inFlight.remove().join();
+                }
+                List<String> taskIds = tasks.stream().map(Task::id).toList();
+                inFlight.add(CompletableFuture.allOf(
+                        publisher.send(Request.chunk(ticket, first, tasks)),
+                        publisher.send(new JobEvent.Queued(id, fingerprint, first, taskIds))));
+            });
+            submission.tasks().forEach(chunker::add);
+            chunker.flush();
+            return CompletableFuture.allOf(inFlight.toArray(CompletableFuture[]::new));
+        }
+    }
+
+    public static BadInputException unknownPool(String name) {
+        return new BadInputException("unknown-pool", "there is no pool " + quote(name));
+    }
+
+    private static TryLaterException full(String waiting, String name, long limit) {
+        return TryLaterException.queueFull(
+                "the queue is full: " + waiting + " are waiting, and the limit \"" + name + "\" is " + limit);
+    }
+}

@@ -1,0 +1,68 @@
+package dev.muster.coordinator.jobs;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.muster.core.Task;
+import dev.muster.formats.Request;
+import dev.muster.formats.json.Json;
+import dev.muster.formats.json.RequestJson;
+import dev.muster.formats.json.TaskJson;
+import dev.muster.messaging.JobEvent.Kind;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.util.HexFormat;
+import java.util.UUID;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a client asks for.
+ *
+ * @param idempotencyKey submissions with equal keys are one and the same
+ */
+public record Submission(
+        Kind kind, Request request, Tasks tasks, @Nullable String idempotencyKey) {
+    /** Tasks that can be read more than once, and need not fit in memory. */
+    public interface Tasks {
+        /** If the sink refuses a task, the refusal says where the task stands in the input. */
+        void forEach(Consumer<Task> sink);
+    }
+
+    /** A random id, unless there is a key for it to derive from. */
+    String newId() {
+        if (idempotencyKey == null) {
+            return UUID.randomUUID().toString();
+        }
+        ByteBuffer digest = ByteBuffer.wrap(Sha256.start().digest(idempotencyKey.getBytes(UTF_8)));
+        return new UUID(digest.getLong(), digest.getLong()).toString();
+    }
+
+    /** A digest of the meaning, so a retry may differ in spacing, in the order of fields or in a multipart boundary. */
+    String fingerprint() {
+        MessageDigest digest = Sha256.start();
+        try (JsonGenerator generator =
+                Json.generator(new DigestOutputStream(OutputStream.nullOutputStream(), digest))) {
+            generator.writeStartObject();
+            generator.writeStringField("kind", kind.name());
+            RequestJson.writeFields(generator, request);
+            generator.writeEndObject();
+            tasks.forEach(task -> write(generator, task));
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+        return HexFormat.of().formatHex(digest.digest(), 0, 16);
+    }
+
+    private static void write(JsonGenerator generator, Task task) {
+        try {
+            TaskJson.write(generator, task);
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+    }
+}

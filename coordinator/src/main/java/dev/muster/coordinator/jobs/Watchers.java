@@ -1,0 +1,38 @@
+package dev.muster.coordinator.jobs;
+
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+
+/** Those who wait for a run to change. Thread-safe. */
+final class Watchers {
+    private record Watcher(Predicate<Run> condition, CompletableFuture<Run> met) {}
+
+    private final Map<String, Set<Watcher>> byRun = new ConcurrentHashMap<>();
+
+    /** Completes when a changed run meets the condition. Completing it in any other way ends the watch too. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    CompletableFuture<Run> watch(String id, Predicate<Run> condition) {
+        Watcher watcher = new Watcher(condition, new CompletableFuture<>());
+        byRun.compute(id, (unused, others) -> {
+            Set<Watcher> all = others == null ? ConcurrentHashMap.newKeySet(2) : others;
+            all.add(watcher);
+            return all;
+        });
+        watcher.met.whenComplete((run, failure) -> byRun.computeIfPresent(id, (unused, all) -> {
+            all.remove(watcher);
+            return all.isEmpty() ? null : all;
+        }));
+        return watcher.met;
+    }
+
+    void changed(Run run) {
+        for (Watcher watcher : byRun.getOrDefault(run.id(), Set.of())) {
+            if (watcher.condition.test(run)) {
+                watcher.met.complete(run);
+            }
+        }
+    }
+}
