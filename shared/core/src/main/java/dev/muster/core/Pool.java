@@ -174,9 +174,10 @@ public final class Pool {
         return row == null ? base.skillsOf(expert) : row.skills().clone();
     }
 
-    /** A quick filter: if the expert has skill s, then bit s mod 64 is set. */
+    /** A quick filter: bit s mod 64 is set for each of the expert's skills s. */
     public long signature(int expert) {
-        return overlay.row(expert) == null ? base.signatures()[expert] : -1;
+        Row row = overlay.row(expert);
+        return row == null ? base.signatures()[expert] : PoolBase.signature(row.skills(), 0, row.skills().length);
     }
 
     public boolean has(int expert, int skill) {
@@ -215,7 +216,8 @@ public final class Pool {
             return listed;
         }
         if (jaccardScale != null) {
-            return jaccardScale * jaccardDistance(skillsOf(a), skillsOf(b));
+            boolean disjoint = (signature(a) & signature(b)) == 0 && (signature(a) | signature(b)) != 0;
+            return disjoint ? jaccardScale : jaccardScale * jaccardDistance(skillsOf(a), skillsOf(b));
         }
         return defaultPairCost == null ? 0 : defaultPairCost;
     }

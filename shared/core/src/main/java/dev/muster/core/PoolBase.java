@@ -29,6 +29,14 @@ record PoolBase(
         int[] neighbours,
         double[] edgeCosts) {
 
+    static long signature(int[] skills, int from, int to) {
+        long signature = 0;
+        for (int at = from; at < to; at++) {
+            signature |= 1L << skills[at];
+        }
+        return signature;
+    }
+
     int size() {
         return ids.size();
     }

@@ -144,11 +144,7 @@ public final class PoolBuilder {
 
     private long[] signatures() {
         long[] signatures = new long[ids.size()];
-        for (int expert = 0; expert < signatures.length; expert++) {
-            for (int at = skillStarts[expert]; at < skillStarts[expert + 1]; at++) {
-                signatures[expert] |= 1L << skills[at];
-            }
-        }
+        Arrays.setAll(signatures, expert -> PoolBase.signature(skills, skillStarts[expert], skillStarts[expert + 1]));
         return signatures;
     }
 

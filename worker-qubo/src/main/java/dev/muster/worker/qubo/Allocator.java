@@ -149,7 +149,12 @@ public final class Allocator {
         boolean combines = contest.tasks.length <= MOST_TASKS_TO_COMBINE;
         Pricing pricing = new Pricing(contest, random, combines);
         Poaching poaching = new Poaching(contest, random);
-        pricing.run(time.share(combines ? 0.3 : 0.55));
+        if (combines) {
+            pricing.run(time.share(0.3));
+        } else {
+            pricing.auction(time.share(0.6));
+            contest.lowerBound(pricing.relax(time.share(0.5)));
+        }
         if (isOpen(contest, time)) {
             pricing.plan(time);
             poaching.run(20, time.share(0.1));

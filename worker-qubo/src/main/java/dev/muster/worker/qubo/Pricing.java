@@ -21,6 +21,10 @@ final class Pricing {
     private static final int MOST_ROUNDS = 1000;
     private static final int ROUNDS_BETWEEN_PLANS = 12;
     private static final int PATIENCE = 5;
+    private static final int AUCTION_ROUNDS = 100;
+    /** The auction's last raise as a share of its first. */
+    private static final double LAST_RAISE = 0.03;
+
     private static final double SMALLEST_STEP = 1e-3;
     /** How much of the last direction the next one keeps, which damps the swing between like experts. */
     private static final double MOMENTUM = 0.7;
@@ -48,7 +52,37 @@ final class Pricing {
         Arrays.stream(contest.tasks).forEach(task -> seen.add(new LinkedHashMap<>()));
     }
 
-    /** Leaves the best prices in the bookings. */
+    /**
+     * Finds prices for a large contest by raising an expert's price as soon as a task wants them, while all prices
+     * sink slowly. Whole rounds would send thousands of tasks to the same few experts each time.
+     */
+    void auction(Control control) {
+        double firstRaise = (contest.bound() - contest.value()) / contest.tasks.length / 4;
+        double allotted = (double) control.remainingNanos();
+        int stride = Math.max(1, contest.tasks.length / 20);
+        for (long turn = 0; Double.isFinite(firstRaise) && !control.shouldStop(); turn++) {
+            double progress = Math.max(
+                    (double) turn / contest.tasks.length / AUCTION_ROUNDS, 1 - control.remainingNanos() / allotted);
+            if (progress >= 1) {
+                break;
+            }
+            double raise = firstRaise * Math.pow(LAST_RAISE, progress);
+            int task = contest.tasks[(int) (turn % contest.tasks.length)];
+            Offer offer = bookings.offer(task, atPrices(task, control).team());
+            for (int expert : offer == null ? new int[0] : offer.hired()) {
+                demands.computeIfAbsent(expert, unused -> new Demand());
+                bookings.prices[expert] += raise;
+            }
+            if ((turn + 1) % stride == 0) {
+                double sink = raise * stride / contest.tasks.length;
+                demands.keySet()
+                        .forEach(expert -> bookings.prices[expert] =
+                                Math.max(0, bookings.prices[expert] - sink * bookings.capacity[expert]));
+            }
+        }
+    }
+
+    /** Moves the prices in whole rounds, each of which gives a bound, and leaves the best prices in the bookings. */
     void run(Control control) {
         double step = 0.5;
         double lowest = Double.POSITIVE_INFINITY;
@@ -107,7 +141,7 @@ final class Pricing {
     }
 
     /** Returns the bound at the present prices, or infinity if time ran out. */
-    private double relax(Control control) {
+    double relax(Control control) {
         double bound = 0;
         for (Map.Entry<Integer, Demand> entry : demands.entrySet()) {
             entry.getValue().now = 0;
@@ -115,10 +149,7 @@ final class Pricing {
         }
         for (int position = 0; position < contest.tasks.length; position++) {
             int task = contest.tasks[position];
-            Answer answer = bookings.search(
-                    task,
-                    expert -> bookings.capacity[expert] == 0 ? Double.POSITIVE_INFINITY : bookings.prices[expert],
-                    control);
+            Answer answer = atPrices(task, control);
             Offer offer = bookings.offer(task, answer.team());
             if (offer == null || control.shouldStop()) {
                 return Double.POSITIVE_INFINITY;
@@ -130,6 +161,13 @@ final class Pricing {
             }
         }
         return bound;
+    }
+
+    private Answer atPrices(int task, Control control) {
+        return bookings.search(
+                task,
+                expert -> bookings.capacity[expert] == 0 ? Double.POSITIVE_INFINITY : bookings.prices[expert],
+                control);
     }
 
     private void movePrices(double hopedFall) {
