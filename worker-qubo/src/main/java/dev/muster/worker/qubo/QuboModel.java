@@ -13,11 +13,12 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /**
  * A QUBO as a CP-SAT model, with a start that the search must match or beat.
  *
- * <p>Squared penalties stay as squares. Multiplied out they are the same function, but their large terms cancel, and
+ * <p>Squared penalties stay whole, each bounded by its chords. Multiplied out they are the same function, but their large terms cancel, and
  * the solver could no longer see that a penalty is never much below 0. Each variable's pairs become one integer, which
  * is their sum if the variable is set (Glover's linearisation), so the model grows with the variables, not the pairs.
  */
@@ -26,8 +27,8 @@ final class QuboModel {
     private static final double LARGEST_SUM = 0x1p52;
 
     private static final int MOST_DECIMALS = 9;
-    /** A penalty with at most this many values is bounded by its chords, which is exact and linear. */
-    private static final int MOST_CHORDS = 64;
+    /** A penalty is exact this far from its least value. Further off, it has ever fewer chords. */
+    private static final int EXACT_REACH = 16;
 
     private final CpModel model = CpSatRunner.newModel();
     private final LinearExprBuilder objective = LinearExpr.newBuilder();
@@ -69,6 +70,21 @@ final class QuboModel {
                     Math.max(kept, Math.min(most, (long) Math.floor(centre + reach))));
         }
 
+        /** Each a for which the line through the penalties of a and a + 1 bounds the penalty from below. */
+        long[] chords() {
+            long vertex = vertex();
+            return LongStream.iterate(
+                            0, reach -> reach <= most - least, reach -> reach + Math.max(1, reach / (EXACT_REACH / 2)))
+                    .flatMap(reach -> LongStream.of(vertex + reach, vertex - reach - 1))
+                    .filter(a -> a >= least && a <= most)
+                    .toArray();
+        }
+
+        boolean isExactAt(boolean[] y) {
+            long h = constraint.excess(y);
+            return constraint.p2() == 0 || Arrays.stream(chords()).anyMatch(a -> a == h || a + 1 == h);
+        }
+
         double magnitude() {
             double h = Math.max(1.0, (double) Math.max(-least, most));
             return 4 * h * (constraint.p2() * h + constraint.p1());
@@ -108,9 +124,9 @@ final class QuboModel {
         return model;
     }
 
-    /** False if the coefficients had to be rounded, so that a proof about the model is none about the QUBO. */
-    boolean isExact() {
-        return exact;
+    /** Whether this minimum of the model is one of the QUBO: nothing was rounded, and no penalty falls short there. */
+    boolean proves(boolean[] minimum) {
+        return exact && squares.stream().allMatch(square -> square.isExactAt(minimum));
     }
 
     boolean[] point(Predicate<BoolVar> isSet) {
@@ -158,7 +174,7 @@ final class QuboModel {
             atStart += start[variable] && start[others[at]] ? weight : 0;
         }
         IntVar pairs = integer(least, most, atStart);
-        model.addGreaterOrEqual(pairs, sum).onlyEnforceIf(bits[variable]);
+        model.addEquality(pairs, sum).onlyEnforceIf(bits[variable]);
         model.addEquality(pairs, 0).onlyEnforceIf(bits[variable].not());
         objective.add(pairs);
     }
@@ -179,15 +195,18 @@ final class QuboModel {
         long highest = Math.max(penalty(constraint, square.least()), penalty(constraint, square.most()));
         IntVar penalty = integer(Math.min(lowest, penalty(constraint, atStart)), highest, penalty(constraint, atStart));
         objective.add(penalty);
-        if (square.most() - square.least() <= MOST_CHORDS || scaled(constraint.p2()) == 0) {
-            for (long a = square.least(); a <= Math.min(square.most(), square.least() + MOST_CHORDS); a++) {
-                long slope = penalty(constraint, a + 1) - penalty(constraint, a);
-                model.addGreaterOrEqual(penalty, LinearExpr.affine(h, slope, penalty(constraint, a) - slope * a));
-            }
-        } else {
-            model.addMultiplicationEquality(
-                    penalty, h, LinearExpr.affine(h, scaled(constraint.p2()), -scaled(constraint.p1())));
-        }
+        // With only a bound on it, CP-SAT can spend minutes lowering the penalty by 1 at a time.
+        model.addMaxEquality(
+                penalty,
+                LongStream.concat(Arrays.stream(square.chords()), LongStream.of(atStart))
+                        .distinct()
+                        .mapToObj(a -> chord(constraint, h, a))
+                        .toList());
+    }
+
+    private LinearExpr chord(Constraint constraint, IntVar h, long a) {
+        long slope = penalty(constraint, a + 1) - penalty(constraint, a);
+        return LinearExpr.affine(h, slope, penalty(constraint, a) - slope * a);
     }
 
     private long penalty(Constraint constraint, long h) {

@@ -19,7 +19,7 @@ import java.util.function.Consumer;
  * deterministic units and in proportion to the time limit, and twice as much again whenever it finds a better point.
  */
 final class QuboProver {
-    /** CP-SAT's deterministic seconds for each millisecond of the time limit. One takes a few real seconds. */
+    /** CP-SAT's deterministic seconds for each millisecond of the time limit. One takes 5 to 10 real seconds. */
     private static final double WORK_PER_MS = 2e-5;
 
     /** Loading a model cannot be interrupted, and takes about a second for this many pairs. */
@@ -74,7 +74,7 @@ final class QuboProver {
             }
             boolean solved = response.getStatus() == CpSolverStatus.OPTIMAL;
             if (solved || !better) {
-                return new Minimum(best, solved && model.isExact());
+                return new Minimum(best, solved && model.proves(found));
             }
         }
         return new Minimum(best, false);
@@ -86,8 +86,7 @@ final class QuboProver {
                 .setMaxDeterministicTime(work)
                 .setCpModelPresolve(false)
                 .setCpModelProbingLevel(0)
-                .setSymmetryLevel(0)
-                .setLinearizationLevel(0);
+                .setSymmetryLevel(0);
     }
 
     private double energy(boolean[] y) {

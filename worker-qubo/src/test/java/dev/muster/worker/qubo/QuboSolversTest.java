@@ -59,10 +59,12 @@ class QuboSolversTest {
             Options options = drawn.options().toBuilder()
                     .solver(solver)
                     .polish(false)
+                    .timeLimitMs(200)
                     .presolve(seed % 3 > 0)
                     .penalties(MODES.get(seed % 4))
                     .build();
-            Result result = MATCHER.match(drawn.pool(), drawn.task(), options);
+            // The limit in the options sets CP-SAT's work; the control keeps a slow machine from cutting it short.
+            Result result = MATCHER.match(Problem.of(drawn.pool(), drawn.task(), options), Control.within(AMPLE_MS));
             Optional<Team> best = BruteForce.best(drawn);
 
             assertThat(result.optimal()).isFalse();
