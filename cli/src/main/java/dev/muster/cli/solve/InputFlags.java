@@ -26,6 +26,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Help.Visibility;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -78,38 +79,51 @@ public final class InputFlags {
     @Option(
             names = "--column",
             paramLabel = "FIELD=HEADER",
-            description = "Take a field from the named column, as in cost='Day rate' or tasks.id=Ref. Repeatable.")
+            description = "Take a field from the named column, as in cost='Day rate' or tasks.id=Ref. Repeatable.",
+            showDefaultValue = Visibility.NEVER)
     private List<String> columns = new ArrayList<>();
 
     @Option(
             names = "--sheet",
             paramLabel = "NAME",
             description =
-                    "The sheet of a workbook, by name or number. This and the next five may name one file, as in tasks=Q3.")
+                    "The sheet of a workbook, by name or number. This and the next five may name one file, as in tasks=Q3.",
+            showDefaultValue = Visibility.NEVER)
     private List<String> sheets = new ArrayList<>();
 
     @Option(
             names = "--decimal",
             paramLabel = "point|comma",
-            description = "The decimal mark, where 1,250 could mean two things.")
+            description = "The decimal mark, where 1,250 could mean two things.",
+            showDefaultValue = Visibility.NEVER)
     private List<String> decimals = new ArrayList<>();
 
     @Option(
             names = "--currency",
             paramLabel = "ignore|RATES",
-            description = "For a column of mixed currencies: ignore the signs, or convert, as in EUR:1,USD:0.9.")
+            description = "For a column of mixed currencies: ignore the signs, or convert, as in EUR:1,USD:0.9.",
+            showDefaultValue = Visibility.NEVER)
     private List<String> currencies = new ArrayList<>();
 
-    @Option(names = "--separator", paramLabel = "CHAR|none", description = "What separates the skills in a cell.")
+    @Option(
+            names = "--separator",
+            paramLabel = "CHAR|none",
+            description = "What separates the skills in a cell.",
+            showDefaultValue = Visibility.NEVER)
     private List<String> separators = new ArrayList<>();
 
-    @Option(names = "--delimiter", paramLabel = "CHAR|tab", description = "What separates the columns of a CSV file.")
+    @Option(
+            names = "--delimiter",
+            paramLabel = "CHAR|tab",
+            description = "What separates the columns of a CSV file.",
+            showDefaultValue = Visibility.NEVER)
     private List<String> delimiters = new ArrayList<>();
 
     @Option(
             names = "--encoding",
             paramLabel = "NAME",
-            description = "The encoding, if not UTF-8, UTF-16 or Windows-1252.")
+            description = "The encoding, if not UTF-8, UTF-16 or Windows-1252.",
+            showDefaultValue = Visibility.NEVER)
     private List<String> encodings = new ArrayList<>();
 
     /** A pipe can be read only once, and may be named by several flags. */

@@ -41,14 +41,20 @@ final class Printer implements AutoCloseable {
     enum Format {
         TABLE,
         JSONL,
-        CSV;
+        CSV,
+        SPREADSHEET;
+
+        boolean isCsv() {
+            return this == CSV || this == SPREADSHEET;
+        }
 
         static Format named(String name) {
             return Arrays.stream(values())
                     .filter(format -> format.name().equalsIgnoreCase(name))
                     .findFirst()
                     .orElseThrow(() -> new BadInputException(
-                            "invalid-value", "--format must be table, jsonl or csv, but is " + quote(name)));
+                            "invalid-value",
+                            "--format must be table, jsonl, csv or spreadsheet, but is " + quote(name)));
         }
     }
 
@@ -99,13 +105,14 @@ final class Printer implements AutoCloseable {
     synchronized void print(Job job) {
         Result result = job.result();
         if (printed++ == 0) {
-            pending.append(format == Format.TABLE ? table.header() : format == Format.CSV ? JobCsv.HEADER : "");
+            pending.append(format == Format.TABLE ? table.header() : format.isCsv() ? JobCsv.HEADER : "");
         }
         pending.append(
                 switch (format) {
                     case TABLE -> table.rows(result);
                     case JSONL -> Json.text(generator -> JobJson.write(generator, job)) + "\n";
                     case CSV -> JobCsv.row(job);
+                    case SPREADSHEET -> JobCsv.spreadsheetRow(job);
                 });
         counts.merge(result.status(), 1, Integer::sum);
         proven += result.optimal() ? 1 : 0;

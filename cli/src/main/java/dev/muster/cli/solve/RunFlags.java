@@ -25,7 +25,10 @@ final class RunFlags {
     @Mixin
     private SolverFlags solver = new SolverFlags();
 
-    @Option(names = "--format", paramLabel = "table|jsonl|csv", description = "How to print the results.")
+    @Option(
+            names = "--format",
+            paramLabel = "NAME",
+            description = "table, jsonl, csv, or spreadsheet: CSV in which an id such as 007 survives Excel.")
     private String format = "table";
 
     @Option(

@@ -80,7 +80,7 @@ public final class SolveCommand implements Callable<Integer> {
         if (threads < 1) {
             throw new BadInputException("invalid-value", "--threads must be at least 1, but is " + threads);
         }
-        if (flags.format() == Printer.Format.CSV && (alternatives > 0 || frontier)) {
+        if (flags.format().isCsv() && (alternatives > 0 || frontier)) {
             throw new BadInputException(
                     "unsupported",
                     "CSV has one team for each task; use --format table or jsonl for alternatives and the frontier");

@@ -11,6 +11,7 @@ import dev.muster.formats.Limits;
 import dev.muster.formats.json.OptionsJson;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import picocli.CommandLine.Help.Visibility;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -50,7 +51,8 @@ public final class SolverFlags {
             paramLabel = "NAME=VALUE",
             split = ",",
             description =
-                    "Settings of the GNN solvers: preset, embeddingSize, hiddenSize, dropout, alpha, learningRate, starts, maxEpochs, loss, grid.")
+                    "Settings of the GNN solvers: preset, embeddingSize, hiddenSize, dropout, alpha, learningRate, starts, maxEpochs, loss, grid.",
+            showDefaultValue = Visibility.NEVER)
     private Map<String, String> gnn = new LinkedHashMap<>();
 
     public Options.Builder builder() {

@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Help.Visibility;
 import picocli.CommandLine.Option;
 
 /** The flags that make a task without a file, or add constraints to every task of one. */
@@ -25,7 +26,8 @@ final class TaskFlags {
             paramLabel = "SKILL",
             split = "[,;]",
             splitSynopsisLabel = ",",
-            description = "The skills of one task, instead of --tasks.")
+            description = "The skills of one task, instead of --tasks.",
+            showDefaultValue = Visibility.NEVER)
     private List<String> skills = new ArrayList<>();
 
     @Option(
@@ -33,7 +35,8 @@ final class TaskFlags {
             paramLabel = "SKILL=X",
             split = "[,;]",
             splitSynopsisLabel = ",",
-            description = "How much a skill counts, in each task that has it.")
+            description = "How much a skill counts, in each task that has it.",
+            showDefaultValue = Visibility.NEVER)
     private Map<String, Double> weights = new LinkedHashMap<>();
 
     @Option(
@@ -41,7 +44,8 @@ final class TaskFlags {
             paramLabel = "SKILL",
             split = "[,;]",
             splitSynopsisLabel = ",",
-            description = "Skills that every team must cover.")
+            description = "Skills that every team must cover.",
+            showDefaultValue = Visibility.NEVER)
     private List<String> required = new ArrayList<>();
 
     @Option(names = "--budget", paramLabel = "X", description = "The most that a team's fees may add up to.")
@@ -55,7 +59,8 @@ final class TaskFlags {
             paramLabel = "ID",
             split = "[,;]",
             splitSynopsisLabel = ",",
-            description = "Experts who must be on every team.")
+            description = "Experts who must be on every team.",
+            showDefaultValue = Visibility.NEVER)
     private List<String> include = new ArrayList<>();
 
     @Option(
@@ -63,7 +68,8 @@ final class TaskFlags {
             paramLabel = "ID",
             split = "[,;]",
             splitSynopsisLabel = ",",
-            description = "Experts who must not be on any team.")
+            description = "Experts who must not be on any team.",
+            showDefaultValue = Visibility.NEVER)
     private List<String> exclude = new ArrayList<>();
 
     private final Set<String> weighted = new HashSet<>();

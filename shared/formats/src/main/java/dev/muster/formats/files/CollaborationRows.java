@@ -1,5 +1,6 @@
 package dev.muster.formats.files;
 
+import static dev.muster.core.BadInputException.quote;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.muster.core.Edge;
@@ -26,6 +27,7 @@ final class CollaborationRows {
     private final Map<Long, Long> shared = new HashMap<>();
 
     private long strangers;
+    private String firstStranger = "";
 
     CollaborationRows(Records records, PoolBuilder pool, double scale) {
         this.records = records;
@@ -44,7 +46,8 @@ final class CollaborationRows {
             throw new Damage(0, "unknown-expert", "none of the ids is an expert in the pool");
         }
         if (strangers > 0) {
-            records.note("passed over " + strangers + " mentions of people who are not in the pool");
+            records.note("passed over " + strangers + " mentions of people who are not in the pool, such as "
+                    + quote(firstStranger));
         }
         boolean mirrored = !shared.isEmpty()
                 && shared.entrySet().stream()
@@ -127,7 +130,9 @@ final class CollaborationRows {
     private int number(@Nullable String id) {
         String known = id == null ? null : EdgeRows.inPool(pool, id);
         if (known == null) {
-            strangers++;
+            if (strangers++ == 0) {
+                firstStranger = String.valueOf(id);
+            }
             return -1;
         }
         return numbers.computeIfAbsent(known, unused -> {

@@ -35,7 +35,8 @@ public record Reading(
 
     /** One line for a terminal. */
     public String describe() {
-        StringBuilder line = new StringBuilder(file + ": " + count + " " + kind + " (" + format + ")");
+        StringBuilder line = new StringBuilder(file + ": " + count + " "
+                + (count == 1 ? kind.substring(0, kind.length() - 1) : kind) + " (" + format + ")");
         String lead = "; took ";
         for (Column column : columns) {
             line.append(lead).append(column.field());

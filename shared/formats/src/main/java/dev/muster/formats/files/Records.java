@@ -28,6 +28,9 @@ final class Records {
 
     private static final Pattern ROW_COUNT = Pattern.compile("\\(\\d+ rows?( affected)?\\)");
 
+    private static final Pattern TOTAL =
+            Pattern.compile("((grand |sub ?)?totals?|sum|average):?", Pattern.CASE_INSENSITIVE);
+
     private final String file;
     private final Table table;
     private final Header header;
@@ -152,6 +155,9 @@ final class Records {
     /** The pass that reads. A refusal from the visitor is a problem of its row, and the pass goes on. */
     void each(Consumer<Row> visitor) throws IOException {
         table.scan(row -> {
+            if (isTotal(row) && notes.size() < MOST_PROBLEMS) {
+                note("passed over the totals in row " + row.number());
+            }
             if (isData(row)) {
                 problemsBeforeRow = problems.size();
                 if (isTooWide(row)) {
@@ -191,7 +197,7 @@ final class Records {
         }
     }
 
-    /** An id, which must be there. Accents are composed, so that files from different systems agree. */
+    /** An id, which must be there. */
     @Nullable
     String id(Row row, String field) {
         return take(row, field, cell -> {
@@ -205,14 +211,14 @@ final class Records {
         });
     }
 
-    /** One id or skill, checked against the limit. */
+    /** One id or skill, checked against the limit, with plain spaces and composed accents so that files agree. */
     String text(String text) {
         if (text.length() > limits.textLength()) {
             throw Limits.exceeded("the length of " + quote(text), "textLength", limits.textLength());
         }
         for (int at = 0; at < text.length(); at++) {
-            if (text.charAt(at) >= 0x300) {
-                return Normalizer.normalize(text, Normalizer.Form.NFC);
+            if (text.charAt(at) >= 0xA0) {
+                return Normalizer.normalize(text.replace('\u00A0', ' '), Normalizer.Form.NFC);
             }
         }
         return text;
@@ -257,7 +263,7 @@ final class Records {
 
     private boolean isData(Row row) {
         Row top = header.row();
-        if (row.ordinal() <= top.ordinal() || row.isEmptyFrom(0) || row.cells().equals(top.cells())) {
+        if (row.ordinal() <= top.ordinal() || row.isEmptyFrom(0) || repeatsHeader(row) || isTotal(row)) {
             return false;
         }
         String first = row.cell(0).text();
@@ -270,6 +276,22 @@ final class Records {
         return !(first.startsWith("(")
                 && row.isEmptyFrom(1)
                 && ROW_COUNT.matcher(first).matches());
+    }
+
+    /** Joined files repeat their header. Under a header of just a and b, the same row is two people. */
+    private boolean repeatsHeader(Row row) {
+        return row.cells().equals(header.row().cells()) && !(header.has("b") && header.namedWidth() == 2);
+    }
+
+    /** A sum under the table has a label, and nothing where skills or a second id would be. */
+    private boolean isTotal(Row row) {
+        int second = Math.max(header.column("skills"), Math.max(header.column("b"), header.column("member")));
+        if (second > 0 && !row.cell(second).isEmpty()) {
+            return false;
+        }
+        boolean labelled = TOTAL.matcher(row.cell(0).text()).matches()
+                && row.ordinal() > header.row().ordinal();
+        return labelled && (second > 0 || (header.has("id") && cell(row, "id").isEmpty()));
     }
 
     private boolean isTooWide(Row row) {

@@ -30,6 +30,13 @@ final class SheetCells {
 
     private final Map<String, Look> looks = new HashMap<>();
 
+    private final boolean calculated;
+
+    /** If every formula of the workbook has been {@code calculated}, one with no value gave empty text. */
+    SheetCells(boolean calculated) {
+        this.calculated = calculated;
+    }
+
     Row row(org.dhatim.fastexcel.reader.Row row) {
         List<Cell> cells = new ArrayList<>(row.getCellCount());
         for (var cell : row) {
@@ -48,7 +55,7 @@ final class SheetCells {
                     number, looks.computeIfAbsent(Objects.toString(cell.getDataFormatString(), ""), SheetCells::look));
         }
         if (value == null) {
-            return cell.getFormula() == null
+            return cell.getFormula() == null || calculated
                     ? Cell.Text.EMPTY
                     : new Cell.Unusable(
                             "=" + cell.getFormula(),

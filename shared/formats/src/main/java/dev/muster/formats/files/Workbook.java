@@ -20,11 +20,11 @@ import org.jspecify.annotations.Nullable;
 /** An xlsx file, each of whose sheets is a table. */
 final class Workbook implements Closeable {
     private final ReadableWorkbook workbook;
-    private final SheetCells cells = new SheetCells();
+    private final SheetCells cells;
 
     Workbook(Source source, Limits limits) {
+        cells = new SheetCells(guarded(() -> XlsxGuard.check(source, limits)));
         workbook = guarded(() -> {
-            XlsxGuard.check(source, limits);
             ReadingOptions options = new ReadingOptions(true, true);
             Path path = source.path();
             return path == null

@@ -104,10 +104,10 @@ record WrittenNumber(
         return point != 0 && point != text.length() - 1;
     }
 
-    /** Groups of three, or India's groups of two before the last. */
+    /** Groups of three, or India's groups of two before the last, all set apart by the same sign. */
     private static Pattern grouped(String group, String mark) {
-        String gap = "[" + group + " ']";
-        return Pattern.compile("(\\d*|[1-9]\\d{0,2}(" + gap + "\\d{3})+|[1-9]\\d?(" + gap + "\\d{2})+" + gap
-                + "\\d{3})(" + mark + "\\d+)?");
+        String gap = "([" + group + " '])";
+        return Pattern.compile("(?:\\d*|[1-9]\\d{0,2}" + gap + "\\d{3}(?:\\1\\d{3})*|[1-9]\\d?" + gap
+                + "(?:\\d{2}\\2)+\\d{3})(?:" + mark + "\\d+)?");
     }
 }

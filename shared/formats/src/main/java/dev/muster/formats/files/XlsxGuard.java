@@ -39,12 +39,16 @@ final class XlsxGuard {
     private long unpacked;
     private long pieceStart;
     private long held;
+    private boolean inTextCell;
+    private boolean awaitsResult;
+    private boolean calculated = true;
 
     private XlsxGuard(Limits limits) {
         this.limits = limits;
     }
 
-    static void check(Source source, Limits limits) throws IOException {
+    /** Returns whether every formula has a saved result. The reader cannot tell an empty result from none. */
+    static boolean check(Source source, Limits limits) throws IOException {
         try (SeekableByteChannel channel = source.channel();
                 ZipFile zip = ZipFile.builder().setSeekableByteChannel(channel).get()) {
             List<ZipArchiveEntry> parts = Collections.list(zip.getEntries());
@@ -58,6 +62,7 @@ final class XlsxGuard {
                     guard.checkPart(in);
                 }
             }
+            return guard.calculated;
         }
     }
 
@@ -97,6 +102,7 @@ final class XlsxGuard {
         int cells = 0;
         while (xml.hasNext()) {
             int event = xml.next();
+            followFormulas(xml);
             if (event == XMLStreamConstants.START_ELEMENT) {
                 String name = xml.getLocalName();
                 if (++depth > DEEPEST || (name.equals("c") && (++cells > Table.MOST_COLUMNS && pieceDepth > 0))) {
@@ -117,6 +123,19 @@ final class XlsxGuard {
             } else if (event == XMLStreamConstants.DTD) {
                 throw Workbook.damaged("it declares a document type, which no spreadsheet does");
             }
+        }
+    }
+
+    private void followFormulas(XMLStreamReader xml) {
+        if (xml.isStartElement() && xml.getLocalName().equals("c")) {
+            inTextCell = "str".equals(xml.getAttributeValue(null, "t"));
+            awaitsResult = false;
+        } else if (xml.isEndElement() && xml.getLocalName().equals("f")) {
+            awaitsResult = !inTextCell;
+        } else if (xml.isEndElement() && xml.getLocalName().equals("c")) {
+            calculated &= !awaitsResult;
+        } else if (xml.isCharacters()) {
+            awaitsResult = false;
         }
     }
 

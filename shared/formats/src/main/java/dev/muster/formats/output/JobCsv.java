@@ -10,6 +10,8 @@ import dev.muster.formats.Job;
 import java.util.List;
 import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Jobs as CSV rows that a spreadsheet opens safely. */
@@ -18,22 +20,38 @@ public final class JobCsv {
     public static final String HEADER =
             "\uFEFFtaskId,status,team,value,cost,coverage,covered,missing,optimal,bound,solver,poolVersion,solveMs,reason,id\r\n";
 
+    /** Has no quote or operator, so nothing can break out of the text that it is put in. */
+    private static final Pattern CONVERTED = Pattern.compile(
+            "(?i)true|false|(?![1-9]\\d{0,10}$)(\\.?\\d|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}[ -]?\\d)[\\w.,:/% -]{0,60}");
+
     private JobCsv() {}
 
     /** One row, with its line end. Lists are joined by semicolons. */
     public static String row(Job job) {
+        return row(job, JobCsv::text);
+    }
+
+    /**
+     * As {@link #row}, but an id that a spreadsheet would turn into a number or a date is written {@code ="007"}, the one
+     * form that Excel and LibreOffice both leave alone. Programs should read the plain rows.
+     */
+    public static String spreadsheetRow(Job job) {
+        return row(job, id -> CONVERTED.matcher(id).matches() ? "\"=\"\"" + id + "\"\"\"" : text(id));
+    }
+
+    private static String row(Job job, UnaryOperator<String> ids) {
         Result result = job.result();
         Team team = result.team();
         StringJoiner row = new StringJoiner(",", "", "\r\n");
-        row.add(text(result.taskId())).add(result.status().toString());
+        row.add(ids.apply(result.taskId())).add(result.status().toString());
         if (team == null) {
             row.add(",,,,,");
         } else {
-            row.add(list(team.members()))
+            row.add(ids.apply(list(team.members())))
                     .add(number(team.value()))
                     .add(number(team.cost()))
                     .add(number(team.coverage()));
-            row.add(list(team.covered())).add(list(team.missing()));
+            row.add(text(list(team.covered()))).add(text(list(team.missing())));
         }
         return row.add(Boolean.toString(result.optimal()))
                 .add(number(result.bound()))
@@ -61,8 +79,7 @@ public final class JobCsv {
 
     /** Each item is guarded, as a spreadsheet that splits at semicolons makes a cell of each. */
     private static String list(List<String> items) {
-        return text(
-                items.stream().map(item -> isFormula(item) ? "'" + item : item).collect(joining(";")));
+        return items.stream().map(item -> isFormula(item) ? "'" + item : item).collect(joining(";"));
     }
 
     private static String number(@Nullable Double number) {

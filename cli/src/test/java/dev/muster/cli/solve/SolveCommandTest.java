@@ -1,0 +1,143 @@
+package dev.muster.cli.solve;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.muster.cli.Muster;
+import dev.muster.formats.Job;
+import dev.muster.formats.json.JobJson;
+import dev.muster.formats.json.Json;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SolveCommandTest {
+    @TempDir
+    private Path folder;
+
+    private final StringWriter out = new StringWriter();
+    private final StringWriter err = new StringWriter();
+
+    @BeforeEach
+    void writeFiles() throws IOException {
+        Files.writeString(
+                folder.resolve("experts.csv"), "Name;Skills;Rate\nana;java, sql;30\nbo;java;10,5\ncy;sql;25\n");
+        Files.writeString(folder.resolve("tasks.csv"), "id,skills,budget\nt1,java;sql,\nt2,java;sql,20\n");
+    }
+
+    @Test
+    void printsResultsAloneAndSaysWhatItRead() {
+        assertThat(run("solve --tasks @tasks.csv --format jsonl")).isZero();
+        assertThat(jobs()).map(job -> job.result().team().members()).containsExactly(List.of("ana"), List.of("bo"));
+        assertThat(out.toString()).doesNotContain("explanation");
+        assertThat(err.toString()).contains("id from \"Name\"", "2 tasks: 2 done (2 proven optimal)");
+    }
+
+    @Test
+    void keepsTheOrderOfManyTasks() throws IOException {
+        List<String> ids = IntStream.range(0, 5000).mapToObj(at -> "t" + at).toList();
+        Files.writeString(
+                folder.resolve("many.csv"), ids.stream().collect(joining(",java\n", "id,skills\n", ",java\n")));
+        assertThat(run("solve --tasks @many.csv --format jsonl --threads 4 --time-limit 10m"))
+                .isZero();
+        assertThat(jobs()).map(job -> job.result().taskId()).isEqualTo(ids);
+    }
+
+    @Test
+    void aTableHasExplanationsAlternativesAndTheFrontier() {
+        assertThat(run("solve --skills java,sql,cobol --alternatives 2 --frontier"))
+                .isZero();
+        assertThat(out.toString())
+                .contains(
+                        "ana  costs 30, adds 70: java, sql",
+                        "missing cobol: nobody has it",
+                        "alternatives:",
+                        "bo, cy",
+                        "frontier:");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "--exclude ana|bo;cy",
+                "--budget 26|bo",
+                "--budget 26 --required sql|cy",
+                "--budget 26 --weights SQL=2|cy",
+                "--include cy --max-size 1|cy",
+                "--lambda 15|bo",
+                "--objective graph-cost --jaccard-scale 9 --exclude ana|bo;cy",
+                "--objective max-k-cover --k 1 --solver greedy|ana"
+            })
+    void flagsShapeTheTeam(String flags, String team) {
+        assertThat(run("solve --skills java,sql --format csv " + flags)).isZero();
+        assertThat(out.toString()).contains(",done,\"" + team + "\",");
+    }
+
+    @Test
+    void allocateSharesCapacity() {
+        assertThat(run("allocate --tasks @tasks.csv --format jsonl --time-limit 10m"))
+                .isZero();
+        assertThat(jobs().stream().flatMap(job -> job.result().team().members().stream()))
+                .containsExactly("ana", "bo");
+        assertThat(err.toString()).contains("total value 109.5, proven optimal");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "solve|either --tasks",
+                "solve --tasks @absent.csv|absent.csv: there is no such file",
+                "solve --tasks @tasks.csv --include zed|row 2: task \"t1\": include names expert \"zed\"",
+                "solve --skills java --objective graph-cost|needs pair costs",
+                "solve --skills java --solver best|unknown solver",
+                "solve --skills java --solver portfolio|needs --server",
+                "solve --skills java --time-limit soon|--time-limit must be a time",
+                "solve --skills java --lambda NaN|lambda must be finite",
+                "solve --skills java --budget -1|--budget must be",
+                "solve --skills java --weights go=2|--weights names \"go\"",
+                "solve --skills java --gnn dropuot=0.1|did you mean dropout?",
+                "solve --skills java --penalties 1|--penalties must be",
+                "solve --skills java --format xml|--format must be",
+                "solve --skills java --column cost=Tariff|\"Tariff\"",
+                "solve --skills java --server ftp://x|--server must be a URL",
+                "solve --skills java --pool p|needs --server",
+                "allocate --skills java --solver greedy|cannot allocate",
+                "allocate --skills java --max-load 0|--max-load must be"
+            })
+    void badInputIsNamedAndPrintsNoResult(String arguments, String message) {
+        assertThat(run(arguments)).isEqualTo(2);
+        assertThat(err.toString()).contains(message);
+        assertThat(out.toString()).isEmpty();
+    }
+
+    private int run(String arguments) {
+        String[] words = Arrays.stream((arguments + " --experts @experts.csv").split(" ", -1))
+                .map(word ->
+                        word.startsWith("@") ? folder.resolve(word.substring(1)).toString() : word)
+                .toArray(String[]::new);
+        return Muster.commandLine()
+                .setOut(new PrintWriter(out, true))
+                .setErr(new PrintWriter(err, true))
+                .execute(words);
+    }
+
+    private List<Job> jobs() {
+        return out.toString()
+                .lines()
+                .map(line -> Json.readOwn(line.getBytes(UTF_8), JobJson::read))
+                .toList();
+    }
+}

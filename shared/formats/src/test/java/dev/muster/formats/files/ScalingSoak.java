@@ -1,0 +1,104 @@
+package dev.muster.formats.files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.management.OperatingSystemMXBean;
+import com.sun.management.ThreadMXBean;
+import dev.muster.core.Pool;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Prints the time and the memory that reading takes as the rows grow tenfold, with the ratios. */
+class ScalingSoak {
+    private static final OperatingSystemMXBean SYSTEM =
+            (OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
+    private static final ThreadMXBean THREAD = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
+    @TempDir
+    private Path folder;
+
+    @ParameterizedTest
+    @ValueSource(strings = {"csv", "row-per-skill", "jsonl", "xlsx"})
+    void tenTimesTheRows(String form) throws IOException {
+        double[] previous = null;
+        // The first round only warms the compiler.
+        for (int rows : new int[] {100_000, 10_000, 100_000, 1_000_000}) {
+            Path file = write(form, rows);
+            double[] best = measure(file, form.equals("row-per-skill") ? rows / 4 : rows);
+            for (int again = 0; again < (rows < 1_000_000 ? 3 : 1); again++) {
+                best[0] = Math.min(best[0], measure(file, form.equals("row-per-skill") ? rows / 4 : rows)[0]);
+            }
+            System.out.printf(
+                    "%-14s %,10d rows %7.3f s %7.0f MB allocated %6.1f MB kept", form, rows, best[0], best[1], best[2]);
+            System.out.println(
+                    previous == null || rows == 10_000
+                            ? ""
+                            : String.format(
+                                    "   x%.1f time, x%.1f allocated, x%.1f kept",
+                                    best[0] / previous[0], best[1] / previous[1], best[2] / previous[2]));
+            previous = best;
+        }
+    }
+
+    /** Seconds of CPU, garbage collection included, and megabytes allocated and kept. */
+    private static double[] measure(Path file, int experts) {
+        long before = heap();
+        long allocated = THREAD.getCurrentThreadAllocatedBytes();
+        long start = SYSTEM.getProcessCpuTime();
+        Pool pool = Importer.plain().pool(PoolFiles.of(Source.of(file)));
+        double[] figures = {
+            (double) (SYSTEM.getProcessCpuTime() - start) / 1e9,
+            (double) (THREAD.getCurrentThreadAllocatedBytes() - allocated) / 1e6,
+            (double) (heap() - before) / 1e6
+        };
+        assertThat(pool.size()).isEqualTo(experts);
+        return figures;
+    }
+
+    private static long heap() {
+        ManagementFactory.getMemoryMXBean().gc();
+        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+    }
+
+    private Path write(String form, int rows) throws IOException {
+        Random random = new Random(rows);
+        List<List<String>> table = new ArrayList<>(List.of(List.of("id", "skills", "cost")));
+        for (int row = 0; row < rows; row++) {
+            boolean single = form.equals("row-per-skill");
+            int expert = single ? row / 4 : row;
+            table.add(List.of(
+                    "e" + (1_000_000 + expert),
+                    random.ints(single ? 1 : 4, 100, 1000)
+                            .mapToObj(skill -> "skill " + skill)
+                            .collect(joining(";")),
+                    (10 + expert % 90) + ".5"));
+        }
+        return Files.write(
+                folder.resolve("file"),
+                switch (form) {
+                    case "xlsx" -> Workbooks.of(Workbooks.rows(table));
+                    case "jsonl" ->
+                        table.stream()
+                                .skip(1)
+                                .map(row -> "{\"id\":\"" + row.get(0) + "\",\"skills\":[\""
+                                        + row.get(1).replace(";", "\",\"") + "\"],\"cost\":" + row.get(2) + "}\n")
+                                .collect(joining())
+                                .getBytes(UTF_8);
+                    default ->
+                        table.stream()
+                                .map(row -> String.join(",", row) + "\n")
+                                .collect(joining())
+                                .getBytes(UTF_8);
+                });
+    }
+}
