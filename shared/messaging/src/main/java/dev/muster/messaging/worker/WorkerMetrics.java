@@ -38,7 +38,7 @@ final class WorkerMetrics {
 
     WorkerMetrics(MeterRegistry registry, Worker worker, WorkerSettings settings) {
         this.registry = registry;
-        Tags kind = Tags.of("kind", Lane.nameOf(worker));
+        Tags kind = Tags.of("worker", Lane.nameOf(worker));
         movedToLong = counter("muster.worker.moved", "Tasks that outlasted the short budget", kind);
         undecodable = deadLetters(kind.and("cause", "undecodable"));
         poisonous = deadLetters(kind.and("cause", "poison"));
@@ -94,7 +94,10 @@ final class WorkerMetrics {
             if (status.isFinal()) {
                 outcomes.put(
                         status,
-                        counter("muster.worker.tasks", "Tasks that ended here", tags.and("status", status.toString())));
+                        counter(
+                                "muster.worker.tasks",
+                                "Tasks that ended here",
+                                tags.and("outcome", status.toString())));
             }
         }
         return new OfSolver(timer("muster.solve", "Solving time of a task, allocation or training", tags), outcomes);

@@ -1,0 +1,90 @@
+package dev.muster.cli.serve;
+
+import dev.muster.core.Answer;
+import dev.muster.core.Control;
+import dev.muster.core.Matcher;
+import dev.muster.core.SolverName.Worker;
+import dev.muster.messaging.Threads;
+import dev.muster.messaging.worker.Handler;
+import dev.muster.messaging.worker.Work;
+import dev.muster.messaging.worker.WorkerLoop;
+import dev.muster.messaging.worker.WorkerSettings;
+import dev.muster.worker.qubo.QuboWorker;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/**
+ * The real worker, but for tasks whose id asks for trouble: {@code slow…} uses all its time and no CPU, {@code throw…}
+ * throws, and {@code kill…} ends the process.
+ */
+public final class ScriptedWorker implements Handler {
+    public static final int KILLED = 77;
+
+    private final QuboWorker real = new QuboWorker();
+
+    @Command(name = "scripted")
+    static final class Main implements Callable<Integer> {
+        @Option(names = "--port")
+        int port;
+
+        @Mixin
+        KafkaOptions kafka;
+
+        @Mixin
+        ServerOptions server;
+
+        @Override
+        public Integer call() {
+            WorkerSettings settings = new WorkerSettings(1, 1, 1, 100, 1);
+            return Service.runWorker(
+                    server,
+                    port,
+                    kafka,
+                    (cluster, meters) ->
+                            WorkerLoop.start(cluster, Worker.QUBO, settings, new ScriptedWorker(), meters));
+        }
+    }
+
+    /** Takes the arguments of {@code worker-qubo}, the command's name included. */
+    public static void main(String[] args) {
+        String[] options = List.of(args).subList(1, args.length).toArray(String[]::new);
+        System.exit(new CommandLine(new Main())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .execute(options));
+    }
+
+    @Override
+    public void handle(List<Work> items) {
+        for (Work item : items) {
+            if (item instanceof Work.Solve solve && solve.problem().task().id().matches("(slow|throw|kill).*")) {
+                misbehave(solve);
+            } else {
+                real.handle(List.of(item));
+            }
+        }
+    }
+
+    private static void misbehave(Work.Solve solve) {
+        Control control = solve.start();
+        if (control == null) {
+            return;
+        }
+        String id = solve.problem().task().id();
+        if (id.startsWith("kill")) {
+            Runtime.getRuntime().halt(KILLED);
+        } else if (id.startsWith("throw")) {
+            throw new ArithmeticException("scripted");
+        }
+        int[] firstExpert = {0};
+        control.improved(firstExpert, Double.POSITIVE_INFINITY);
+        while (!control.shouldStop()) {
+            Threads.pause(Duration.ofMillis(10));
+        }
+        solve.finish(Matcher.finish(solve.problem(), Answer.of(firstExpert), control));
+    }
+}
