@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -33,6 +34,7 @@ import picocli.CommandLine.Spec;
 
 /** The flags that name a pool's files and a file of tasks, for any command that takes them as a mixin. */
 public final class InputFlags {
+    private static final int LONGEST_PIPE = 2_000_000_000;
     private static final Pattern FOR_ONE_FILE =
             Pattern.compile("(experts|tasks|edges|collaborations)[.=](.+)", Pattern.DOTALL);
 
@@ -126,6 +128,15 @@ public final class InputFlags {
             showDefaultValue = Visibility.NEVER)
     private List<String> encodings = new ArrayList<>();
 
+    @Option(
+            names = "--limit",
+            paramLabel = "NAME=N",
+            split = ",",
+            description =
+                    "Change a limit on input: experts, edges, tasks, skills, bodyBytes, nesting, xlsxBytes, textLength.",
+            showDefaultValue = Visibility.NEVER)
+    private Map<String, Long> limits = new LinkedHashMap<>();
+
     /** A pipe can be read only once, and may be named by several flags. */
     private final Map<Path, Source> pipes = new HashMap<>();
 
@@ -216,7 +227,15 @@ public final class InputFlags {
                     column.substring(equals + 1));
         }
         PrintWriter err = requireNonNull(command).commandLine().getErr();
-        return new Importer(ReadOptions.of(options), Limits.DEFAULTS, reading -> err.println(reading.describe()));
+        return new Importer(ReadOptions.of(options), limits(), reading -> err.println(reading.describe()));
+    }
+
+    private Limits limits() {
+        Limits changed = Limits.DEFAULTS;
+        for (Map.Entry<String, Long> limit : limits.entrySet()) {
+            changed = changed.with(limit.getKey(), limit.getValue());
+        }
+        return changed;
     }
 
     private Source source(Path path) {
@@ -226,7 +245,12 @@ public final class InputFlags {
         }
         return pipes.computeIfAbsent(path, unused -> {
             try (InputStream in = standardInput ? System.in : Files.newInputStream(path)) {
-                byte[] bytes = in.readNBytes(Math.toIntExact(Limits.DEFAULTS.bodyBytes() + 1));
+                byte[] bytes = in.readNBytes((int) Math.min(limits().bodyBytes(), LONGEST_PIPE) + 1);
+                if (bytes.length > LONGEST_PIPE) {
+                    throw new BadInputException(
+                            "limit-exceeded",
+                            "a pipe is held in memory, up to " + LONGEST_PIPE + " bytes; name a file instead");
+                }
                 return Source.of(standardInput ? "standard input" : path.toString(), bytes);
             } catch (IOException failure) {
                 throw new UncheckedIOException("cannot read " + path + ": " + failure.getMessage(), failure);

@@ -113,6 +113,7 @@ class SolveCommandTest {
                 "solve --skills java --format xml|--format must be",
                 "solve --skills java --column cost=Tariff|\"Tariff\"",
                 "solve --skills java --server ftp://x|--server must be a URL",
+                "solve --skills java --limit experts=2|the limit \"experts\", which is 2",
                 "solve --skills java --pool p|needs --server",
                 "allocate --skills java --solver greedy|cannot allocate",
                 "allocate --skills java --max-load 0|--max-load must be"

@@ -43,7 +43,7 @@ public record Limits(
 
     /** The limits with one changed, by the name of its component. */
     public Limits with(String name, long value) {
-        int small = (int) Math.min(value, Integer.MAX_VALUE);
+        int small = (int) Math.max(0, Math.min(value, Integer.MAX_VALUE));
         Limits changed = new Limits(
                 name.equals("experts") ? small : experts,
                 name.equals("edges") ? small : edges,

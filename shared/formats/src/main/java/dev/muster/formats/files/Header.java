@@ -73,6 +73,11 @@ final class Header {
         return absent == 0;
     }
 
+    /** Whether it names too many fields to be a title. */
+    boolean isBeyondDoubt() {
+        return isComplete() && recognised > 1 && namedCount() > 2;
+    }
+
     /** Whether this is likelier than the other to be the header. A title rarely names as many fields. */
     boolean beats(Header other) {
         if (isComplete() != other.isComplete()) {
@@ -82,8 +87,7 @@ final class Header {
             return recognised > other.recognised;
         }
         boolean sameLine = row.number() == other.row.number();
-        return (sameLine && keys.size() > other.keys.size())
-                || (other.namedCount() < 2 && namedCount() > 1 && !other.isComplete());
+        return (sameLine && keys.size() > other.keys.size()) || (other.namedCount() < 2 && namedCount() > 1);
     }
 
     boolean has(String field) {

@@ -100,12 +100,8 @@ record Located(Table table, Header header, Closeable resource) {
                     best = header;
                 }
             }
-            // JSON's keys are its only header, and a complete header of several columns is no title.
-            boolean sure = row.ordinal() == 0
-                    || (best != null
-                            && best.isComplete()
-                            && best.namedWidth() > 2
-                            && !best.row().cell(1).isEmpty());
+            // JSON's keys are its only header.
+            boolean sure = row.ordinal() == 0 || (best != null && best.isBeyondDoubt());
             return !sure && ++tried < ROWS_TRIED;
         }
     }

@@ -32,6 +32,9 @@ abstract class SkillRows<D> {
     private @Nullable String previousId;
     private int count;
 
+    /** Set where repeated ids may be duplicates, or rows of single skills with commas in their names. */
+    private @Nullable SeenIds doubtfulIds;
+
     private record Entry<D>(Row first, List<String> skills, D draft) {}
 
     SkillRows(Records records, int most, Predicate<String> isKnownSkill) {
@@ -95,6 +98,9 @@ abstract class SkillRows<D> {
         });
         long evidence = repeats.singular ? repeats.ids + 1 : repeats.ids - repeats.rows;
         rowPerSkill = repeats.ids > 0 && !skills.holdsLists() && evidence > skills.commaLists();
+        if (repeats.ids > repeats.rows && !skills.holdsLists() && !rowPerSkill && skills.commaLists() > 0) {
+            doubtfulIds = new SeenIds();
+        }
         skills.decide(rowPerSkill);
         if (rowPerSkill) {
             records.explain("skills", "one row for each");
@@ -106,6 +112,16 @@ abstract class SkillRows<D> {
                 ? TaskJson.defaultId(count)
                 : rowPerSkill && previousId != null && continues(row) ? previousId : records.id(row, "id");
         previousId = id;
+        if (id != null && doubtfulIds != null && !doubtfulIds.add(id)) {
+            records.problem(
+                    row,
+                    records.header().column("id"),
+                    new BadInputException(
+                            "duplicate-id",
+                            "duplicate id " + quote(id)
+                                    + "; if each row has one skill, and commas are part of names, say "
+                                    + ReadOptions.advice("separator", "none")));
+        }
         List<String> rowSkills = skills.items(row);
         Entry<D> entry = rowPerSkill && id != null ? entries.get(id) : null;
         if (entry == null) {

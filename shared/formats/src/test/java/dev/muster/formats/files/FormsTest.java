@@ -121,6 +121,12 @@ class FormsTest {
         assertThat(task.exclude()).containsExactly("Smith, Jo");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"Skills, rates, and more\nid,skills\ntask-1,go", "Skills\nskills,notes\ngo,soon"})
+    void aTitleThatNamesAFieldIsNotTheHeader(String text) {
+        assertThat(tasks(text)).containsExactly(Task.of("task-1", "go"));
+    }
+
     @Test
     void aFileOfOneColumnHasNoDelimiter() {
         assertThat(tasks("skills\njava,sql\ngo\n"))

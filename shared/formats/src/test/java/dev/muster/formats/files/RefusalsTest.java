@@ -94,6 +94,7 @@ class RefusalsTest {
                         "column.cost",
                         "day rate",
                         8),
+                Arguments.of(HEADER + "a,\"x, y\",1\na,z,1", "say --separator none", "separator", "none", 1),
                 Arguments.of(HEADER + "a,x;y,1\nb,x|y,1\nc,y|z,1", "--separator", "separator", "pipe", 1));
     }
 
