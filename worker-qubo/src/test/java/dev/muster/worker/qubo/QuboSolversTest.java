@@ -90,16 +90,33 @@ class QuboSolversTest {
         Options.Builder options =
                 Options.builder().solver(SolverName.QUBO).polish(false).timeLimitMs(AMPLE_MS);
 
-        Result result = MATCHER.match(CROWDED, WIDE, options.build());
+        Result result = MATCHER.match(
+                CROWDED, WIDE, options.penalties(Penalties.given(26, 26)).build());
 
         assertThat(result.report().note()).contains("minimum is proven");
-        assertThat(result.report().penalties()).isEqualTo(new Penalties(Penalties.Mode.DERIVED, 26, 26));
         assertThat(result.team().value()).isEqualTo(129);
         assertThat(result.optimal()).isFalse();
         assertThat(result.bound()).isNull();
         assertThat(value(Options.builder().solver(SolverName.EXACT))).isEqualTo(167);
-        assertThat(value(options.penalties(Penalties.SLACK))).isEqualTo(167);
-        assertThat(value(options.penalties(Penalties.DERIVED).polish(true))).isEqualTo(167);
+        assertThat(value(options.polish(true))).isEqualTo(167);
+        assertThat(value(options.polish(false).penalties(Penalties.SLACK))).isEqualTo(167);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"QUBO", "ANNEAL"})
+    void derivedPenaltiesKeepTheBestTeamMetOnTheWay(SolverName solver) {
+        Result result = MATCHER.match(
+                CROWDED,
+                WIDE,
+                Options.builder()
+                        .solver(solver)
+                        .polish(false)
+                        .timeLimitMs(AMPLE_MS)
+                        .build());
+
+        assertThat(result.team().value()).isEqualTo(167);
+        assertThat(result.optimal()).isFalse();
+        assertThat(result.report().penalties()).isEqualTo(new Penalties(Penalties.Mode.DERIVED, 26, 26));
     }
 
     @Test

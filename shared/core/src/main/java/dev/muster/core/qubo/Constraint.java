@@ -102,6 +102,14 @@ public final class Constraint {
         return claims(level) ? leastPenalty(level - 1) - prize : leastPenalty(level);
     }
 
+    /** The same without the penalty: minus the prize if it is earned, and infinite if the team is not allowed. */
+    double plainEnergy(long level) {
+        if (level < 0) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return level > 0 ? -prize : 0;
+    }
+
     /** Sets the skill and slack bits to their best for the experts in y. */
     void settle(boolean[] y) {
         for (int at = expertCount; at < variables.length; at++) {

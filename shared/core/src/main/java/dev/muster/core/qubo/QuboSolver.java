@@ -7,9 +7,11 @@ import dev.muster.core.Problem;
 import dev.muster.core.Report;
 import dev.muster.core.Scorer;
 import dev.muster.core.Solver;
+import dev.muster.core.Team;
 import dev.muster.core.search.Instance;
 import dev.muster.core.search.Mend;
 import dev.muster.core.search.Presolve;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * Finds a team by minimising its QUBO, once for each choice of penalties that the request allows.
  *
  * <p>It never claims a proof or a bound: the penalties charge for covering a skill three times, so the QUBO's minimum
- * need not be a best team.
+ * need not be a best team. A best team is then among the points of low energy, so with derived penalties the answer is
+ * the most valuable team that the search met. With any others and no polish, it is the minimum's, as in the paper.
  */
 public final class QuboSolver implements Solver {
     /** The solver {@code anneal}: tabu search alone. */
@@ -64,21 +67,22 @@ public final class QuboSolver implements Solver {
         }
         List<Penalties> choices = Formulation.choices(problem.options().penalties());
         double budgetMs = (double) problem.options().timeLimitMs() / choices.size();
+        boolean keepsSamples =
+                problem.options().polish() || problem.options().penalties().equals(Penalties.DERIVED);
         Best best = new Best(problem, control);
         for (int at = 0; at < choices.size() && (at == 0 || !control.shouldStop()); at++) {
             Formulation formulation = Formulation.of(instance, choices.get(at));
             Report report = Report.NONE.withPenalties(formulation.penalties());
-            // A team met on the way may beat the minimum's, but it is not the method's own answer.
             Consumer<boolean[]> onBetter =
-                    problem.options().polish() ? point -> best.offer(formulation.team(point), report) : point -> {};
+                    keepsSamples ? point -> best.offer(formulation.team(point), report) : point -> {};
             Minimum minimum = minimise(formulation, budgetMs, control.share(1.0 / (choices.size() - at)), onBetter);
             int[] team = formulation.team(minimum.point());
             int[] repaired = choices.size() == 1 ? null : Mend.repair(problem, team, control);
-            best.offer(
-                    repaired == null ? team : repaired,
-                    minimum.proven()
-                            ? report.withNote("the QUBO's minimum is proven, which is no proof about the team")
-                            : report);
+            best.offer(repaired == null ? team : repaired, report);
+            if (minimum.proven() && best.answer.report().equals(report)) {
+                best.answer = best.answer.with(
+                        report.withNote("the QUBO's minimum is proven, which is no proof about the team"));
+            }
         }
         return best.answer;
     }
@@ -94,33 +98,29 @@ public final class QuboSolver implements Solver {
 
     /** The most valuable team that meets the constraints or, until there is one, the latest for the matcher to mend. */
     private static final class Best {
+        private static final Comparator<Team> ORDER = Comparator.comparingDouble(Team::value)
+                .thenComparingDouble(Team::coverage)
+                .thenComparingInt(team -> -team.members().size());
+
         private final Problem problem;
         private final Control control;
         private Answer answer = Answer.of(null);
-        private double value = Double.NEGATIVE_INFINITY;
+        private @Nullable Team kept;
 
         Best(Problem problem, Control control) {
             this.problem = problem;
             this.control = control;
         }
 
-        synchronized void offer(int[] team, Report report) {
-            double offered = Scorer.isFeasible(problem, team)
-                    ? Scorer.score(problem, team).value()
-                    : Double.NEGATIVE_INFINITY;
-            if (offered > value) {
-                control.improved(team, Double.POSITIVE_INFINITY);
-            } else if (offered < value || isSettledTie(team)) {
-                return;
+        void offer(int[] members, Report report) {
+            Team team = Scorer.isFeasible(problem, members) ? Scorer.score(problem, members) : null;
+            if (kept == null || (team != null && ORDER.compare(team, kept) > 0)) {
+                kept = team;
+                answer = Answer.of(members).with(report);
+                if (team != null) {
+                    control.improved(members, Double.POSITIVE_INFINITY);
+                }
             }
-            value = offered;
-            answer = Answer.of(team).with(report);
-        }
-
-        /** Of two feasible teams of equal value, the later stands unless it is larger. */
-        private boolean isSettledTie(int[] team) {
-            int[] kept = answer.team();
-            return kept != null && value > Double.NEGATIVE_INFINITY && kept.length < team.length;
         }
     }
 }

@@ -45,19 +45,23 @@ public final class TabuSearch {
     /** The point of least energy found. */
     public static boolean[] minimise(Qubo qubo, long seed, Control control) {
         return new TabuSearch(new MatrixLandscape(qubo), 50 + 2 * qubo.size(), 200 + qubo.size() / 2, seed, control)
-                .run(point -> {});
+                .run();
     }
 
-    /** The same for a team problem, whose walks can be short as teams are small. Reports each better point. */
-    static boolean[] minimise(Formulation formulation, long seed, Control control, Consumer<boolean[]> onBetter) {
+    /**
+     * The same for a team problem, whose walks can be short as teams are small.
+     *
+     * @param onBetterTeam hears of each point on the way whose team is the most valuable yet, whatever its energy
+     */
+    static boolean[] minimise(Formulation formulation, long seed, Control control, Consumer<boolean[]> onBetterTeam) {
         int depth = 10 + Math.min(formulation.instance().problem().skillCount(), formulation.size());
         int patience = 30 + formulation.instance().candidateCount();
-        boolean[] chosen = new TabuSearch(new TeamLandscape(formulation), depth, patience, seed, control)
-                .run(better -> onBetter.accept(formulation.point(bits(better, true))));
-        return formulation.point(bits(chosen, true));
+        Landscape teams =
+                new TeamLandscape(formulation, chosen -> onBetterTeam.accept(formulation.point(bits(chosen, true))));
+        return formulation.point(bits(new TabuSearch(teams, depth, patience, seed, control).run(), true));
     }
 
-    private boolean[] run(Consumer<boolean[]> onBetter) {
+    private boolean[] run() {
         boolean[] best = landscape.point().clone();
         double least = landscape.energy();
         double floor = Amounts.ceiling(Math.max(landscape.floor(), -Double.MAX_VALUE / 2));
@@ -80,7 +84,6 @@ public final class TabuSearch {
                 best = found;
                 least = energy;
                 lastGain = round;
-                onBetter.accept(best);
             }
         }
         return best;

@@ -1,7 +1,9 @@
 package dev.muster.core.qubo;
 
+import dev.muster.core.Amounts;
 import dev.muster.core.search.Instance;
 import java.util.Arrays;
+import java.util.function.Consumer;
 
 /**
  * A formulation's energy over its experts alone, with every skill and slack bit kept at its best.
@@ -29,9 +31,17 @@ final class TeamLandscape implements Landscape {
     private final double[] rises;
     private final double[] falls;
     private final double[] changes;
+    private final Consumer<boolean[]> onBetterTeam;
     private double teamCost;
+    private int members;
+    /** Minus the value of the best team that a flip has led to, less {@link #fixedEnergy}. */
+    private double leastPlainEnergy = Double.POSITIVE_INFINITY;
+    /** Settles ties with that team: more skills rank higher, then fewer members. */
+    private long bestRank;
 
-    TeamLandscape(Formulation formulation) {
+    /** @param onBetterTeam is lent each point that a flip leads to whose team is allowed and the most valuable yet */
+    TeamLandscape(Formulation formulation, Consumer<boolean[]> onBetterTeam) {
+        this.onBetterTeam = onBetterTeam;
         instance = formulation.instance();
         constraints = formulation.constraints().toArray(Constraint[]::new);
         int size = instance.candidateCount();
@@ -87,9 +97,27 @@ final class TeamLandscape implements Landscape {
 
     @Override
     public void flip(int candidate) {
+        move(candidate);
+        double plainEnergy = teamCost;
+        long rank = -members;
+        for (int row = 0; row < constraints.length; row++) {
+            double part = constraints[row].plainEnergy(levels[row]);
+            plainEnergy += part;
+            rank += part < 0 ? chosen.length + 1L : 0;
+        }
+        boolean tie = Double.isFinite(plainEnergy) && plainEnergy <= Amounts.ceiling(leastPlainEnergy);
+        if (plainEnergy < Amounts.floor(leastPlainEnergy) || (tie && rank > bestRank)) {
+            leastPlainEnergy = plainEnergy;
+            bestRank = rank;
+            onBetterTeam.accept(chosen);
+        }
+    }
+
+    private void move(int candidate) {
         int sign = chosen[candidate] ? -1 : 1;
         chosen[candidate] = !chosen[candidate];
         teamCost += sign * costs[candidate];
+        members += sign;
         if (instance.sumsPairs()) {
             double[] pairs = instance.pairRow(candidate);
             for (int other = 0; other < costs.length; other++) {
@@ -108,12 +136,13 @@ final class TeamLandscape implements Landscape {
         Arrays.fill(chosen, false);
         Arrays.setAll(costs, instance::cost);
         teamCost = 0;
+        members = 0;
         for (int row = 0; row < constraints.length; row++) {
             setLevel(row, constraints[row].constant());
         }
         for (int candidate = 0; candidate < target.length; candidate++) {
             if (target[candidate]) {
-                flip(candidate);
+                move(candidate);
             }
         }
     }
