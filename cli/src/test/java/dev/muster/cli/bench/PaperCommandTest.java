@@ -50,7 +50,7 @@ class PaperCommandTest {
         assertThat(out.toString()).containsPattern("greedy +1.000 +0.500 ");
         assertThat(Files.readString(folder.resolve("out/report.html")))
                 .contains("<svg", "Transfer: linear-cost", "r&amp;d has no pair costs")
-                .doesNotContain("r&d", "NaN", "http", "<script", "printed in the paper");
+                .doesNotContain("r&d", "NaN", "http", "<script", "the paper's");
     }
 
     @Test
@@ -72,7 +72,7 @@ class PaperCommandTest {
     void greedyGivesThePapersFiguresAndAnnealNearsTheOptimum() throws IOException {
         int status = bench(
                 "--data=" + Needs.referenceData(),
-                "--sets=freelancer-1,freelancer-2",
+                "--sets=freelancer-1,freelancer-2,imdb-1",
                 "--objectives=linear-cost",
                 "--solvers=anneal,greedy");
 
@@ -87,10 +87,10 @@ class PaperCommandTest {
                         Double.valueOf(row.get(8)),
                         row.get(11),
                         row.get(12)))
-                .containsExactly("0.48 1.4, paper 0.48 1.4", "0.92 2.9, paper 0.92 2.9");
+                .startsWith("0.48 1.4, paper 0.48 1.4", "0.92 2.9, paper 0.92 2.9");
         assertThat(rows)
                 .filteredOn(row -> row.get(3).equals("anneal"))
-                .hasSize(2)
+                .hasSize(3)
                 .allMatch(row -> Double.parseDouble(row.get(5)) >= 0.99);
     }
 

@@ -107,9 +107,9 @@ final class HtmlReport {
         }
         boolean published = part.trials().stream()
                 .anyMatch(trial -> Published.of(trial, plan.options()).isPresent());
-        String paper = published ? " <span class=\"paper\">(as printed in the paper)</span>" : "";
+        String paper = published ? ": ours <span class=\"paper\">(the paper's, on 100 tasks)</span>" : "";
         html.append("<div class=\"tables\">");
-        bySet("Value over the optimum", part, HtmlReport::score);
+        bySet("Value over the optimum, bold from 0.99", part, HtmlReport::score);
         bySet("Milliseconds a task", part, trial -> Markup.rough(trial.meanMs()));
         bySet("Coverage" + paper, part, trial -> beside(trial, Outcome::coverage, 2, Published.Figures::coverage));
         bySet("Team size" + paper, part, trial -> beside(trial, Outcome::size, 1, Published.Figures::size));

@@ -89,6 +89,7 @@ public final class PaperBench {
     private Findings measure(List<Part> parts, PrintWriter err) {
         List<Trial> trials = new ArrayList<>();
         try (ProgressBar progress = progressBar(steps(parts), err)) {
+            warmUp(parts.get(0));
             for (Part part : parts) {
                 try (LocalSolvers solvers = new LocalSolvers()) {
                     trials.addAll(new Experiment(plan, part.set(), part.objective(), solvers, progress, notes).run());
@@ -98,6 +99,22 @@ public final class PaperBench {
         }
         err.println();
         return new Findings(trials);
+    }
+
+    /** Loading a native library takes seconds, which would count against the first task that needs it. */
+    private void warmUp(Part part) {
+        try (LocalSolvers solvers = new LocalSolvers()) {
+            for (SolverName solver : plan.direct(part.objective())) {
+                Options options = plan.options().toBuilder()
+                        .objective(part.objective())
+                        .solver(solver)
+                        .build();
+                solvers.solve(part.set().tasks().stream()
+                        .limit(1)
+                        .map(task -> Problem.of(part.set().pool(), task, options))
+                        .toList());
+            }
+        }
     }
 
     private void noteFailures(Findings findings) {
