@@ -68,12 +68,7 @@ final class Conflict {
     }
 
     private String describe() {
-        List<Constraint> conflict = all;
-        for (Constraint constraint : all) {
-            List<Constraint> rest = without(conflict, List.of(constraint));
-            Answer answer = solve(rest, Objective.MAX_K_COVER, null);
-            conflict = answer.team() == null && answer.proven() ? rest : conflict;
-        }
+        List<Constraint> conflict = minimalConflict();
         String cause = conflict.size() == 1 && conflict.get(0).kind() == Kind.REQUIRED
                 ? "nobody in the pool has the required skill "
                         + quote(conflict.get(0).subject())
@@ -82,9 +77,29 @@ final class Conflict {
         if (outOfTime) {
             return cause + " (time ran out before the list was cut down)";
         }
-        String remedy =
-                higherBudget(conflict).or(this::largerTeam).or(this::oneFewer).orElse("no single change is enough");
+        String remedy = higherBudget(conflict)
+                .or(this::largerTeam)
+                .or(() -> oneFewer(conflict))
+                .orElse("no single change is enough");
         return cause + "; " + (outOfTime ? "time ran out before a change that helps was found" : remedy);
+    }
+
+    /** Drops runs of constraints while the rest still conflict, long runs first, since most of many are innocent. */
+    private List<Constraint> minimalConflict() {
+        List<Constraint> conflict = all;
+        for (int run = Integer.highestOneBit(all.size()); run > 0; run /= 2) {
+            for (int from = 0; from < conflict.size() && !outOfTime; ) {
+                List<Constraint> rest = new ArrayList<>(conflict);
+                rest.subList(from, Math.min(rest.size(), from + run)).clear();
+                Answer answer = solve(rest, Objective.MAX_K_COVER, null);
+                if (answer.team() == null && answer.proven()) {
+                    conflict = rest;
+                } else {
+                    from += run;
+                }
+            }
+        }
+        return conflict;
     }
 
     private Optional<String> higherBudget(List<Constraint> conflict) {
@@ -123,8 +138,9 @@ final class Conflict {
         return Optional.of(needs() + " a " + names + " of at least " + least);
     }
 
-    private Optional<String> oneFewer() {
-        return ofKinds(all, Kind.EXCLUDE, Kind.INCLUDE, Kind.REQUIRED).stream()
+    /** A constraint whose going is enough is part of every conflict, so of this one. */
+    private Optional<String> oneFewer(List<Constraint> conflict) {
+        return ofKinds(conflict, Kind.EXCLUDE, Kind.INCLUDE, Kind.REQUIRED).stream()
                 .filter(constraint -> solve(without(all, List.of(constraint)), Objective.MAX_K_COVER, null)
                                 .team()
                         != null)

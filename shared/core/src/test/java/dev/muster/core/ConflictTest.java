@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Reads each reason as a user would, from its text alone. */
@@ -30,6 +31,20 @@ class ConflictTest {
         assertThat(Matcher.exact().match(pool, task, Options.DEFAULTS).reason())
                 .isEqualTo(
                         "these constraints conflict: required \"x\", required \"y\", budget 100; required skills need a budget of at least 140");
+    }
+
+    @Test
+    void findsTheOneCulpritAmongThousandsOfConstraints() {
+        List<String> skills =
+                IntStream.range(0, 3000).mapToObj(skill -> "s" + skill).toList();
+        Pool pool = Pool.of(new Expert("a", without(skills, "s1234"), 1.0, 1));
+        Task task = Task.builder("t", skills).required(skills).build();
+
+        assertThat(Matcher.exact()
+                        .match(pool, task, Options.builder().timeLimitMs(60_000).build())
+                        .reason())
+                .isEqualTo(
+                        "nobody in the pool has the required skill \"s1234\"; the task is feasible without required \"s1234\"");
     }
 
     @Test
