@@ -12,7 +12,10 @@ import dev.muster.core.Task;
 import dev.muster.core.Team;
 import dev.muster.worker.gnn.DeviceChoice;
 import dev.muster.worker.gnn.GnnSolvers;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -29,7 +32,7 @@ final class GnnCase {
     /** Far more than any training needs, so that epochs end it and a busy machine changes no value. */
     private static final long AMPLE_MS = Duration.ofHours(1).toMillis();
 
-    /** Results with the wall time and the whole process's CPU time that they took. */
+    /** Results with the wall time and the CPU time that they took. The latter leaves out the JIT compiler and GC. */
     record Timed(List<Result> results, double wallMs, double cpuMs) {
         static Timed of(Supplier<List<Result>> work) {
             long cpu = cpuNanos();
@@ -39,11 +42,10 @@ final class GnnCase {
         }
 
         private static long cpuNanos() {
-            return ProcessHandle.current()
-                    .info()
-                    .totalCpuDuration()
-                    .orElse(Duration.ZERO)
-                    .toNanos();
+            ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+            return Arrays.stream(threads.getAllThreadIds())
+                    .map(thread -> Math.max(0, threads.getThreadCpuTime(thread)))
+                    .sum();
         }
     }
 

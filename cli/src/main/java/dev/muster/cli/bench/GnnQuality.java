@@ -16,8 +16,9 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The parts of {@code bench gnn} that measure how good the teams are, each beside what does without the network. */
 final class GnnQuality {
@@ -117,35 +118,41 @@ final class GnnQuality {
     }
 
     /**
-     * For the tasks with a similar stored one, shows where each kind of start ends by its own rule. As that rule is
-     * shorter for a warm start, it also shows what a cold one reaches when cut off after as many epochs.
+     * For the tasks with a similar stored one, shows where each kind of start ends by its own rule. That rule is shorter
+     * for a warm start, so it also shows a cold one cut off after as many epochs, and both in their first few.
      */
     static void warm(PrintWriter out, List<GnnCase> cases) {
         Grid grid = new Grid(
-                out, GnnCase.headings("all tasks", "similar", "warm", "epochs", "cold", "epochs", "cold, cut off"));
+                out,
+                GnnCase.headings(
+                        "all tasks",
+                        "similar",
+                        "warm",
+                        "epochs",
+                        "cold",
+                        "epochs",
+                        "cold, cut off",
+                        "warm at 4",
+                        "cold at 4",
+                        "cold at 8"));
         for (GnnCase each : cases) {
+            List<Result> all = warmStarted(each, null);
+            List<Result> warm = similar(all);
+            Set<String> ids = warm.stream().map(Result::taskId).collect(Collectors.toSet());
+            List<Task> tasks = each.tests().stream()
+                    .filter(task -> ids.contains(task.id()))
+                    .toList();
+            int median = warm.stream()
+                    .mapToInt(
+                            result -> Objects.requireNonNullElse(result.report().epochs(), 1))
+                    .sorted()
+                    .skip(warm.size() / 2)
+                    .findFirst()
+                    .orElse(1);
             try (GnnSolvers solvers = each.solvers()) {
-                BiFunction<List<Task>, Options.Builder, List<Result>> solve =
-                        (tasks, options) -> solvers.solve(each.problems(tasks, options));
-                List<Result> unused =
-                        solve.apply(each.others().stream().limit(STORED_TASKS).toList(), each.options());
-                List<Result> all = solve.apply(each.tests(), each.options().solver(SolverName.GNN_WARM));
-                List<Result> warm = all.stream()
-                        .filter(result ->
-                                Objects.requireNonNullElse(result.report().similarity(), 0.0) >= SIMILAR)
-                        .toList();
-                Set<String> ids = warm.stream().map(Result::taskId).collect(Collectors.toSet());
-                List<Task> similar = each.tests().stream()
-                        .filter(task -> ids.contains(task.id()))
-                        .toList();
-                List<Result> cold = solve.apply(similar, each.options());
-                int cut = warm.stream()
-                        .mapToInt(result ->
-                                Objects.requireNonNullElse(result.report().epochs(), 1))
-                        .sorted()
-                        .skip(warm.size() / 2)
-                        .findFirst()
-                        .orElse(1);
+                List<Result> cold = solvers.solve(each.problems(tasks, each.options()));
+                IntFunction<String> coldAt = epochs -> each.shown(solvers.solve(
+                        each.problems(tasks, each.options().gnn(GnnCase.settings(Preset.DEFAULT, epochs)))));
                 grid.row(each.row(
                         each.shown(all),
                         warm.size(),
@@ -153,9 +160,29 @@ final class GnnQuality {
                         GnnCase.epochs(warm),
                         each.shown(cold),
                         GnnCase.epochs(cold),
-                        each.shown(solve.apply(similar, each.options().gnn(GnnCase.settings(Preset.DEFAULT, cut))))));
+                        coldAt.apply(median),
+                        each.shown(similar(warmStarted(each, 4))),
+                        coldAt.apply(4),
+                        coldAt.apply(8)));
             }
         }
+    }
+
+    /** The registry is new each time, as it must hold no model of a test task. */
+    private static List<Result> warmStarted(GnnCase each, @Nullable Integer maxEpochs) {
+        try (GnnSolvers solvers = each.solvers()) {
+            solvers.solve(
+                    each.problems(each.others().stream().limit(STORED_TASKS).toList(), each.options()));
+            GnnOptions settings = GnnCase.settings(Preset.DEFAULT, maxEpochs);
+            return solve(
+                    solvers, each, each.options().solver(SolverName.GNN_WARM).gnn(settings));
+        }
+    }
+
+    private static List<Result> similar(List<Result> results) {
+        return results.stream()
+                .filter(result -> Objects.requireNonNullElse(result.report().similarity(), 0.0) >= SIMILAR)
+                .toList();
     }
 
     private static Result train(GnnSolvers solvers, GnnCase each, GnnOptions settings) {

@@ -54,6 +54,9 @@ public final class UpCommand implements Callable<Integer> {
     private QuboWorkerOptions qubo = new QuboWorkerOptions();
 
     @Mixin
+    private GnnWorkerOptions gnn = new GnnWorkerOptions();
+
+    @Mixin
     private TopicOptions topics = new TopicOptions();
 
     @Spec
@@ -64,7 +67,7 @@ public final class UpCommand implements Callable<Integer> {
     public Integer call() {
         // Mistakes in the options and ports in use are reported before the broker's slow start.
         CoordinatorSettings settings = api.settings(server.host(), port, broker.data.resolve("coordinator"));
-        List<Service.WorkerStart> workers = List.of(qubo.checked());
+        List<Service.WorkerStart> workers = List.of(qubo.checked(), gnn.checked());
         int kafkaPort = Ports.claim(Ports.LOOPBACK, broker.port, "--kafka-port");
         KafkaSettings kafka = topics.settings(Ports.join(Ports.LOOPBACK, kafkaPort), Map.of(), 1);
         return Service.run(server, service -> start(service, settings, workers, kafkaPort, kafka));

@@ -31,24 +31,22 @@ final class Origin {
     }
 
     /**
-     * Takes the model's weights, and its embedding of each expert and skill that it knows by id. The first start is
-     * the model itself. The rest of the first quarter keep its team, ever more faintly, and draw the others afresh.
-     * With more of the old task than that, starts stay near its team and miss better ones.
+     * Takes the model's convolutions for every start. The first start is the model itself, with its embedding of each
+     * expert and skill that it knows by id. The rest of the first quarter keep its team, ever more faintly, and the
+     * others stay as they were drawn: with more of the old task, all starts stay near its team and miss better ones.
      */
     void borrow(StoredModel model, Graph graph) {
-        for (int start = 0; start < layout.starts(); start++) {
-            layout.withStarts(1).copyStart(model.weights(), 0, layout, weights, start);
-        }
         int[] rows = rows(model, graph);
         int width = layout.embeddingSize();
         Set<String> team = Set.copyOf(model.info().team());
-        for (int start = 0; start < layout.starts(); start++) {
+        int borrowing = (layout.starts() + 3) / 4;
+        for (int start = 0; start < borrowing; start++) {
+            layout.withStarts(1).copyStart(model.weights(), 0, layout, weights, start);
+            double noise = Math.sqrt((double) start / borrowing);
+            double kept = Math.sqrt(1 - noise * noise);
             for (int node = 0; node < rows.length; node++) {
                 boolean member = node < graph.experts.length && team.contains(graph.pool.id(graph.experts[node]));
-                double noise =
-                        start == 0 ? 0 : member ? Math.min(1, 2 * Math.sqrt((double) start / layout.starts())) : 1;
-                double kept = Math.sqrt(1 - noise * noise);
-                for (int column = 0; column < width && rows[node] >= 0; column++) {
+                for (int column = 0; column < width && rows[node] >= 0 && (start == 0 || member); column++) {
                     int at = (node * width + column) * layout.starts() + start;
                     embeddings[at] =
                             (float) (kept * model.embeddings()[rows[node] * width + column] + noise * embeddings[at]);

@@ -11,7 +11,9 @@ import dev.muster.messaging.models.ModelIndex;
  * @param maxModels the most models that the registry keeps
  */
 public record Resources(DeviceChoice device, int threads, int memoryMib, int maxModels) {
-    public static final Resources DEFAULTS = new Resources(DeviceChoice.AUTO, 1, 1024, ModelIndex.DEFAULT_MODELS);
+    public static final int DEFAULT_MEMORY_MIB = 1024;
+    public static final Resources DEFAULTS =
+            new Resources(DeviceChoice.AUTO, 1, DEFAULT_MEMORY_MIB, ModelIndex.DEFAULT_MODELS);
 
     public Resources {
         within("--gnn-threads", threads, 1024);
