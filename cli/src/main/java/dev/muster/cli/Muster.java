@@ -1,20 +1,12 @@
 package dev.muster.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
-import dev.muster.cli.bench.BenchCommand;
-import dev.muster.cli.qubo.QuboCommand;
-import dev.muster.cli.serve.BrokerCommand;
-import dev.muster.cli.serve.CoordinatorCommand;
-import dev.muster.cli.serve.UpCommand;
-import dev.muster.cli.serve.WorkerGnnCommand;
-import dev.muster.cli.serve.WorkerQuboCommand;
-import dev.muster.cli.solve.AllocateCommand;
-import dev.muster.cli.solve.SolveCommand;
 import dev.muster.core.BadInputException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import java.util.Objects;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -29,42 +21,52 @@ import picocli.CommandLine.ScopeType;
         showDefaultValues = true,
         sortOptions = false,
         scope = ScopeType.INHERIT,
-        footer = "%nExit status: 0 done, 2 bad input, 1 anything else.",
-        subcommands = {
-            UpCommand.class,
-            SolveCommand.class,
-            AllocateCommand.class,
-            BrokerCommand.class,
-            CoordinatorCommand.class,
-            WorkerQuboCommand.class,
-            WorkerGnnCommand.class,
-            QuboCommand.class,
-            BenchCommand.class
-        })
+        footer = "%nExit status: 0 done, 2 bad input, 1 anything else.")
 public final class Muster {
     private Muster() {}
 
     public static void main(String[] args) {
-        System.exit(commandLine().execute(args));
+        // Loading a command takes time, so only the one that is named is loaded.
+        Subcommand named = args.length == 0 ? null : Subcommand.named(args[0]);
+        if (named != null && !named.isInstalled()) {
+            System.err.println("muster: this installation lacks the libraries of " + named + "; it can run: "
+                    + Subcommand.installed().stream().map(Subcommand::toString).collect(joining(", ")));
+            System.exit(ExitCode.USAGE);
+        }
+        System.exit((named == null ? commandLine() : commandLine(List.of(named))).execute(args));
     }
 
     /** Commands write through this command line's out and err, so that tests can replace both. */
     public static CommandLine commandLine() {
-        return new CommandLine(new Muster())
-                .setOut(new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true))
+        return commandLine(Subcommand.installed());
+    }
+
+    private static CommandLine commandLine(List<Subcommand> subcommands) {
+        Variables variables = new Variables(System.getenv());
+        CommandLine root = new CommandLine(new Muster());
+        subcommands.forEach(subcommand -> root.addSubcommand(subcommand.type()));
+        return root.setOut(new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true))
                 .setErr(new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true))
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExecutionStrategy(parsed -> {
+                    Integer helped = CommandLine.executeHelpRequest(parsed);
+                    if (helped != null) {
+                        return helped;
+                    }
+                    parsed.asCommandLineList().forEach(variables::check);
+                    return new CommandLine.RunLast().execute(parsed);
+                })
                 .setParameterExceptionHandler((refusal, args) -> {
                     CommandLine command = refusal.getCommandLine();
-                    command.getErr().println("muster: " + refusal.getMessage());
+                    command.getErr().println("muster: " + variables.withOrigins(refusal, command));
                     CommandLine.UnmatchedArgumentException.printSuggestions(refusal, command.getErr());
                     command.getErr().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
                     return ExitCode.USAGE;
                 })
                 .setExecutionExceptionHandler((failure, command, parsed) -> {
-                    command.getErr().println("muster: " + Objects.requireNonNullElse(failure.getMessage(), failure));
-                    if (System.getenv("MUSTER_DEBUG") != null) {
+                    command.getErr().println("muster: " + variables.withOrigins(failure, command));
+                    if (variables.isDebugging()) {
                         failure.printStackTrace(command.getErr());
                     }
                     return failure instanceof BadInputException ? ExitCode.USAGE : ExitCode.SOFTWARE;

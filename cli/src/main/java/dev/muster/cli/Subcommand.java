@@ -1,0 +1,74 @@
+package dev.muster.cli;
+
+import dev.muster.cli.bench.BenchCommand;
+import dev.muster.cli.qubo.QuboCommand;
+import dev.muster.cli.serve.BrokerCommand;
+import dev.muster.cli.serve.CoordinatorCommand;
+import dev.muster.cli.serve.UpCommand;
+import dev.muster.cli.serve.WorkerGnnCommand;
+import dev.muster.cli.serve.WorkerQuboCommand;
+import dev.muster.cli.solve.AllocateCommand;
+import dev.muster.cli.solve.SolveCommand;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** The commands, in the order of the help. An image holds one service's libraries, and so has only that command. */
+enum Subcommand {
+    UP,
+    SOLVE,
+    ALLOCATE,
+    BROKER,
+    COORDINATOR,
+    WORKER_QUBO,
+    WORKER_GNN,
+    QUBO,
+    BENCH;
+
+    static @Nullable Subcommand named(String name) {
+        return Arrays.stream(values())
+                .filter(each -> each.toString().equals(name))
+                .findAny()
+                .orElse(null);
+    }
+
+    static List<Subcommand> installed() {
+        return Arrays.stream(values()).filter(Subcommand::isInstalled).toList();
+    }
+
+    /** Loads the command's class, and no other command's. */
+    Class<?> type() {
+        return switch (this) {
+            case UP -> UpCommand.class;
+            case SOLVE -> SolveCommand.class;
+            case ALLOCATE -> AllocateCommand.class;
+            case BROKER -> BrokerCommand.class;
+            case COORDINATOR -> CoordinatorCommand.class;
+            case WORKER_QUBO -> WorkerQuboCommand.class;
+            case WORKER_GNN -> WorkerGnnCommand.class;
+            case QUBO -> QuboCommand.class;
+            case BENCH -> BenchCommand.class;
+        };
+    }
+
+    boolean isInstalled() {
+        return switch (this) {
+            case BROKER -> hasClass("kafka/server/KafkaRaftServer");
+            case COORDINATOR -> hasClass("dev/muster/coordinator/Coordinator");
+            case WORKER_QUBO -> hasClass("dev/muster/worker/qubo/QuboSolvers");
+            case WORKER_GNN -> hasClass("dev/muster/worker/gnn/GnnSolvers");
+            case SOLVE, ALLOCATE, QUBO -> WORKER_QUBO.isInstalled() && WORKER_GNN.isInstalled();
+            case UP, BENCH -> SOLVE.isInstalled() && COORDINATOR.isInstalled() && BROKER.isInstalled();
+        };
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    private static boolean hasClass(String name) {
+        return Subcommand.class.getResource("/" + name + ".class") != null;
+    }
+}
