@@ -1,0 +1,10 @@
+# A whole monitored cluster, with GNN workers on CPUs.
+apiVersion: kustomize.config.k8s.io/v1beta1
+kind: Kustomization
+namespace: muster
+resources:
+  - ../base
+components:
+  - ../components/kafka
+  - ../components/monitoring
+  - ../components/autoscaling
