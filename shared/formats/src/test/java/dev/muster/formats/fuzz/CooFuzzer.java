@@ -1,7 +1,6 @@
 package dev.muster.formats.fuzz;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.muster.core.BadInputException;
 import dev.muster.core.qubo.Qubo;
@@ -21,21 +20,27 @@ public final class CooFuzzer {
         try {
             qubo = read(bytes);
         } catch (BadInputException refusal) {
-            assertThat(refusal).hasMessageMatching("(?s)q\\.coo(, line \\d+: | has no terms).*");
+            check(refusal.getMessage().matches("(?s)q\\.coo(, line \\d+: | has no terms).*"), refusal.getMessage());
             return;
         }
         boolean[] ones = new boolean[qubo.size()];
         Arrays.fill(ones, true);
-        assertThat(qubo.energy(ones)).isFinite();
+        check(Double.isFinite(qubo.energy(ones)), "the energy is not finite");
         StringWriter text = new StringWriter();
         CooWriter.write(qubo, text);
         try {
             Qubo again = read(text.toString().getBytes(UTF_8));
-            assertThat(again.size()).isEqualTo(qubo.size());
-            assertThat(again.pairCount()).isEqualTo(qubo.pairCount());
+            check(again.size() == qubo.size() && again.pairCount() == qubo.pairCount(), "writing lost a term");
         } catch (BadInputException refusal) {
             // Terms that are each in range may add up to one that is not.
-            assertThat(refusal).hasMessageContaining("the value must be from");
+            check(refusal.getMessage().contains("the value must be from"), refusal.getMessage());
+        }
+    }
+
+    /** Jazzer runs without the test libraries. */
+    private static void check(boolean holds, String fault) {
+        if (!holds) {
+            throw new AssertionError(fault);
         }
     }
 
