@@ -135,9 +135,7 @@ public final class Allocator {
             return "task " + quote(problem.task().id()) + " is infeasible: "
                     + Matcher.finish(problem, alone[task], control).reason();
         }
-        if (best != null && Arrays.stream(best.hired()).noneMatch(bookings::isFull)) {
-            bookings.book(task, best);
-        } else {
+        if (best == null || !bookings.bookThoseWithRoom(task, best)) {
             bookings.rebook(task, 0, control);
         }
         return null;

@@ -76,6 +76,18 @@ final class Bookings {
         }
     }
 
+    /**
+     * Gives the task those of this team who have room, if they are a feasible team, and returns whether all had. What is
+     * left of a good team is worth keeping, as there may be no time to search for another.
+     */
+    boolean bookThoseWithRoom(int task, Offer wanted) {
+        int[] team = Arrays.stream(wanted.team())
+                .filter(member -> !isFull(member) || Arrays.binarySearch(wanted.hired(), member) < 0)
+                .toArray();
+        book(task, Scorer.isFeasible(problems.get(task), team) ? offer(task, team) : null);
+        return team.length == wanted.team().length;
+    }
+
     /** Gives the task its best team of experts who have room, each charged this share of their price. */
     void rebook(int task, double shareOfPrices, Control control) {
         Offer before = held[task];

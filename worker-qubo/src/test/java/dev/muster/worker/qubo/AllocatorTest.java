@@ -8,6 +8,7 @@ import dev.muster.core.Control;
 import dev.muster.core.Expert;
 import dev.muster.core.Objective;
 import dev.muster.core.Options;
+import dev.muster.core.Patch;
 import dev.muster.core.Pool;
 import dev.muster.core.Problem;
 import dev.muster.core.Status;
@@ -23,6 +24,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -79,6 +81,27 @@ class AllocatorTest {
 
         assertThat(allocate(problems, ANY_LOAD).reason())
                 .isEqualTo("there is too little capacity for the required skills of tasks \"one\", \"two\"");
+    }
+
+    @Test
+    void aCancelDuringASlowTaskKeepsWhatIsLeftOfItsTeam() {
+        Problem hard = CpSatProverTest.hardProblem();
+        Pool pool =
+                hard.pool().patched(new Patch(List.of(Expert.of("star", 1, "rare")), List.of(), List.of(), List.of()));
+        List<String> skills =
+                Stream.concat(hard.task().skills().stream(), Stream.of("rare")).toList();
+        List<Problem> problems = Stream.of(
+                        Task.of("easy", "rare"), Task.builder("hard", skills).build())
+                .map(task -> Problem.of(pool, task, Options.DEFAULTS))
+                .toList();
+        AtomicInteger checks = new AtomicInteger();
+
+        Allocation allocation = Allocator.allocate(
+                problems, ANY_LOAD, Control.within(3_600_000, () -> checks.incrementAndGet() > 20), running -> {});
+
+        assertThat(allocation.status()).isEqualTo(Status.CANCELLED);
+        assertThat(allocation.teams().get(0).team().members()).containsExactly("star");
+        assertThat(allocation.teams().get(1).team().coverage()).isGreaterThan(0.9);
     }
 
     @Test

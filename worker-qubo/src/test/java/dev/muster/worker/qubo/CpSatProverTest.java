@@ -86,7 +86,7 @@ class CpSatProverTest {
     }
 
     /** Set cover with equal fees, whose relaxation is weak. */
-    private static Problem hardProblem() {
+    static Problem hardProblem() {
         SplittableRandom random = new SplittableRandom(1);
         PoolBuilder pool = Pool.builder();
         for (int expert = 0; expert < 600; expert++) {
