@@ -18,8 +18,8 @@ final class TopicOptions {
             names = "--partitions",
             paramLabel = "N",
             defaultValue = "${env:MUSTER_PARTITIONS:-" + KafkaSettings.DEFAULT_PARTITIONS + "}",
-            description = "Partitions of the jobs topic and of the fast and bulk lanes, if they must be created"
-                    + " (MUSTER_PARTITIONS).")
+            description = "Partitions of the fast and bulk lanes, if they must be created. The jobs topic gets as"
+                    + " many, and at least 3 (MUSTER_PARTITIONS).")
     private int partitions;
 
     @Option(

@@ -97,7 +97,11 @@ final class Rig implements AutoCloseable {
     }
 
     Child workerProcess(String... more) {
-        return own(Child.start(ScriptedWorker.class, List.of(), Map.of(), Child.serviceArgs("worker", settings, more)));
+        return own(workerProcess(settings, more));
+    }
+
+    static Child workerProcess(KafkaSettings kafka, String... more) {
+        return Child.start(ScriptedWorker.class, List.of(), Map.of(), Child.serviceArgs("worker", kafka, more));
     }
 
     /** Sends a request, and gives its id. */

@@ -4,7 +4,10 @@ import dev.muster.core.Answer;
 import dev.muster.core.Control;
 import dev.muster.core.Matcher;
 import dev.muster.core.SolverName.Worker;
+import dev.muster.messaging.Blobs;
+import dev.muster.messaging.Cluster;
 import dev.muster.messaging.Threads;
+import dev.muster.messaging.Topic;
 import dev.muster.messaging.worker.Handler;
 import dev.muster.messaging.worker.Work;
 import dev.muster.messaging.worker.WorkerLoop;
@@ -12,6 +15,7 @@ import dev.muster.messaging.worker.WorkerSettings;
 import dev.muster.worker.qubo.QuboWorker;
 import java.time.Duration;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -20,10 +24,11 @@ import picocli.CommandLine.Option;
 
 /**
  * The real worker, but for tasks whose id asks for trouble: {@code slow…} uses all its time and no CPU, {@code throw…}
- * throws, and {@code kill…} ends the process.
+ * throws, and {@code kill…} ends the process. In a process of its own, {@code model…} first uploads a large model.
  */
 public final class ScriptedWorker implements Handler {
     public static final int KILLED = 77;
+    public static final int MODEL_BYTES = 6 << 20;
 
     private final QuboWorker real = new QuboWorker();
 
@@ -45,8 +50,7 @@ public final class ScriptedWorker implements Handler {
                     server,
                     port,
                     kafka,
-                    (cluster, meters) ->
-                            WorkerLoop.start(cluster, Worker.QUBO, settings, new ScriptedWorker(), meters));
+                    (cluster, meters) -> WorkerLoop.start(cluster, Worker.QUBO, settings, uploading(cluster), meters));
         }
     }
 
@@ -64,9 +68,32 @@ public final class ScriptedWorker implements Handler {
             if (item instanceof Work.Solve solve && solve.problem().task().id().matches("(slow|throw|kill).*")) {
                 misbehave(solve);
             } else {
+
                 real.handle(List.of(item));
             }
         }
+    }
+
+    private static Handler uploading(Cluster cluster) {
+        ScriptedWorker worker = new ScriptedWorker();
+        return items -> {
+            for (Work item : items) {
+                if (item instanceof Work.Solve solve
+                        && solve.problem().task().id().startsWith("model")) {
+                    upload(cluster, solve.problem().task().id());
+                }
+            }
+            worker.handle(items);
+        };
+    }
+
+    private static void upload(Cluster cluster, String key) {
+        System.out.println("uploading " + key);
+        byte[] body = new byte[MODEL_BYTES];
+        new SplittableRandom(1).nextBytes(body);
+        Blobs.put(cluster.publisher(), Topic.MODELS, key, new byte[0], body)
+                .exceptionally(kafkaAway -> null)
+                .join();
     }
 
     private static void misbehave(Work.Solve solve) {

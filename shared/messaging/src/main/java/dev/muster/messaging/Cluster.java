@@ -13,6 +13,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.TopicDescription;
@@ -22,6 +23,7 @@ import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.InvalidReplicationFactorException;
 import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.apache.kafka.common.errors.UnsupportedVersionException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -43,8 +45,10 @@ public final class Cluster implements AutoCloseable {
     private final Pools pools;
     private final Thread watch = Threads.named("kafka-watch").newThread(this::watch);
     private final List<Follower> followers = new CopyOnWriteArrayList<>();
+    private final AtomicInteger followersMade = new AtomicInteger();
     private volatile boolean reachable = true;
     private volatile boolean closed;
+    private @Nullable Queues queues;
 
     private Cluster(KafkaSettings settings, Admin admin, MeterRegistry registry)
             throws ExecutionException, InterruptedException {
@@ -73,7 +77,7 @@ public final class Cluster implements AutoCloseable {
     public static Cluster connect(KafkaSettings settings, MeterRegistry registry) {
         String said = "";
         while (!Thread.currentThread().isInterrupted()) {
-            Admin admin = openAdmin(settings);
+            Admin admin = openAdmin(settings, "admin");
             Cluster cluster = null;
             String cause = "its host name is unknown";
             try {
@@ -87,7 +91,9 @@ public final class Cluster implements AutoCloseable {
                     return cluster;
                 }
             } catch (ExecutionException failure) {
-                cause = passingCause(settings, Failures.unwrap(failure), cause);
+                // Brokers hear of a new topic a moment after it is made, which is not worth a warning.
+                boolean justMade = failure.getCause() instanceof UnknownTopicOrPartitionException;
+                cause = justMade ? said : passingCause(settings, Failures.unwrap(failure), cause);
             } catch (InterruptedException interrupted) {
                 Thread.currentThread().interrupt();
                 break;
@@ -100,7 +106,7 @@ public final class Cluster implements AutoCloseable {
                 said = cause;
                 LOG.warn("Waiting for {}: {}", settings, cause);
             }
-            Threads.pause(SECOND);
+            Threads.pause(SECOND.dividedBy(2));
         }
         throw new CancellationException("stopped while waiting for " + settings);
     }
@@ -131,8 +137,11 @@ public final class Cluster implements AutoCloseable {
         return pools;
     }
 
-    public Queues queues() {
-        return new Queues(settings, admin, reader);
+    public synchronized Queues queues() {
+        if (queues == null) {
+            queues = new Queues(settings, reader);
+        }
+        return queues;
     }
 
     /**
@@ -145,7 +154,9 @@ public final class Cluster implements AutoCloseable {
         List<TopicPartition> partitions = describe(name).partitions().stream()
                 .map(partition -> new TopicPartition(name, partition.partition()))
                 .toList();
-        Follower follower = new Follower(settings, admin, reader, topic, partitions, nextOffsets, listener, registry);
+        // Meters are tagged with the client's id, and two services of one process may follow one topic.
+        var consumer = RecordReader.openConsumer(settings, topic + "-" + followersMade.incrementAndGet(), 500);
+        Follower follower = new Follower(consumer, admin, reader, topic, partitions, nextOffsets, listener, registry);
         followers.add(follower);
         return follower;
     }
@@ -166,6 +177,11 @@ public final class Cluster implements AutoCloseable {
         pools.close();
         followers.forEach(Follower::close);
         publisher.close(reachable ? Duration.ofSeconds(5) : Duration.ZERO);
+        synchronized (this) {
+            if (queues != null) {
+                queues.close();
+            }
+        }
         reader.close();
         closeQuietly(admin);
     }
@@ -178,7 +194,8 @@ public final class Cluster implements AutoCloseable {
         while (!closed) {
             boolean answers;
             try {
-                answers = answersWithin(admin, 5);
+                // One late answer may be no more than a pause of this process.
+                answers = answersWithin(admin, 3) || answersWithin(admin, 4);
             } catch (InterruptedException closing) {
                 return;
             }
@@ -202,8 +219,8 @@ public final class Cluster implements AutoCloseable {
     }
 
     /** Null while no broker's name resolves, as when containers start in any order. */
-    private static @Nullable Admin openAdmin(KafkaSettings settings) {
-        Map<String, Object> config = settings.clientConfig("admin");
+    static @Nullable Admin openAdmin(KafkaSettings settings, String name) {
+        Map<String, Object> config = settings.clientConfig(name);
         config.put(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, ADMIN_TIMEOUT_MS);
         config.put(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, ADMIN_TIMEOUT_MS);
         try {
@@ -240,7 +257,7 @@ public final class Cluster implements AutoCloseable {
         throw new IllegalStateException(Failures.describe(failure), failure);
     }
 
-    private static void closeQuietly(Admin admin) {
+    static void closeQuietly(Admin admin) {
         boolean interrupted = Thread.interrupted();
         admin.close(Duration.ofMillis(1));
         if (interrupted) {

@@ -58,7 +58,7 @@ public final class Follower implements AutoCloseable {
     private volatile boolean closed;
 
     Follower(
-            KafkaSettings settings,
+            KafkaConsumer<byte[], byte[]> consumer,
             Admin admin,
             RecordReader reader,
             Topic topic,
@@ -73,7 +73,7 @@ public final class Follower implements AutoCloseable {
         this.listener = listener;
         delivered = new AtomicLongArray(partitions.size());
         partitions.forEach(each -> delivered.set(each.partition(), nextOffsets.getOrDefault(each.partition(), 0L)));
-        consumer = RecordReader.openConsumer(settings, topic.toString(), 500);
+        this.consumer = consumer;
         metrics = new KafkaClientMetrics(consumer);
         metrics.bindTo(registry);
         thread = Threads.named("follow-" + topic).newThread(this::run);

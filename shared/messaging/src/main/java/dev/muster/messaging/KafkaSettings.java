@@ -20,7 +20,8 @@ import org.apache.kafka.clients.CommonClientConfigs;
  * Where Kafka is, and how Muster's topics there are named and made.
  *
  * @param clientProperties given to every Kafka client, for SASL and TLS; they may hold secrets
- * @param partitions of the jobs topic and of each fast and bulk lane, when they are created
+ * @param partitions of each fast and bulk lane when it is created. With one, any idle slot takes the next record, and
+ *     a dead worker strands none; with more, brokers share the load but each slot is tied to some
  * @param replicationFactor of new topics; 0 for the number of brokers, up to three
  * @param retentionMs how long after its acceptance a job is forgotten; the topics keep it for longer
  */
@@ -32,7 +33,7 @@ public record KafkaSettings(
         int replicationFactor,
         long retentionMs) {
     public static final String DEFAULT_PREFIX = "muster.";
-    public static final int DEFAULT_PARTITIONS = 3;
+    public static final int DEFAULT_PARTITIONS = 1;
     public static final long DEFAULT_RETENTION_MS = Duration.ofDays(1).toMillis();
 
     /** A properties file is often shared with other programs, whose groups must not become ours. */

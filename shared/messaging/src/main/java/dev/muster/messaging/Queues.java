@@ -25,12 +25,15 @@ import org.jspecify.annotations.Nullable;
 /** Reads how much work waits in each lane, whether or not a worker has ever joined it. */
 public final class Queues {
     private final KafkaSettings settings;
-    private final Admin admin;
     private final RecordReader reader;
+    /** Its own, since a broker answers a connection in order, and questions about groups can take seconds. */
+    private @Nullable Admin ownAdmin;
 
-    Queues(KafkaSettings settings, Admin admin, RecordReader reader) {
+    private boolean closed;
+
+    Queues(KafkaSettings settings, RecordReader reader) {
         this.settings = settings;
-        this.admin = admin;
+
         this.reader = reader;
     }
 
@@ -41,7 +44,7 @@ public final class Queues {
      */
     public List<QueueState> read() {
         try {
-            return ask();
+            return ask(admin());
         } catch (ExecutionException failure) {
             if (failure.getCause() instanceof GroupAuthorizationException) {
                 throw new UnavailableException(
@@ -54,7 +57,24 @@ public final class Queues {
         }
     }
 
-    private List<QueueState> ask() throws ExecutionException, InterruptedException {
+    synchronized void close() {
+        closed = true;
+        if (ownAdmin != null) {
+            Cluster.closeQuietly(ownAdmin);
+        }
+    }
+
+    private synchronized Admin admin() {
+        if (ownAdmin == null && !closed) {
+            ownAdmin = Cluster.openAdmin(settings, "queues");
+        }
+        if (ownAdmin == null) {
+            throw new UnavailableException("there is no connection to " + settings, null);
+        }
+        return ownAdmin;
+    }
+
+    private List<QueueState> ask(Admin admin) throws ExecutionException, InterruptedException {
         List<String> names = new ArrayList<>();
         for (Worker worker : Lane.WORKERS) {
             for (Lane lane : Lane.values()) {
@@ -67,8 +87,8 @@ public final class Queues {
                 .flatMap(topic ->
                         topic.partitions().stream().map(each -> new TopicPartition(topic.name(), each.partition())))
                 .toList();
-        Map<TopicPartition, ListOffsetsResultInfo> firsts = offsets(partitions, OffsetSpec.earliest());
-        Map<TopicPartition, ListOffsetsResultInfo> ends = offsets(partitions, OffsetSpec.latest());
+        Map<TopicPartition, ListOffsetsResultInfo> firsts = offsets(admin, partitions, OffsetSpec.earliest());
+        Map<TopicPartition, ListOffsetsResultInfo> ends = offsets(admin, partitions, OffsetSpec.latest());
         ListShareGroupOffsetsResult progress = admin.listShareGroupOffsets(
                 names.stream().collect(Collectors.toMap(Function.identity(), name -> new ListShareGroupOffsetsSpec())));
 
@@ -104,7 +124,8 @@ public final class Queues {
         return states;
     }
 
-    private Map<TopicPartition, ListOffsetsResultInfo> offsets(List<TopicPartition> partitions, OffsetSpec which)
+    private static Map<TopicPartition, ListOffsetsResultInfo> offsets(
+            Admin admin, List<TopicPartition> partitions, OffsetSpec which)
             throws ExecutionException, InterruptedException {
         Map<TopicPartition, OffsetSpec> query = new HashMap<>();
         partitions.forEach(partition -> query.put(partition, which));

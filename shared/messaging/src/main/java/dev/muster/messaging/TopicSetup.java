@@ -42,6 +42,9 @@ final class TopicSetup {
     private static final int LARGEST_RECORD = 1 << 20;
     private static final String OFFSET_RESET = "share.auto.offset.reset";
 
+    /** Unlike the lanes, this topic can never be given more. */
+    private static final int LEAST_JOBS_PARTITIONS = 3;
+
     private record Plan(String name, int partitions, boolean compacted, boolean lane) {}
 
     private final Admin admin;
@@ -54,7 +57,7 @@ final class TopicSetup {
         this.settings = settings;
         retentionMs = Math.max(settings.retentionMs(), KafkaSettings.DEFAULT_RETENTION_MS) + HOUR_MS;
         for (Topic topic : Topic.values()) {
-            int partitions = topic == Topic.JOBS ? settings.partitions() : 1;
+            int partitions = topic == Topic.JOBS ? Math.max(LEAST_JOBS_PARTITIONS, settings.partitions()) : 1;
             plans.add(new Plan(settings.topic(topic), partitions, topic.isCompacted(), false));
         }
         for (Worker worker : Lane.WORKERS) {
