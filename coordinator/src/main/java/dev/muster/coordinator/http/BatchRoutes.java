@@ -9,6 +9,7 @@ import dev.muster.formats.AllocationJob;
 import dev.muster.formats.Limits;
 import dev.muster.formats.Request;
 import dev.muster.formats.files.Importer;
+import dev.muster.formats.files.Reading;
 import dev.muster.formats.files.Source;
 import dev.muster.formats.json.JobJson;
 import dev.muster.formats.json.Json;
@@ -17,6 +18,7 @@ import dev.muster.formats.json.Values;
 import dev.muster.messaging.JobEvent.Kind;
 import dev.muster.messaging.StoredPool;
 import io.vertx.core.Future;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -42,12 +44,13 @@ final class BatchRoutes {
     Future<Void> submit(Exchange exchange) {
         long waitMs = exchange.query().waitMs();
         boolean teams = wantsTeams(exchange);
+        List<Reading> readings = new ArrayList<>();
         return exchange.withLargeBody((upload, executor) ->
                         !upload.isMultipart() && upload.body().isJsonRequest()
                                 ? submitJson(exchange, upload.body(), executor)
-                                : submitFile(exchange, upload.file("tasks").source(), executor))
+                                : submitFile(exchange, upload.file("tasks").source(), readings, executor))
                 .compose(run -> Runs.awaitEnd(exchange, run, waitMs))
-                .compose(run -> send(exchange, Runs.statusOfSubmitted(exchange, run, waitMs), run, teams));
+                .compose(run -> send(exchange, Runs.statusOfSubmitted(exchange, run, waitMs), run, teams, readings));
     }
 
     Future<Void> list(Exchange exchange) {
@@ -75,14 +78,14 @@ final class BatchRoutes {
         boolean teams = wantsTeams(exchange);
         return Runs.find(exchange, kind)
                 .compose(run -> Runs.awaitEnd(exchange, run, waitMs))
-                .compose(run -> send(exchange, 200, run, teams));
+                .compose(run -> send(exchange, 200, run, teams, List.of()));
     }
 
     Future<Void> cancel(Exchange exchange) {
         boolean teams = wantsTeams(exchange);
         return Runs.find(exchange, kind)
                 .compose(run -> exchange.when(exchange.backend().log().cancel(run)))
-                .compose(run -> send(exchange, 200, run, teams));
+                .compose(run -> send(exchange, 200, run, teams, List.of()));
     }
 
     Future<Void> results(Exchange exchange) {
@@ -144,8 +147,9 @@ final class BatchRoutes {
                         : RequestJson.readBatch(parser, limits, sink));
     }
 
-    private CompletableFuture<Run> submitFile(Exchange exchange, Source file, Executor executor) {
-        Importer importer = new Importer(exchange.query().readOptions(), exchange.limits(), reading -> {});
+    private CompletableFuture<Run> submitFile(
+            Exchange exchange, Source file, List<Reading> readings, Executor executor) {
+        Importer importer = new Importer(exchange.query().readOptions(), exchange.limits(), readings::add);
         Request request =
                 RequestJson.fromParameters(exchange.query().rest(), kind == Kind.ALLOCATION, exchange.limits());
         StoredPool known =
@@ -154,19 +158,32 @@ final class BatchRoutes {
             importer.forPool(known.pool());
         }
         Submission.Tasks tasks = sink -> {
+            readings.clear();
             importer.tasks(file, sink);
             importer.checkNamedColumns();
         };
         return Runs.submit(exchange, kind, request, tasks, executor);
     }
 
-    private Future<Void> send(Exchange exchange, int status, Run run, boolean teams) {
+    private Future<Void> send(Exchange exchange, int status, Run run, boolean teams, List<Reading> readings) {
+        byte[] summary = Json.bytes(generator -> {
+            generator.writeStartObject();
+            if (kind == Kind.BATCH) {
+                Documents.writeSummaryFields(generator, run);
+            } else {
+                generator.writeFieldName("summary");
+                Documents.writeSummary(generator, run);
+            }
+            Documents.writeFiles(generator, readings);
+            generator.writeEndObject();
+        });
         if (kind == Kind.BATCH) {
-            return exchange.send(status, Json.bytes(generator -> Documents.writeSummary(generator, run)));
+            return exchange.send(status, summary);
         }
-        return exchange.quickly(() -> teams
-                        ? index(exchange).allocation(run)
-                        : withoutTeams(index(exchange).allocation(run)))
+        return exchange.quickly(() -> {
+                    byte[] allocation = index(exchange).allocation(run);
+                    return Documents.joined(teams ? allocation : withoutTeams(allocation), summary);
+                })
                 .compose(json -> exchange.send(status, json));
     }
 

@@ -6,9 +6,11 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.muster.coordinator.jobs.Run;
 import dev.muster.coordinator.jobs.Totals;
 import dev.muster.core.Status;
+import dev.muster.formats.files.Reading;
 import dev.muster.formats.json.Values;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 
 /** The JSON that several routes share. */
@@ -42,10 +44,30 @@ final class Documents {
         generator.writeStringField(field, Instant.ofEpochMilli(epochMillis).toString());
     }
 
+    /** How uploaded files were read, if there were any. */
+    static void writeFiles(JsonGenerator generator, List<Reading> readings) throws IOException {
+        if (!readings.isEmpty()) {
+            writeList(generator, "files", readings, (out, reading) -> reading.write(out));
+        }
+    }
+
+    /** One object with the fields of two, neither of which is empty. */
+    static byte[] joined(byte[] first, byte[] second) {
+        byte[] both = Arrays.copyOf(first, first.length + second.length - 1);
+        System.arraycopy(second, 0, both, first.length - 1, second.length);
+        both[first.length - 1] = ',';
+        return both;
+    }
+
     /** The progress and totals of a batch or an allocation. */
     static void writeSummary(JsonGenerator generator, Run run) throws IOException {
-        Totals totals = run.totals();
         generator.writeStartObject();
+        writeSummaryFields(generator, run);
+        generator.writeEndObject();
+    }
+
+    static void writeSummaryFields(JsonGenerator generator, Run run) throws IOException {
+        Totals totals = run.totals();
         generator.writeStringField("id", run.id());
         generator.writeStringField("status", run.status().toString());
         Values.writeText(generator, "reason", run.reason());
@@ -67,6 +89,5 @@ final class Documents {
         if (run.hasEnded()) {
             writeTime(generator, "endedAt", run.endedAt());
         }
-        generator.writeEndObject();
     }
 }

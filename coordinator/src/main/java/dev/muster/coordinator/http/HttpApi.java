@@ -15,6 +15,7 @@ import io.vertx.core.file.FileSystemOptions;
 import io.vertx.core.http.HttpServer;
 import io.vertx.core.http.HttpServerOptions;
 import io.vertx.core.net.PemKeyCertOptions;
+import io.vertx.core.net.SocketAddress;
 import java.io.IOException;
 import java.net.BindException;
 import java.net.InetAddress;
@@ -56,13 +57,17 @@ public final class HttpApi implements AutoCloseable {
                 .setFileSystemOptions(new FileSystemOptions()
                         .setClassPathResolvingEnabled(false)
                         .setFileCachingEnabled(false)));
+        checkTls(options);
         routes = new Routes(vertx, settings, workshop, registry, alsoReady);
+        SocketAddress socket = settings.port() == 0
+                ? SocketAddress.sharedRandomPort(1, address.getHostAddress())
+                : SocketAddress.inetSocketAddress(settings.port(), address.getHostAddress());
         Supplier<Deployable> listener = () -> context -> vertx.createHttpServer(options)
                 .requestHandler(routes.router())
                 .invalidRequestHandler(Problems::answerUnreadable)
                 // Clients that hang up or fail the TLS handshake are no concern of the log's.
                 .exceptionHandler(ignored -> {})
-                .listen()
+                .listen(socket)
                 .onSuccess(servers::add);
         try {
             join(vertx.deployVerticle(listener, new DeploymentOptions().setInstances(EVENT_LOOPS)));
@@ -126,9 +131,6 @@ public final class HttpApi implements AutoCloseable {
 
     private HttpServerOptions serverOptions() {
         HttpServerOptions options = new HttpServerOptions()
-                .setHost(address.getHostAddress())
-                // For Vert.x, a negative port is a free one that all event loops share.
-                .setPort(settings.port() == 0 ? -1 : settings.port())
                 .setHttp2ClearTextEnabled(false)
                 .setUseSemicolonAsQueryParamDelimiter(false)
                 .setTcpKeepAlive(true)
@@ -141,6 +143,20 @@ public final class HttpApi implements AutoCloseable {
             options.setSsl(true).setKeyCertOptions(pem);
         }
         return options;
+    }
+
+    private void checkTls(HttpServerOptions options) {
+        try {
+            if (options.isSsl()) {
+                options.getKeyCertOptions().getKeyManagerFactory(vertx);
+            }
+        } catch (Exception unusable) {
+            close();
+            // The parser's own message might quote the key.
+            throw new BadInputException(
+                    "invalid-setting",
+                    "--tls-cert must be a PEM certificate chain, and --tls-key its PEM private key with no password");
+        }
     }
 
     private static Buffer read(String option, Path file) {

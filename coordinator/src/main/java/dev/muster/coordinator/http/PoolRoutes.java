@@ -106,12 +106,13 @@ final class PoolRoutes {
         Query query = exchange.query();
         String text = query.text("q", "");
         List<String> skills = query.all("skill");
+        List<String> ids = query.all("id");
         int offset = query.offset();
         int limit = query.limit();
         return search(
                 exchange,
                 "experts",
-                pool -> PoolSearch.experts(pool, text, skills, offset, limit),
+                pool -> PoolSearch.experts(pool, text, skills, ids, offset, limit),
                 PoolJson::writeExpert);
     }
 
@@ -230,9 +231,7 @@ final class PoolRoutes {
         Values.writeNumber(generator, "defaultPairCost", pool.defaultPairCost());
         Values.writeNumber(generator, "jaccardScale", pool.jaccardScale());
         Documents.writeTime(generator, "updatedAt", stored.updatedAt());
-        if (!readings.isEmpty()) {
-            Documents.writeList(generator, "files", readings, (out, reading) -> reading.write(out));
-        }
+        Documents.writeFiles(generator, readings);
         generator.writeEndObject();
     }
 

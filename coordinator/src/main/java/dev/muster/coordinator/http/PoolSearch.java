@@ -21,10 +21,12 @@ final class PoolSearch {
      *
      * @param text part of their id or of one of their skills; empty for anyone
      * @param skills they have all of these
+     * @param ids they are among these, unless there are none
      */
-    static Page<Expert> experts(Pool pool, String text, List<String> skills, int offset, int limit) {
+    static Page<Expert> experts(Pool pool, String text, List<String> skills, List<String> ids, int offset, int limit) {
         BitSet found = new BitSet(pool.indexLimit());
-        pool.indices().forEach(found::set);
+        IntStream candidates = ids.isEmpty() ? pool.indices() : ids.stream().mapToInt(pool::indexOf);
+        candidates.filter(expert -> expert >= 0).forEach(found::set);
         for (String skill : skills) {
             found.and(holders(pool, IntStream.of(pool.skillNumber(Skills.key(skill)))));
         }

@@ -32,13 +32,14 @@ final class Problems {
 
     private Problems() {}
 
-    static void answer(RoutingContext context) {
+    /** Answers a failed request. The status is the router's, and counts only if the failure is of no known kind. */
+    static void answer(RoutingContext context, int status) {
         HttpServerRequest request = context.request();
         if (context.response().closed() || context.response().ended()) {
             return;
         }
         Throwable failure = context.failure() == null ? null : Failures.unwrap(context.failure());
-        Refusal refusal = refusal(context, failure);
+        Refusal refusal = refusal(context, status, failure);
         if (context.response().headWritten()) {
             // Too late for a status. A stream that is cut off cannot be taken for a whole one.
             request.connection().close();
@@ -64,7 +65,7 @@ final class Problems {
                 .onComplete(sent -> request.connection().close());
     }
 
-    private static Refusal refusal(RoutingContext context, @Nullable Throwable failure) {
+    private static Refusal refusal(RoutingContext context, int status, @Nullable Throwable failure) {
         if (failure instanceof Refusal refusal) {
             return refusal;
         }
@@ -86,7 +87,7 @@ final class Problems {
         }
         String route = context.request().method() + " "
                 + quote(String.valueOf(context.request().path()));
-        return switch (context.statusCode()) {
+        return switch (status) {
             case 400 -> new Refusal(400, "invalid-request", "the URL or the Host header is malformed");
             case 404 -> new Refusal(404, "unknown-route", "there is no route " + route + "; see /openapi.json");
             case 405 -> new Refusal(405, "method-not-allowed", "there is no route " + route + "; see /openapi.json");

@@ -45,8 +45,12 @@ final class Routes {
         this.metrics = new HttpMetrics(registry);
         Guard guard = new Guard(settings);
 
-        router.route().handler(metrics::observe).handler(Routes::harden).failureHandler(Problems::answer);
-        List.of(400, 404, 405, 500).forEach(status -> router.errorHandler(status, Problems::answer));
+        router.route()
+                .handler(metrics::observe)
+                .handler(Routes::harden)
+                .failureHandler(context -> Problems.answer(context, context.statusCode()));
+        List.of(400, 404, 405, 500)
+                .forEach(status -> router.errorHandler(status, context -> Problems.answer(context, status)));
         add(GET, "/healthz", Routes::ok);
         add(GET, "/readyz", context -> {
             backend().log().requireKafka();

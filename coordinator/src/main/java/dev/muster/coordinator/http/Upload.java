@@ -19,6 +19,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.LongConsumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A request's body, which unless it is small goes to disk and so costs no heap. Call {@link #discard} when done. */
@@ -30,6 +32,8 @@ final class Upload {
 
     private static final int SMALL_BYTES = 32 << 10;
     private static final int MOST_PARTS = 4;
+    private static final int TAIL_BYTES = 1024;
+    private static final Pattern BOUNDARY = Pattern.compile("(?i)boundary=\"?([^\";]+)");
 
     private final RoutingContext context;
     private final Path folder;
@@ -54,14 +58,10 @@ final class Upload {
     Future<Upload> receive() {
         HttpServerRequest request = context.request();
         begin(request);
-        request.exceptionHandler(failure -> received.tryFail(
-                new BadInputException("invalid-body", "the body is cut short, or is not valid multipart data")));
+        request.exceptionHandler(failure -> received.tryFail(broken()));
         String type = mediaType(request.getHeader("Content-Type"));
         if (isMultipart()) {
-            request.setExpectMultipart(true)
-                    .uploadHandler(file -> spool(file.name(), file.filename(), mediaType(file.contentType()), file))
-                    .handler(piece -> fits(request.bytesRead()))
-                    .endHandler(end -> finish());
+            receiveForm(request);
         } else if (isSmall()) {
             request.body().onFailure(received::tryFail).onSuccess(body -> {
                 parts.put(BODY, Part.inMemory(BODY, type, body.getBytes()));
@@ -130,6 +130,34 @@ final class Upload {
         Future.join(writes)
                 .onComplete(closed ->
                         files.forEach(path -> context.vertx().fileSystem().delete(path.toString())));
+    }
+
+    /** Vert.x waits for ever on a file that lacks its closing boundary, so this watches for that itself. */
+    private void receiveForm(HttpServerRequest request) {
+        Matcher boundary = BOUNDARY.matcher(request.getHeader("Content-Type"));
+        if (!boundary.find()) {
+            throw broken();
+        }
+        String closing = "--" + boundary.group(1) + "--";
+        StringBuilder tail = new StringBuilder();
+        request.setExpectMultipart(true)
+                .uploadHandler(file -> spool(file.name(), file.filename(), mediaType(file.contentType()), file))
+                .handler(piece -> {
+                    fits(request.bytesRead());
+                    tail.append(
+                            piece.getString(Math.max(0, piece.length() - TAIL_BYTES), piece.length(), "ISO-8859-1"));
+                    tail.delete(0, Math.max(0, tail.length() - TAIL_BYTES));
+                })
+                .endHandler(end -> {
+                    if (tail.indexOf(closing) < 0) {
+                        received.tryFail(broken());
+                    }
+                    finish();
+                });
+    }
+
+    private static BadInputException broken() {
+        return new BadInputException("invalid-body", "the body is cut short, or is not valid multipart data");
     }
 
     private void finish() {

@@ -118,7 +118,9 @@ public final class Intake {
                         () -> CompletableFuture.allOf(publisher.send(header(ticket, true)), send(pool, ticket)));
             }
             return log.record(
-                            id, claimed -> true, () -> publisher.send(header(ticket(pool, now, now + expiryMs), false)))
+                            id,
+                            claimed -> log.index().forgetAt(claimed) > now,
+                            () -> publisher.send(header(ticket(pool, now, now + expiryMs), false)))
                     .thenComposeAsync(
                             claimed -> {
                                 if (own(claimed).isAccepted()) {

@@ -3,6 +3,7 @@ package dev.muster.coordinator.jobs;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import dev.muster.core.Result;
 import dev.muster.core.Status;
 import dev.muster.messaging.Cancel;
 import dev.muster.messaging.Cluster;
@@ -12,12 +13,14 @@ import dev.muster.messaging.JobEvent.Kind;
 import dev.muster.messaging.JobLine;
 import dev.muster.messaging.Topic;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -162,9 +165,10 @@ public final class JobLog implements AutoCloseable {
         }
     }
 
-    /** Workers remember a cancel for as long as a request of the run can still be started. */
+    /** Workers remember a cancel for as long as a task of the run can still be running. */
     static Cancel cancelOf(Run run, int index) {
-        return new Cancel(run.id(), index, run.header().expiresAt());
+        return new Cancel(
+                run.id(), index, run.header().expiresAt() + run.header().timeLimitMs());
     }
 
     private CompletableFuture<Run> watch(String id, Predicate<Run> condition) {
@@ -194,9 +198,20 @@ public final class JobLog implements AutoCloseable {
         }
     }
 
+    private static String outcome(Result result) {
+        return result.status() + (result.reason() == null ? "" : ", " + result.reason());
+    }
+
+    private static String outcomes(Totals totals) {
+        return Arrays.stream(Status.values())
+                .filter(status -> totals.count(status) > 0)
+                .map(status -> totals.count(status) + " " + status)
+                .collect(Collectors.joining(", "));
+    }
+
     private static void report(Run run, JobLine last, long time) {
-        int failed = run.totals().count(Status.FAILED);
-        Level level = failed > 0 ? Level.WARN : run.isSingle() ? Level.DEBUG : Level.INFO;
+
+        Level level = run.totals().count(Status.FAILED) > 0 ? Level.WARN : run.isSingle() ? Level.DEBUG : Level.INFO;
         if (LOG.isEnabledForLevel(level)) {
             try (MDC.MDCCloseable unused = MDC.putCloseable("job", run.id())) {
                 LOG.atLevel(level)
@@ -206,9 +221,7 @@ public final class JobLog implements AutoCloseable {
                                 run.id(),
                                 run.header().pool(),
                                 time - run.header().acceptedAt(),
-                                run.isSingle()
-                                        ? last.status()
-                                        : run.header().count() + " tasks, " + failed + " failed");
+                                run.isSingle() ? outcome(last.job().result()) : outcomes(run.totals()));
             }
         }
     }
