@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param embeddingSize the paper's d₀
  * @param hiddenSize the paper's dₕ
  * @param alpha the final weight of the regulariser that drives outputs to 0 or 1
- * @param starts the number of networks trained for one task, of which the best counts
+ * @param starts how many sets of embeddings train side by side for one task, of which the best counts
+ * @param maxEpochs for a pool model, the number of steps
  * @param grid whether to run the paper's grid search over the settings that are left null
  */
 public record GnnOptions(

@@ -33,7 +33,10 @@ final class Cohort implements Steps {
     @Override
     public boolean step(Torch torch) {
         if (tensors == null) {
-            runs.forEach(Run::control);
+            runs = runs.stream().filter(Run::begin).toList();
+            if (runs.isEmpty()) {
+                return false;
+            }
             tensors = start(torch.child());
         }
         try (NDScope unused = new NDScope()) {

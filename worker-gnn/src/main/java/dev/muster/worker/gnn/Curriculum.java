@@ -35,7 +35,7 @@ final class Curriculum {
         List<Example> examples = new ArrayList<>();
         long bytes = 0;
         for (Task task : tasks) {
-            boolean full = examples.size() == MOST || bytes > resources.memoryBytes() / 2 || control.shouldStop();
+            boolean full = examples.size() == MOST || bytes > resources.preparedBytes() || control.shouldStop();
             if (full && !examples.isEmpty()) {
                 break;
             }
@@ -43,7 +43,7 @@ final class Curriculum {
             if (!instance.isInfeasible() && instance.candidateCount() > 0) {
                 Example example = new Example(instance, resources);
                 examples.add(example);
-                bytes += example.graph.bytes() + example.energy.bytes();
+                bytes += example.bytes();
             }
         }
         if (examples.isEmpty()) {

@@ -19,7 +19,8 @@ public final class DeviceChoice {
         String name = text.strip().toLowerCase(Locale.ROOT);
         if (!name.matches("auto|cpu|gpu(:[0-9]{1,3})?")) {
             throw new BadInputException(
-                    "invalid-value", "device must be auto, cpu, gpu or gpu:N, but is " + BadInputException.quote(text));
+                    "invalid-value",
+                    "--device must be auto, cpu, gpu or gpu:N, but is " + BadInputException.quote(text));
         }
         return new DeviceChoice(name);
     }

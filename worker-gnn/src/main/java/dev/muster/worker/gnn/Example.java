@@ -38,6 +38,10 @@ final class Example {
         return graph.nodes();
     }
 
+    long bytes() {
+        return graph.bytes() + energy.bytes();
+    }
+
     /** {@code [node, feature]}. */
     float[] features() {
         float[] features = new float[nodes() * FEATURES];

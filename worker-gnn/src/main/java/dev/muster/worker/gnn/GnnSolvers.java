@@ -19,8 +19,10 @@ import dev.muster.messaging.models.StoredModel;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -74,13 +76,19 @@ public final class GnnSolvers implements AutoCloseable {
      * @throws BadInputException if the GPU that was asked for is not there
      */
     public List<Result> solve(List<Problem> problems) {
+        return solve(problems, () -> false);
+    }
+
+    /** The same, but once {@code cancelled} is true each problem ends with the best team that it has. */
+    public List<Result> solve(List<Problem> problems, BooleanSupplier cancelled) {
         checkGpu();
         Result[] results = new Result[problems.size()];
         List<Job> jobs = new ArrayList<>();
         for (Problem problem : problems) {
             int place = jobs.size();
             long limitMs = problem.options().timeLimitMs();
-            jobs.add(new Job(problem, LOCAL_POOL, 0, () -> Control.within(limitMs), done -> results[place] = done));
+            jobs.add(new Job(
+                    problem, LOCAL_POOL, 0, () -> Control.within(limitMs, cancelled), done -> results[place] = done));
         }
         run(jobs);
         return List.of(results);
@@ -144,17 +152,22 @@ public final class GnnSolvers implements AutoCloseable {
         Replay replay = new Replay(trainer(), resources);
         PoolAnswers poolAnswers = new PoolAnswers(resources, outbox);
         Trainings trainings = new Trainings(trainer(), replay, metrics, outbox);
-        for (Job job : jobs) {
-            try {
-                trainer().device();
-                begin(job, outbox, replay, poolAnswers, trainings);
-            } catch (RuntimeException failure) {
-                outbox.fail(job, failure);
+        Iterator<Job> next = jobs.iterator();
+        while (next.hasNext()) {
+            // Large graphs go in waves, as a whole batch of them would not fit the heap.
+            for (long prepared = 0; next.hasNext() && prepared < resources.preparedBytes(); ) {
+                Job job = next.next();
+                try {
+                    trainer().device();
+                    prepared += begin(job, outbox, replay, poolAnswers, trainings);
+                } catch (RuntimeException failure) {
+                    outbox.fail(job, failure);
+                }
             }
+            trainings.submit();
+            poolAnswers.answer(trainer(), metrics);
+            trainings.await();
         }
-        trainings.submit();
-        poolAnswers.answer(trainer(), metrics);
-        trainings.await();
     }
 
     /** Starts loading libtorch, if nothing has yet. */
@@ -184,7 +197,8 @@ public final class GnnSolvers implements AutoCloseable {
         }
     }
 
-    private void begin(Job job, Outbox outbox, Replay replay, PoolAnswers poolAnswers, Trainings trainings) {
+    /** Answers the job, or prepares it and returns about how many bytes that took. */
+    private long begin(Job job, Outbox outbox, Replay replay, PoolAnswers poolAnswers, Trainings trainings) {
         Problem problem = job.problem;
         SolverName solver = problem.options().solver();
         if (solver.worker() != SolverName.Worker.GNN) {
@@ -195,7 +209,7 @@ public final class GnnSolvers implements AutoCloseable {
                     ? List.of(registry.mostSimilar(job).model())
                     : registry.drawn(job, RANDOM_MODELS);
             outbox.answer(job, replay.best(problem, models, job.control()), null);
-            return;
+            return 0;
         }
         StoredModel poolModel = solver == SolverName.GNN_POOL ? registry.poolModel(job) : null;
         boolean published = poolModel == null && problem.options().gnn().preset() == GnnOptions.Preset.PAPER;
@@ -206,9 +220,10 @@ public final class GnnSolvers implements AutoCloseable {
             Report report = Report.NONE.withTraining(0, List.of()).withNote("presolve left nobody to choose from");
             outbox.answer(job, Answer.of(instance.team(new int[0])).with(report), null);
         } else if (poolModel != null) {
-            poolAnswers.add(job, instance, poolModel);
+            return poolAnswers.add(job, instance, poolModel);
         } else {
-            trainings.add(new TaskTraining(job, instance, registry, resources));
+            return trainings.add(new TaskTraining(job, instance, registry, resources));
         }
+        return 0;
     }
 }

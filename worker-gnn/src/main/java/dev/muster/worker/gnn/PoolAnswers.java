@@ -31,7 +31,8 @@ final class PoolAnswers {
         this.outbox = outbox;
     }
 
-    void add(Job job, Instance instance, StoredModel model) {
+    /** Returns about how many bytes the prepared question takes. */
+    long add(Job job, Instance instance, StoredModel model) {
         Example example = new Example(instance, resources);
         int starts = requireNonNullElse(job.problem.options().gnn().starts(), PoolNetwork.DEFAULT_STARTS);
         resources.checkFits(
@@ -40,6 +41,7 @@ final class PoolAnswers {
         questions
                 .computeIfAbsent(new Pass(model.info().id(), starts), unused -> new ArrayList<>())
                 .add(new Question(job, example, model));
+        return example.bytes();
     }
 
     void answer(Trainer trainer, GnnMetrics metrics) {
@@ -61,6 +63,7 @@ final class PoolAnswers {
                 answer(trainer, bytes, group, pass.starts());
             }
         });
+        questions.clear();
     }
 
     private void answer(Trainer trainer, long bytes, List<Question> group, int starts) {

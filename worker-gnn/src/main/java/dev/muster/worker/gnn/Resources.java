@@ -25,6 +25,11 @@ public record Resources(DeviceChoice device, int threads, int memoryMib, int max
         return (long) memoryMib << 20;
     }
 
+    /** How much of graphs one caller may prepare ahead on the Java heap, by the same estimates. */
+    long preparedBytes() {
+        return Math.min(memoryBytes(), Runtime.getRuntime().maxMemory()) / 4;
+    }
+
     /** Refuses work that would not fit even alone. */
     void checkFits(String what, long bytes) {
         if (bytes > memoryBytes()) {

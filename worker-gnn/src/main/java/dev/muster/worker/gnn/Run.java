@@ -69,7 +69,20 @@ final class Run {
         return settings.layout().bytes(paddedNodes) + graph.bytes() + energy.bytes();
     }
 
-    Control control() {
+    long hostBytes() {
+        return (long) Float.BYTES * (embeddings.length + weights.length) + graph.bytes() + energy.bytes();
+    }
+
+    /** Starts the clock, and says whether to train. A run that is cancelled already ends at once, with nobody. */
+    boolean begin() {
+        over = control().isCancelled();
+        if (over) {
+            ended.complete(this);
+        }
+        return !over;
+    }
+
+    private Control control() {
         if (control == null) {
             control = clock.get();
         }

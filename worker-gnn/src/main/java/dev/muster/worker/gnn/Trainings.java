@@ -26,12 +26,13 @@ final class Trainings {
         this.outbox = outbox;
     }
 
-    /** Prepares the training's next run. */
-    void add(TaskTraining training) {
+    /** Prepares the training's next run, and returns about how many bytes that takes on the host. */
+    long add(TaskTraining training) {
         Run run = training.next();
         var unused = run.ended.whenComplete((done, failure) -> ended.add(new Ended(training, run, failure)));
         ready.add(run);
         open++;
+        return run.hostBytes();
     }
 
     /** Hands the prepared runs to the trainer at once, so that they can share tensors. */

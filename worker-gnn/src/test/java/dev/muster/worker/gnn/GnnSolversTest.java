@@ -149,6 +149,29 @@ class GnnSolversTest {
     }
 
     @Test
+    void aBatchThatOutgrowsTheMemoryGoesInWavesAndIsAnsweredWhole() {
+        Options.Builder options = Market.options(GNN_WARM, Objective.GRAPH_COST)
+                .presolve(false)
+                .gnn(new GnnOptions(Preset.DEFAULT, null, null, null, null, null, 2, 2, null, false));
+        try (GnnSolvers small = GnnSolvers.local(new Resources(DeviceChoice.AUTO, 1, 1, 100))) {
+            List<Result> results = small.solve(Market.problems(Market.POOL, 0, 12, options));
+
+            assertThat(results).extracting(Result::status).containsOnly(Status.DONE);
+            // Only a later wave can find an earlier one's models.
+            assertThat(results.get(0).report().model()).isNull();
+            assertThat(results.get(11).report().model()).isNotNull();
+        }
+    }
+
+    @Test
+    void workThatIsCancelledBeforeItBeginsIsNotTrained() {
+        List<Result> results = solvers.solve(Market.problems(Market.POOL, 0, 3, Market.linear(GNN)), () -> true);
+
+        assertThat(results).extracting(Result::status).containsOnly(Status.CANCELLED);
+        assertThat(results).extracting(result -> result.report().epochs()).containsOnly(0);
+    }
+
+    @Test
     void settingsOutOfRangeAreRefusedByName() {
         assertThatThrownBy(() -> DeviceChoice.parse("tpu")).hasMessageContaining("auto, cpu, gpu or gpu:N");
         assertThatThrownBy(() -> new Resources(DeviceChoice.AUTO, 1, 1, 0)).hasMessageContaining("--max-models");
