@@ -107,7 +107,7 @@ final class HtmlReport {
         }
         boolean published = part.trials().stream()
                 .anyMatch(trial -> Published.of(trial, plan.options()).isPresent());
-        String paper = published ? ": ours <span class=\"paper\">(the paper's, on 100 tasks)</span>" : "";
+        String paper = published ? ": ours <span class=\"paper\">(the paper's, on up to 100 tasks)</span>" : "";
         html.append("<div class=\"tables\">");
         bySet("Value over the optimum, bold from 0.99", part, HtmlReport::score);
         bySet("Milliseconds a task", part, trial -> Markup.rough(trial.meanMs()));
