@@ -2,8 +2,12 @@ package dev.muster.cli.messaging;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.muster.cli.harness.Child;
 import dev.muster.cli.messaging.Chaos.Victim;
 import dev.muster.core.Status;
+import dev.muster.formats.Job;
+import dev.muster.messaging.KafkaSettings;
+import dev.muster.messaging.Request;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -49,6 +53,37 @@ class FaultsSoak {
             chaos.kill(Victim.BROKER);
 
             assertThat(chaos.verify()).isGreaterThan(600);
+        }
+    }
+
+    @Test
+    void aSolverThatNeverStopsFailsItsTaskAloneAndTheSlotGoesOn() throws Exception {
+        try (Rig rig = new Rig()) {
+            rig.worker(new SimpleMeterRegistry());
+
+            String batch = rig.send(Request.chunk(Rig.ticket(1000), 0, List.of(Rig.task("hang"), Rig.task("t"))));
+
+            List<Job> jobs = rig.results(batch, 2);
+            assertThat(jobs.get(0).result().reason()).contains("did not stop");
+            assertThat(jobs.get(1).result().status()).isEqualTo(Status.DONE);
+        }
+    }
+
+    @Test
+    void servicesSaySoWhenTheirBrokerComesBackWithoutItsData() {
+        int port = Child.freePort();
+        try (Child broker = Child.start("broker", "--kafka-port=" + port);
+                Child worker = Child.service("worker-qubo", KafkaSettings.of("127.0.0.1:" + port, "muster."))) {
+            worker.awaitReady();
+            broker.kill();
+            worker.awaitOutput("stopped answering");
+
+            try (Child empty = broker.again()) {
+                empty.awaitOutput("Kafka is ready");
+
+                assertThat(worker.awaitOutput("is now another cluster").api().isReady())
+                        .isFalse();
+            }
         }
     }
 

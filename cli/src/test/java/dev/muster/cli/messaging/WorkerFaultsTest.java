@@ -35,7 +35,7 @@ import org.junit.jupiter.api.Test;
 /** Real worker processes that are stopped, frozen and killed. */
 @Tag("any-broker")
 class WorkerFaultsTest {
-    private static final int SHORT_LOCK_MS = 3000;
+    private static final int SHORT_LOCK_MS = 4000;
 
     private Rig rig;
     private final MeterRegistry successor = new SimpleMeterRegistry();
@@ -69,7 +69,7 @@ class WorkerFaultsTest {
         rig = new Rig();
         rig.shortenLocks(Lane.LONG, SHORT_LOCK_MS);
         Child frozen = rig.workerProcess();
-        String id = startLongJob(2 * SHORT_LOCK_MS);
+        String id = startLongJob(SHORT_LOCK_MS + 2000);
         frozen.signal("STOP");
         rig.worker(successor);
         Wait.until("the job has passed on", () -> redeliveries() > 0);

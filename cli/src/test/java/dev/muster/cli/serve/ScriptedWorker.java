@@ -24,7 +24,7 @@ import picocli.CommandLine.Option;
 
 /**
  * The real worker, but for tasks whose id asks for trouble: {@code slow…} uses all its time and no CPU, {@code throw…}
- * throws, and {@code kill…} ends the process. In a process of its own, {@code model…} first uploads a large model.
+ * throws, {@code hang…} never returns, and {@code kill…} ends the process. In a process of its own, {@code model…} first uploads a large model.
  */
 public final class ScriptedWorker implements Handler {
     public static final int KILLED = 77;
@@ -65,7 +65,7 @@ public final class ScriptedWorker implements Handler {
     @Override
     public void handle(List<Work> items) {
         for (Work item : items) {
-            if (item instanceof Work.Solve solve && solve.problem().task().id().matches("(slow|throw|kill).*")) {
+            if (item instanceof Work.Solve solve && solve.problem().task().id().matches("(slow|throw|kill|hang).*")) {
                 misbehave(solve);
             } else {
 
@@ -106,6 +106,9 @@ public final class ScriptedWorker implements Handler {
             Runtime.getRuntime().halt(KILLED);
         } else if (id.startsWith("throw")) {
             throw new ArithmeticException("scripted");
+        }
+        while (id.startsWith("hang")) {
+            Threads.pause(Duration.ofHours(1));
         }
         int[] firstExpert = {0};
         control.improved(firstExpert, Double.POSITIVE_INFINITY);

@@ -199,12 +199,25 @@ public final class Cluster implements AutoCloseable {
             } catch (InterruptedException closing) {
                 return;
             }
+            if (answers && !reachable && isAnotherCluster()) {
+                LOG.error("{} is now another cluster, with none of this one's topics; restart this service", settings);
+                return;
+            }
             if (answers != reachable && !closed) {
                 reachable = answers;
                 LOG.warn(answers ? "{} is back" : "Waiting for {}: it has stopped answering", settings);
             }
             Threads.pause(SECOND);
         }
+    }
+
+    private boolean isAnotherCluster() {
+        return admin.describeCluster()
+                .clusterId()
+                .toCompletionStage()
+                .handle((id, silence) -> id != null && !id.equals(clusterId))
+                .toCompletableFuture()
+                .join();
     }
 
     private static boolean answersWithin(Admin admin, int seconds) throws InterruptedException {

@@ -19,6 +19,9 @@ final class Attempt {
     /** With a budget this long, a client is told of progress even in the fast lane. */
     private static final long WATCHED_BUDGET_MS = 500;
 
+    /** A solver that runs this much past the moment when it had to stop, and twice as long as it might, is stuck. */
+    private static final long STUCK_AFTER_NANOS = TimeUnit.MINUTES.toNanos(1);
+
     /** Why the solver was told to stop before its time limit. */
     private enum Cut {
         BUDGET,
@@ -35,6 +38,7 @@ final class Attempt {
     private volatile boolean started;
     private long startNanos;
     private long allowedNanos = Long.MAX_VALUE;
+    private long dueNanos;
     private Cut cutAtDeadline = Cut.EXPIRED;
     private @Nullable Outcome outcome;
 
@@ -64,6 +68,10 @@ final class Attempt {
 
     boolean isRunning() {
         return started && outcome() == null;
+    }
+
+    boolean isStuck(long nowNanos) {
+        return isRunning() && nowNanos - startNanos - dueNanos > Math.max(STUCK_AFTER_NANOS, dueNanos);
     }
 
     /** Whether clients hear of the start and of each better team. Quick work is not worth the records. */
@@ -105,6 +113,7 @@ final class Attempt {
             cutAtDeadline = Cut.BUDGET;
         }
         allowedNanos = TimeUnit.MILLISECONDS.toNanos(allowedMs);
+        dueNanos = TimeUnit.MILLISECONDS.toNanos(Math.min(allowedMs, limitMs));
         started = true;
         if (isWatched()) {
             delivery.announce(this, blank(Status.RUNNING, null));

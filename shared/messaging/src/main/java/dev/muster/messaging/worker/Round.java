@@ -81,6 +81,29 @@ final class Round implements Runnable {
         deliveries.forEach(delivery -> delivery.settleRest(Outcome.UNTOUCHED));
     }
 
+    /** Takes the work away from a solver that ignores its control, and says whether there was one. */
+    boolean abandonIfStuck() {
+        long now = System.nanoTime();
+        List<Attempt> stuck = deliveries.stream()
+                .flatMap(delivery -> delivery.attempts().stream())
+                .filter(attempt -> attempt.isStuck(now))
+                .toList();
+        if (stuck.isEmpty()) {
+            return false;
+        }
+        JobLog.log(
+                Level.ERROR,
+                stuck.get(0).jobId(),
+                "A solver in the {} lane does not stop, and keeps a thread until this worker restarts",
+                lane);
+        stuck.forEach(attempt -> suspect(attempt, "it did not stop at its time limit"));
+        giveUp();
+        if (lane == Lane.RETRY) {
+            site.gate().reopen();
+        }
+        return true;
+    }
+
     @Override
     public void run() {
         site.metrics().of(lane).busy().incrementAndGet();
@@ -254,12 +277,16 @@ final class Round implements Runnable {
             Attempt attempt = item.attempt;
             if (anyRunning && !attempt.isRunning()) {
                 attempt.settle(Outcome.UNTOUCHED);
-            } else if (lane == Lane.RETRY) {
-                attempt.settle(new Outcome.Poisonous("the solver failed each time it ran this job: " + failure));
             } else {
-                attempt.settle(
-                        new Outcome.Continued(Lane.RETRY, attempt.history().struck()));
+                suspect(attempt, failure.toString());
             }
         }
+    }
+
+    private void suspect(Attempt attempt, String fault) {
+        attempt.settle(
+                lane == Lane.RETRY
+                        ? new Outcome.Poisonous("the solver failed each time it ran this job: " + fault)
+                        : new Outcome.Continued(Lane.RETRY, attempt.history().struck()));
     }
 }

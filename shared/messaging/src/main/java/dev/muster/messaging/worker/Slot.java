@@ -46,8 +46,9 @@ final class Slot implements Runnable {
     private final Site site;
     private final Lane lane;
     private final String name;
-    private final ExecutorService hands;
+
     private final Map<Place, Lease> held = new HashMap<>();
+    private ExecutorService hands;
     private @Nullable Round round;
     private volatile boolean joined;
     private volatile @Nullable String trouble;
@@ -156,6 +157,10 @@ final class Slot implements Runnable {
                     .get(Math.min(RENEWAL_NANOS, lockNanos / 4), TimeUnit.NANOSECONDS);
         } catch (TimeoutException | ExecutionException stillWorking) {
             // Whatever has no verdict is renewed below.
+            if (round != null && round.abandonIfStuck()) {
+                hands.shutdown();
+                hands = Executors.newSingleThreadExecutor(Threads.named(name));
+            }
         }
         for (ConsumerRecord<byte[], byte[]> record : records) {
             Lease lease = held.get(Place.of(record));
