@@ -64,7 +64,10 @@ final class Variables {
             boolean isNamed = Pattern.compile(Pattern.quote(option.longestName()) + "(?![\\w-])")
                     .matcher(message)
                     .find();
-            if (isNamed && !given.getOrDefault(name, "").isEmpty() && !isTyped(option, command)) {
+            // An empty text counts as unset, but an empty number cannot be parsed.
+            String value = given.get(name);
+            boolean isSet = value != null && (!value.isEmpty() || failure instanceof ParameterException);
+            if (isNamed && isSet && !isTyped(option, command)) {
                 origins.add(PREFIX + name + " sets " + option.longestName());
             }
         });

@@ -25,6 +25,7 @@ class VariablesTest {
             value = {
                 "MUSTER_KAFAK|k:1|unknown variable MUSTER_KAFAK; did you mean MUSTER_KAFKA?|--help",
                 "MUSTER_LOG_FORMAT|xml|MUSTER_LOG_FORMAT sets --log-format|json",
+                "MUSTER_PARTITIONS|''|MUSTER_PARTITIONS sets --partitions|int",
                 "MUSTER_THREADS|-1|MUSTER_THREADS sets --threads|from 0 to 200"
             })
     void aWrongSettingStopsTheStartWithItsNameAndWhatIsAllowed(String name, String value, String says, String allowed) {
