@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
+import org.dhatim.fastexcel.reader.ExcelReaderException;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
@@ -25,12 +26,24 @@ final class Workbook implements Closeable {
     Workbook(Source source, Limits limits) {
         cells = new SheetCells(guarded(() -> XlsxGuard.check(source, limits)));
         workbook = guarded(() -> {
-            ReadingOptions options = new ReadingOptions(true, true);
-            Path path = source.path();
-            return path == null
-                    ? new ReadableWorkbook(source.open(), options)
-                    : new ReadableWorkbook(path.toFile(), options);
+            try {
+                return open(source, true);
+            } catch (ExcelReaderException fault) {
+                // Styles are optional in the format, but the reader demands them when it is asked for cell formats.
+                if (!"null not found".equals(fault.getMessage())) {
+                    throw fault;
+                }
+                return open(source, false);
+            }
         });
+    }
+
+    private static ReadableWorkbook open(Source source, boolean withFormats) throws IOException {
+        ReadingOptions options = new ReadingOptions(withFormats, true);
+        Path path = source.path();
+        return path == null
+                ? new ReadableWorkbook(source.open(), options)
+                : new ReadableWorkbook(path.toFile(), options);
     }
 
     /** The sheet that the option names; without one, the sheet named for the kind, or else every visible one. */

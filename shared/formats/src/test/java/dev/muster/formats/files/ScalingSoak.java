@@ -30,24 +30,21 @@ class ScalingSoak {
     @ParameterizedTest
     @ValueSource(strings = {"csv", "row-per-skill", "jsonl", "xlsx"})
     void tenTimesTheRows(String form) throws IOException {
-        double[] previous = null;
-        // The first round only warms the compiler.
-        for (int rows : new int[] {100_000, 10_000, 100_000, 1_000_000}) {
-            Path file = write(form, rows);
-            double[] best = measure(file, form.equals("row-per-skill") ? rows / 4 : rows);
-            for (int again = 0; again < (rows < 1_000_000 ? 3 : 1); again++) {
-                best[0] = Math.min(best[0], measure(file, form.equals("row-per-skill") ? rows / 4 : rows)[0]);
+        Path small = write(form, 100_000);
+        Path large = write(form, 1_000_000);
+        int rowsEach = form.equals("row-per-skill") ? 4 : 1;
+        // Two rounds warm the compiler. Then each size reads a million rows, so both pay their share of collections.
+        double[] mean = new double[3];
+        for (int round = -2; round < 10; round++) {
+            double[] figures = measure(small, 100_000 / rowsEach);
+            for (int at = 0; round >= 0 && at < mean.length; at++) {
+                mean[at] += figures[at] / 10;
             }
-            System.out.printf(
-                    "%-14s %,10d rows %7.3f s %7.0f MB allocated %6.1f MB kept", form, rows, best[0], best[1], best[2]);
-            System.out.println(
-                    previous == null || rows == 10_000
-                            ? ""
-                            : String.format(
-                                    "   x%.1f time, x%.1f allocated, x%.1f kept",
-                                    best[0] / previous[0], best[1] / previous[1], best[2] / previous[2]));
-            previous = best;
         }
+        double[] once = measure(large, 1_000_000 / rowsEach);
+        System.out.printf(
+                "%s, 1,000,000 rows: %.1f s (x%.1f), %.0f MB allocated (x%.1f), %.0f MB kept (x%.1f)%n",
+                form, once[0], once[0] / mean[0], once[1], once[1] / mean[1], once[2], once[2] / mean[2]);
     }
 
     /** Seconds of CPU, garbage collection included, and megabytes allocated and kept. */
@@ -84,7 +81,7 @@ class ScalingSoak {
                     (10 + expert % 90) + ".5"));
         }
         return Files.write(
-                folder.resolve("file"),
+                folder.resolve("file" + rows),
                 switch (form) {
                     case "xlsx" -> Workbooks.of(Workbooks.rows(table));
                     case "jsonl" ->

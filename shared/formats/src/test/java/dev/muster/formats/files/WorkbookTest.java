@@ -94,6 +94,12 @@ class WorkbookTest {
     }
 
     @Test
+    void stylesAndSharedStringsAreOptional() {
+        byte[] bare = Workbooks.of(Workbooks.rows(List.of(NAMES, List.of("1001", "x", "2"))));
+        assertThat(experts(Source.of("f", bare))).containsExactly(Expert.of("1001", 2, "x"));
+    }
+
+    @Test
     void otherZipsAreRefusedByName() {
         assertThat(refusal(() -> experts(Source.of("f", Workbooks.zip(Map.of("content.xml", ""))))))
                 .hasMessageContaining("OpenDocument");

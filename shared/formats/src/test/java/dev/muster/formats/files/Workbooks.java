@@ -34,12 +34,17 @@ public final class Workbooks {
         });
         parts.put(
                 "[Content_Types].xml",
-                "<Types>" + type("workbook", "sheet.main") + type("sharedStrings", "sharedStrings")
-                        + type("styles", "styles") + "</Types>");
+                "<Types>" + type("workbook", "sheet.main")
+                        + (strings.isEmpty() ? "" : type("sharedStrings", "sharedStrings"))
+                        + (styles.isEmpty() ? "" : type("styles", "styles")) + "</Types>");
         parts.put("xl/workbook.xml", "<workbook xmlns:r='" + OFFICE + "'><sheets>" + list + "</sheets></workbook>");
         parts.put("xl/_rels/workbook.xml.rels", "<Relationships>" + links + "</Relationships>");
-        parts.put("xl/sharedStrings.xml", "<sst>" + strings + "</sst>");
-        parts.put("xl/styles.xml", "<styleSheet>" + styles + "</styleSheet>");
+        if (!strings.isEmpty()) {
+            parts.put("xl/sharedStrings.xml", "<sst>" + strings + "</sst>");
+        }
+        if (!styles.isEmpty()) {
+            parts.put("xl/styles.xml", "<styleSheet>" + styles + "</styleSheet>");
+        }
         return zip(parts);
     }
 
