@@ -50,10 +50,6 @@ final class Exchange {
         return query;
     }
 
-    HttpSettings settings() {
-        return settings;
-    }
-
     Limits limits() {
         return settings.limits();
     }
