@@ -6,6 +6,7 @@ import static io.vertx.core.http.HttpMethod.PATCH;
 import static io.vertx.core.http.HttpMethod.POST;
 import static io.vertx.core.http.HttpMethod.PUT;
 
+import dev.muster.coordinator.console.Console;
 import dev.muster.coordinator.jobs.TryLaterException;
 import dev.muster.messaging.JobEvent.Kind;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
@@ -70,7 +71,9 @@ final class Routes {
                                 .putHeader("Content-Type", "text/plain; version=0.0.4; charset=utf-8")
                                 .end(text)));
         add(GET, "/openapi.json", resource("openapi.json", "application/json"));
-        add(GET, "/", resource("index.html", "text/html; charset=utf-8"));
+        Console console = new Console();
+        add(GET, "/", console::page);
+        add(GET, "/assets/{folder}/{file}", console::asset);
 
         router.route("/v1/*").handler(guard::identify);
         addApi();
