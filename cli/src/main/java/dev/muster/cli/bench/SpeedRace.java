@@ -1,6 +1,5 @@
 package dev.muster.cli.bench;
 
-import dev.muster.core.Control;
 import dev.muster.core.Matcher;
 import dev.muster.core.Options;
 import dev.muster.core.Pool;
@@ -26,8 +25,8 @@ import java.util.function.Function;
 final class SpeedRace {
     private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
     private static final Matcher MATCHER = QuboSolvers.matcher();
-    private static final long WARM_UP_MS = 1000;
-    private static final long TIMING_MS = 300;
+    private static final long WARM_UP_NANOS = 700_000_000;
+    private static final long TIMING_NANOS = 300_000_000;
     /** A solver that is this many times behind the leader, and by a second, is not given more tasks. */
     private static final double HOPELESS = 3;
 
@@ -60,12 +59,11 @@ final class SpeedRace {
 
     /** From the task's skill names to the scored result, presolve included. Must come before {@link #plain}. */
     Time exact() {
-        Control warmUp = Control.within(WARM_UP_MS);
+        long warmAt = THREADS.getCurrentThreadCpuTime() + WARM_UP_NANOS;
         do {
             results.clear();
             tasks.forEach(task -> results.add(MATCHER.match(pool, task, options)));
-        } while (!warmUp.shouldStop());
-        Control timing = Control.within(TIMING_MS);
+        } while (THREADS.getCurrentThreadCpuTime() < warmAt);
         long start = THREADS.getCurrentThreadCpuTime();
         long solved = 0;
         boolean unproven = false;
@@ -75,7 +73,7 @@ final class SpeedRace {
                 unproven |= !result.optimal() && result.status() != Status.INFEASIBLE;
                 solved++;
             }
-        } while (!timing.shouldStop());
+        } while (THREADS.getCurrentThreadCpuTime() - start < TIMING_NANOS);
         return new Time((THREADS.getCurrentThreadCpuTime() - start) / 1e6 / solved, unproven);
     }
 

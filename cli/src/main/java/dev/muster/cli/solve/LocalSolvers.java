@@ -94,7 +94,7 @@ public final class LocalSolvers implements AutoCloseable {
             }
         }
         for (int from = 0; from < problems.size() && !cancelled.getAsBoolean(); from += GNN_GROUP) {
-            gnn().solve(problems.subList(from, Math.min(problems.size(), from + GNN_GROUP)))
+            gnn().solve(problems.subList(from, Math.min(problems.size(), from + GNN_GROUP)), cancelled)
                     .forEach(sink);
         }
     }
