@@ -119,7 +119,7 @@ final class GnnQuality {
 
     /**
      * For the tasks with a similar stored one, shows where each kind of start ends by its own rule. That rule is shorter
-     * for a warm start, so it also shows a cold one cut off after as many epochs, and both in their first few.
+     * for a warm start, so it also shows what each has reached when cut off after a few epochs.
      */
     static void warm(PrintWriter out, List<GnnCase> cases) {
         Grid grid = new Grid(
@@ -131,10 +131,10 @@ final class GnnQuality {
                         "epochs",
                         "cold",
                         "epochs",
-                        "cold, cut off",
                         "warm at 4",
                         "cold at 4",
-                        "cold at 8"));
+                        "cold at 8",
+                        "cold at 18"));
         for (GnnCase each : cases) {
             List<Result> all = warmStarted(each, null);
             List<Result> warm = similar(all);
@@ -142,13 +142,6 @@ final class GnnQuality {
             List<Task> tasks = each.tests().stream()
                     .filter(task -> ids.contains(task.id()))
                     .toList();
-            int median = warm.stream()
-                    .mapToInt(
-                            result -> Objects.requireNonNullElse(result.report().epochs(), 1))
-                    .sorted()
-                    .skip(warm.size() / 2)
-                    .findFirst()
-                    .orElse(1);
             try (GnnSolvers solvers = each.solvers()) {
                 List<Result> cold = solvers.solve(each.problems(tasks, each.options()));
                 IntFunction<String> coldAt = epochs -> each.shown(solvers.solve(
@@ -160,10 +153,10 @@ final class GnnQuality {
                         GnnCase.epochs(warm),
                         each.shown(cold),
                         GnnCase.epochs(cold),
-                        coldAt.apply(median),
                         each.shown(similar(warmStarted(each, 4))),
                         coldAt.apply(4),
-                        coldAt.apply(8)));
+                        coldAt.apply(8),
+                        coldAt.apply(18)));
             }
         }
     }
