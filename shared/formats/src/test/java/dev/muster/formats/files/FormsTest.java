@@ -55,6 +55,11 @@ class FormsTest {
         assertThat(experts(text)).isEqualTo(CLEAN);
     }
 
+    @Test
+    void aNonBreakingSpaceInsideAnIdIsAPlainSpace() {
+        assertThat(experts("id,skills,cost\nana\u00A0b,sql,1\n")).containsExactly(Expert.of("ana b", 1, "sql"));
+    }
+
     @ParameterizedTest
     @CsvSource({
         "UTF-8,true",
