@@ -36,7 +36,7 @@ import picocli.CommandLine.Spec;
             "Compares every solver with the optimum, and writes an HTML report with its CSV.",
             "Give --data for the paper's sets, or --experts and --tasks to choose a solver for your own."
         })
-public final class PaperCommand implements Callable<Integer> {
+final class PaperCommand implements Callable<Integer> {
     private static final String OPTION_NAMES = "presolve|penalties(\\..+)?|gnn\\..+";
 
     @Spec

@@ -16,7 +16,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags for a request's options: those of {@link ObjectiveFlags}, and how to solve. */
-public final class SolverFlags {
+final class SolverFlags {
     @Mixin
     private ObjectiveFlags objective = new ObjectiveFlags();
 

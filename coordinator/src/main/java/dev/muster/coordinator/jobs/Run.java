@@ -52,7 +52,7 @@ public final class Run {
     }
 
     /** False while the run is only claimed, and some of its requests may not be in Kafka. */
-    public boolean isAccepted() {
+    boolean isAccepted() {
         return header.complete();
     }
 

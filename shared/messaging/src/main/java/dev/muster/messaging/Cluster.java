@@ -120,10 +120,6 @@ public final class Cluster implements AutoCloseable {
         return reachable;
     }
 
-    public String clusterId() {
-        return clusterId;
-    }
-
     /** Kafka's id of the topic, which changes when the topic is deleted and made again. */
     public String topicId(Topic topic) {
         return describe(settings.topic(topic)).topicId().toString();

@@ -82,7 +82,7 @@ public final class Formulation {
     }
 
     /** The variable of a candidate. A skill's variable is its own number. */
-    public int variableOf(int candidate) {
+    int variableOf(int candidate) {
         return instance.skillCount() + candidate;
     }
 

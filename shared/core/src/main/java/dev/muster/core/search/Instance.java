@@ -122,7 +122,7 @@ public final class Instance {
     }
 
     /** The candidate who is this expert of the pool, or a negative number. */
-    public int candidateOf(int expert) {
+    private int candidateOf(int expert) {
         return Arrays.binarySearch(experts, expert);
     }
 

@@ -52,7 +52,7 @@ public final class TeamState {
         return holders[skill] > 0;
     }
 
-    public int coveredCount() {
+    int coveredCount() {
         return covered;
     }
 
@@ -103,7 +103,7 @@ public final class TeamState {
     }
 
     /** How many skills the candidate would add or, for a member, they alone bring. */
-    public int ownSkills(int candidate) {
+    int ownSkills(int candidate) {
         int alone = chosen[candidate] ? 1 : 0;
         int count = 0;
         for (int skill : instance.skillsOf(candidate)) {

@@ -35,13 +35,6 @@ public final class JobJson {
         writeResultFields(generator, job.result(), job.poolVersion());
     }
 
-    /** Writes a job that has no id, as inside a message. */
-    public static void writeResult(JsonGenerator generator, Result result) throws IOException {
-        generator.writeStartObject();
-        writeResultFields(generator, result, null);
-        generator.writeEndObject();
-    }
-
     public static void writeAllocation(JsonGenerator generator, AllocationJob job) throws IOException {
         Allocation allocation = job.allocation();
         generator.writeStartObject();

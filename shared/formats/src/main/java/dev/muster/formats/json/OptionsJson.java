@@ -100,7 +100,7 @@ public final class OptionsJson {
     }
 
     /** Takes the value that the parser stands on if the field is an option, and otherwise returns false. */
-    public static boolean readField(JsonParser parser, String field, Options.Builder options, Limits limits)
+    static boolean readField(JsonParser parser, String field, Options.Builder options, Limits limits)
             throws IOException {
         switch (field) {
             case "objective" -> options.objective(Objective.named(Values.text(parser)));

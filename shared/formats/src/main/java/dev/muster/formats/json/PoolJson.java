@@ -25,12 +25,9 @@ public final class PoolJson {
 
     private PoolJson() {}
 
+    /** Streams a pool into a builder. Only edges that come before the experts are held. */
     public static Pool read(JsonParser parser, Limits limits) throws IOException {
-        return readInto(parser, limits, Pool.builder()).build();
-    }
-
-    /** Streams a pool into the builder. Only edges that come before the experts are held. */
-    public static PoolBuilder readInto(JsonParser parser, Limits limits, PoolBuilder pool) throws IOException {
+        PoolBuilder pool = Pool.builder();
         Values.object(parser);
         Integer experts = null;
         List<Edge> early = new ArrayList<>();
@@ -52,7 +49,7 @@ public final class PoolJson {
         }
         Values.required(parser, "experts", experts);
         early.forEach(pool::add);
-        return pool;
+        return pool.build();
     }
 
     private static <T> int each(JsonParser parser, String limit, int most, Json.Decoder<T> decoder, Consumer<T> sink)
@@ -73,7 +70,7 @@ public final class PoolJson {
         return count;
     }
 
-    public static Expert readExpert(JsonParser parser, Limits limits) throws IOException {
+    private static Expert readExpert(JsonParser parser, Limits limits) throws IOException {
         Values.object(parser);
         String id = null;
         List<String> skills = null;
@@ -96,7 +93,7 @@ public final class PoolJson {
         }
     }
 
-    public static Edge readEdge(JsonParser parser, Limits limits) throws IOException {
+    private static Edge readEdge(JsonParser parser, Limits limits) throws IOException {
         Link link = readLink(parser, limits);
         double cost = Values.required(parser, "cost", link.cost());
         try {
@@ -168,7 +165,7 @@ public final class PoolJson {
         generator.writeEndObject();
     }
 
-    public static void writeEdge(JsonGenerator generator, Edge edge) throws IOException {
+    private static void writeEdge(JsonGenerator generator, Edge edge) throws IOException {
         writeLink(generator, edge.a(), edge.b(), edge.cost());
     }
 
