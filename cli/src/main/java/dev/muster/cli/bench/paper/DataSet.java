@@ -2,12 +2,10 @@ package dev.muster.cli.bench.paper;
 
 import static dev.muster.core.BadInputException.quote;
 
+import dev.muster.cli.bench.DataFolder;
 import dev.muster.core.BadInputException;
 import dev.muster.core.Pool;
 import dev.muster.core.Task;
-import dev.muster.formats.files.Importer;
-import dev.muster.formats.files.PoolFiles;
-import dev.muster.formats.files.Source;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -64,20 +62,14 @@ public record DataSet(String name, Pool pool, List<Task> tasks) {
     }
 
     private static DataSet read(Path folder, @Nullable Double defaultPairCost) {
-        Importer importer = Importer.plain();
-        Source experts = Source.of(folder.resolve("experts.csv"));
+        DataFolder set = new DataFolder(folder);
         Path edges = folder.resolve("edges.csv");
-        PoolFiles files = PoolFiles.of(experts);
-        if (Files.exists(edges)) {
-            if (defaultPairCost == null && !Published.has(name(folder))) {
-                throw new BadInputException(
-                        "missing-field",
-                        edges + " needs --default-pair-cost, the cost of a pair that it does not list");
-            }
-            files = PoolFiles.of(
-                    experts, Source.of(edges), defaultPairCost == null ? PAPER_PAIR_COST : defaultPairCost);
+        if (Files.exists(edges) && defaultPairCost == null && !Published.has(set.name())) {
+            throw new BadInputException(
+                    "missing-field", edges + " needs --default-pair-cost, the cost of a pair that it does not list");
         }
-        return new DataSet(name(folder), importer.pool(files), importer.tasks(Source.of(folder.resolve("tasks.csv"))));
+        return new DataSet(
+                set.name(), set.pool(defaultPairCost == null ? PAPER_PAIR_COST : defaultPairCost), set.tasks());
     }
 
     private static boolean isSet(Path folder) {
@@ -85,6 +77,6 @@ public record DataSet(String name, Pool pool, List<Task> tasks) {
     }
 
     private static String name(Path folder) {
-        return String.valueOf(folder.toAbsolutePath().normalize().getFileName());
+        return new DataFolder(folder).name();
     }
 }
