@@ -1,4 +1,4 @@
-/** The muster command. */
+/** The muster command. Internal to Muster: not a stable API. */
 @NullMarked
 package dev.muster.cli;
 

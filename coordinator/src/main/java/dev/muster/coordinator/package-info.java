@@ -1,4 +1,4 @@
-/** Starts and stops the coordinator, the HTTP service in front of Kafka. */
+/** Starts and stops the coordinator, the HTTP service in front of Kafka. Internal to Muster: not a stable API. */
 @NullMarked
 package dev.muster.coordinator;
 

@@ -1,4 +1,4 @@
-/** The benchmarks. */
+/** The benchmarks. Internal to Muster: not a stable API. */
 @NullMarked
 package dev.muster.cli.bench;
 

@@ -1,4 +1,4 @@
-/** The commands that export and solve QUBO files. */
+/** The commands that export and solve QUBO files. Internal to Muster: not a stable API. */
 @NullMarked
 package dev.muster.cli.qubo;
 

@@ -1,4 +1,4 @@
-/** The commands that run services. */
+/** The commands that run services. Internal to Muster: not a stable API. */
 @NullMarked
 package dev.muster.cli.serve;
 

@@ -1,4 +1,4 @@
-/** The commands that solve from files. */
+/** The commands that solve from files. Internal to Muster: not a stable API. */
 @NullMarked
 package dev.muster.cli.solve;
 

@@ -1,4 +1,8 @@
-/** The routes, and what guards them. Handlers run on the event loop and hand all slow work to other threads. */
+/**
+ * The routes, and what guards them. Handlers run on the event loop and hand all slow work to other threads.
+ *
+ * <p>Internal to Muster: not a stable API.
+ */
 @NullMarked
 package dev.muster.coordinator.http;
 

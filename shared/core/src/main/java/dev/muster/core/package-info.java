@@ -1,4 +1,8 @@
-/** Pools, tasks and results. {@link dev.muster.core.Matcher} is the way in. */
+/**
+ * Pools, tasks and results. {@link dev.muster.core.Matcher} is the way in.
+ *
+ * <p>Only the classes that docs/library.md lists are a stable API.
+ */
 @NullMarked
 package dev.muster.core;
 

@@ -1,4 +1,4 @@
-/** What clients send and get back, and the limits on it. */
+/** What clients send and get back, and the limits on it. Internal to Muster: not a stable API. */
 @NullMarked
 package dev.muster.formats;
 

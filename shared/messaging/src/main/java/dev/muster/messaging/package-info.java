@@ -1,4 +1,8 @@
-/** Topics, messages and pool replication. {@link dev.muster.messaging.Cluster} is the way in. */
+/**
+ * Topics, messages and pool replication. {@link dev.muster.messaging.Cluster} is the way in.
+ *
+ * <p>Internal to Muster: not a stable API.
+ */
 @NullMarked
 package dev.muster.messaging;
 

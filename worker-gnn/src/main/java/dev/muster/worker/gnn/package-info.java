@@ -4,6 +4,8 @@
  * <p>Tensors are laid out as {@code [task, node, …]}, so that passing messages is one product from the left. A task's
  * nodes are its candidates, then its skills, then padding up to the largest task beside it. Tensors live on the
  * training thread alone.
+ *
+ * <p>Internal to Muster: not a stable API.
  */
 @NullMarked
 package dev.muster.worker.gnn;

@@ -1,4 +1,4 @@
-/** The paper's experiments, on its data or anyone's, and their report. */
+/** The paper's experiments, on its data or anyone's, and their report. Internal to Muster: not a stable API. */
 @NullMarked
 package dev.muster.cli.bench.paper;
 

@@ -1,4 +1,4 @@
-/** QUBOs in dimod's COO text: one term a line, as two indices and a number. */
+/** QUBOs in dimod's COO text: one term a line, as two indices and a number. Internal to Muster: not a stable API. */
 @NullMarked
 package dev.muster.formats.coo;
 

@@ -1,4 +1,4 @@
-/** The JSON contract, on Jackson's streaming API. */
+/** The JSON contract, on Jackson's streaming API. Internal to Muster: not a stable API. */
 @NullMarked
 package dev.muster.formats.json;
 

@@ -1,4 +1,4 @@
-/** Results as tables and CSV. */
+/** Results as tables and CSV. Internal to Muster: not a stable API. */
 @NullMarked
 package dev.muster.formats.output;
 

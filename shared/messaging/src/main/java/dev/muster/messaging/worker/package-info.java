@@ -1,4 +1,8 @@
-/** The loop that takes requests from share groups and hands them to a worker as typed work. */
+/**
+ * The loop that takes requests from share groups and hands them to a worker as typed work.
+ *
+ * <p>Internal to Muster: not a stable API.
+ */
 @NullMarked
 package dev.muster.messaging.worker;
 
