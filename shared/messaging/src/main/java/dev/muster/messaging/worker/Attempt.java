@@ -78,7 +78,7 @@ final class Attempt {
     boolean isWatched() {
         boolean batch = request instanceof Request.Solve solve && solve.batch();
         return !delivery.lane().isShort()
-                || (!batch && delivery.site().settings().shortBudgetMs() >= WATCHED_BUDGET_MS);
+                || (!batch && delivery.context().settings().shortBudgetMs() >= WATCHED_BUDGET_MS);
     }
 
     /** Ends work that nobody wants any more, and says whether it did. */
@@ -107,7 +107,7 @@ final class Attempt {
         long limitMs = Math.max(
                 1, request.ticket().options().timeLimitMs() - request.history().spentMs());
         long allowedMs = request.ticket().expiresAt() - now;
-        long budgetMs = delivery.site().settings().shortBudgetMs();
+        long budgetMs = delivery.context().settings().shortBudgetMs();
         if (delivery.lane().isShort() && budgetMs < Math.min(limitMs, allowedMs)) {
             allowedMs = budgetMs;
             cutAtDeadline = Cut.BUDGET;
@@ -224,7 +224,7 @@ final class Attempt {
     }
 
     private boolean isCancelled() {
-        Cancellations cancellations = delivery.site().cancellations();
+        Cancellations cancellations = delivery.context().cancellations();
         long revision = cancellations.revision();
         if (revision == seenRevision) {
             return false;

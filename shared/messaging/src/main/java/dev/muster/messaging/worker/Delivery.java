@@ -43,8 +43,8 @@ final class Delivery {
         open = new AtomicInteger(count);
     }
 
-    Site site() {
-        return round.site();
+    WorkerContext context() {
+        return round.context();
     }
 
     Lane lane() {
@@ -73,7 +73,7 @@ final class Delivery {
     }
 
     boolean mustLeave() {
-        return lease.isKnownLost() || site().gate().mustLeave(lane());
+        return lease.isKnownLost() || context().gate().mustLeave(lane());
     }
 
     boolean mayStart(long nowNanos) {
@@ -108,7 +108,7 @@ final class Delivery {
     }
 
     void announce(Attempt attempt, Outcome state) {
-        JobLog.log(Level.DEBUG, attempt.jobId(), "Started in the {} lane", lane());
+        JobLogger.log(Level.DEBUG, attempt.jobId(), "Started in the {} lane", lane());
         report(state, attempt);
     }
 
@@ -120,10 +120,10 @@ final class Delivery {
         }
         Ticket ticket = request.ticket();
         if (state instanceof Outcome.Allocated allocated) {
-            site().cluster().publisher().send(event(allocated.allocation()));
+            context().cluster().publisher().send(event(allocated.allocation()));
         } else if (state instanceof Outcome.Ended running) {
             List<JobLine> line = List.of(JobLine.of(attempt.index(), running.job()));
-            site().cluster().publisher().send(new JobEvent.Improved(ticket.id(), ticket.fingerprint(), line));
+            context().cluster().publisher().send(new JobEvent.Improved(ticket.id(), ticket.fingerprint(), line));
         }
     }
 
@@ -162,14 +162,14 @@ final class Delivery {
             handBack(reply, untouchedFrom, position);
             untouchedFrom = position + 1;
             if (outcome instanceof Outcome.Poisonous poisonous) {
-                JobLog.log(Level.ERROR, attempt.jobId(), "Given up: {}", poisonous.reason());
-                site().metrics().poisonous.increment();
+                JobLogger.log(Level.ERROR, attempt.jobId(), "Given up: {}", poisonous.reason());
+                context().metrics().poisonous.increment();
                 reply.deadLetter(part(position, position + 1).encode(), poisonous.reason());
                 outcome = attempt.blank(Status.FAILED, poisonous.reason());
             }
             if (outcome instanceof Outcome.Ended ended) {
-                site().metrics().ended(ended.job().result());
-                JobLog.log(
+                context().metrics().ended(ended.job().result());
+                JobLogger.log(
                         Level.DEBUG,
                         ended.job().id(),
                         "Ended as {}",
@@ -177,14 +177,16 @@ final class Delivery {
                 lines.add(JobLine.of(attempt.index(), ended.job()));
             } else if (outcome instanceof Outcome.Allocated allocated) {
                 Allocation allocation = allocated.allocation();
-                site().metrics().ended(request.ticket().options().solver(), allocation.status(), allocation.solveMs());
-                JobLog.log(Level.DEBUG, attempt.jobId(), "Ended as {}", allocation.status());
+                context()
+                        .metrics()
+                        .ended(request.ticket().options().solver(), allocation.status(), allocation.solveMs());
+                JobLogger.log(Level.DEBUG, attempt.jobId(), "Ended as {}", allocation.status());
                 reply.event(event(allocation));
             } else if (outcome instanceof Outcome.Continued continued) {
-                JobLog.log(Level.DEBUG, attempt.jobId(), "Goes on in the {} lane", continued.lane());
+                JobLogger.log(Level.DEBUG, attempt.jobId(), "Goes on in the {} lane", continued.lane());
                 reply.again(continued.lane(), part(position, position + 1).withHistory(continued.history()));
                 if (lane().isShort() && continued.lane() == Lane.LONG) {
-                    site().metrics().movedToLong.increment();
+                    context().metrics().movedToLong.increment();
                     // The long lane may be full, and a cancel or a portfolio can use the team meanwhile.
                     if (continued.history().best() != null) {
                         report(new Outcome.Ended(continued.history().best()), attempt);
@@ -197,7 +199,8 @@ final class Delivery {
             Ticket ticket = request.ticket();
             reply.event(
                     request instanceof Request.Solve solve && solve.racer()
-                            ? new JobEvent.Raced(ticket.id(), ticket.fingerprint(), site().worker(), lines)
+                            ? new JobEvent.Raced(
+                                    ticket.id(), ticket.fingerprint(), context().worker(), lines)
                             : new JobEvent.Ended(ticket.id(), ticket.fingerprint(), lines));
         }
     }

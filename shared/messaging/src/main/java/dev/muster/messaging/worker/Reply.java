@@ -30,7 +30,7 @@ final class Reply {
     Reply(Round round, Lease lease) {
         this.round = round;
         this.lease = lease;
-        publisher = round.site().cluster().publisher();
+        publisher = round.context().cluster().publisher();
     }
 
     /** Publishes what {@code content} adds, unless the record has passed on: its new holder had the whole time. */
@@ -60,9 +60,9 @@ final class Reply {
     /** Publishing a request again spends none of the deliveries that the broker allows a record. */
     void again(Lane lane, Request request) {
         if (lane == round.lane()) {
-            round.site().metrics().of(lane).handedBack().increment();
+            round.context().metrics().of(lane).handedBack().increment();
         }
-        writes.add(publisher.send(round.site().worker(), lane, request));
+        writes.add(publisher.send(round.context().worker(), lane, request));
     }
 
     void againInPieces(Lane lane, Request request, int pieces) {

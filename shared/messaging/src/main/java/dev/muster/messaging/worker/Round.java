@@ -46,20 +46,20 @@ final class Round implements Runnable {
 
     private record Wanted(String pool, long minVersion) {}
 
-    private final Site site;
+    private final WorkerContext context;
     private final Lane lane;
     private final List<Lease> leases;
     private final AtomicLong turnBegan = new AtomicLong(NOT_BEGUN);
     private volatile List<Delivery> deliveries = List.of();
 
-    Round(Site site, Lane lane, List<Lease> leases) {
-        this.site = site;
+    Round(WorkerContext context, Lane lane, List<Lease> leases) {
+        this.context = context;
         this.lane = lane;
         this.leases = leases;
     }
 
-    Site site() {
-        return site;
+    WorkerContext context() {
+        return context;
     }
 
     Lane lane() {
@@ -73,7 +73,7 @@ final class Round implements Runnable {
         }
         return !lane.isShort()
                 || nowNanos - turnBegan.get()
-                        < TimeUnit.MILLISECONDS.toNanos(site.settings().turnMs());
+                        < TimeUnit.MILLISECONDS.toNanos(context.settings().turnMs());
     }
 
     /** Hands back whatever has no outcome, without waiting for the handler. */
@@ -91,7 +91,7 @@ final class Round implements Runnable {
         if (stuck.isEmpty()) {
             return false;
         }
-        JobLog.log(
+        JobLogger.log(
                 Level.ERROR,
                 stuck.get(0).jobId(),
                 "A solver in the {} lane does not stop, and keeps a thread until this worker restarts",
@@ -99,14 +99,14 @@ final class Round implements Runnable {
         stuck.forEach(attempt -> suspect(attempt, "it did not stop at its time limit"));
         giveUp();
         if (lane == Lane.RETRY) {
-            site.gate().reopen();
+            context.gate().reopen();
         }
         return true;
     }
 
     @Override
     public void run() {
-        site.metrics().of(lane).busy().incrementAndGet();
+        context.metrics().of(lane).busy().incrementAndGet();
         try {
             deliveries = admit();
             if (lane == Lane.RETRY
@@ -123,7 +123,7 @@ final class Round implements Runnable {
             LOG.error("Could not work on a poll of the {} lane", lane, failure);
             leases.forEach(lease -> lease.verdict.complete(AcknowledgeType.RELEASE));
         } finally {
-            site.metrics().of(lane).busy().decrementAndGet();
+            context.metrics().of(lane).busy().decrementAndGet();
         }
     }
 
@@ -133,12 +133,12 @@ final class Round implements Runnable {
         long now = System.currentTimeMillis();
         List<Delivery> admitted = new ArrayList<>(leases.size());
         for (Lease lease : leases) {
-            site.metrics()
+            context.metrics()
                     .of(lane)
                     .queueWait()
                     .record(Math.max(0, now - lease.record.timestamp()), TimeUnit.MILLISECONDS);
             if (lease.deliveries() > 1) {
-                site.metrics().of(lane).redeliveries().increment();
+                context.metrics().of(lane).redeliveries().increment();
             }
             Request request = decode(lease);
             if (request == null || (lease.deliveries() > 1 && narrowSuspicion(lease, request))) {
@@ -163,7 +163,7 @@ final class Round implements Runnable {
             if (lease.deliveries() >= LAST_DELIVERY) {
                 throw new IllegalStateException("workers lost it " + (lease.deliveries() - 1) + " times");
             }
-            value = site.cluster().resolve(value);
+            value = context.cluster().resolve(value);
             return Request.decode(value, lease.record.timestamp());
         } catch (UnavailableException away) {
             lease.verdict.complete(AcknowledgeType.RELEASE);
@@ -174,9 +174,9 @@ final class Round implements Runnable {
     }
 
     private void reject(Lease lease, byte[] value, String reason) {
-        JobEvent failure = Salvage.failure(site.worker(), lease.record.key(), value, reason);
-        JobLog.log(Level.WARN, failure == null ? "unknown" : failure.id(), "Given up: {}", reason);
-        site.metrics().undecodable.increment();
+        JobEvent failure = Salvage.failure(context.worker(), lease.record.key(), value, reason);
+        JobLogger.log(Level.WARN, failure == null ? "unknown" : failure.id(), "Given up: {}", reason);
+        context.metrics().undecodable.increment();
         new Reply(this, lease).send(reply -> {
             reply.deadLetter(lease.record.value(), reason);
             if (failure != null) {
@@ -193,7 +193,7 @@ final class Round implements Runnable {
         }
         History history = request.history().struck();
         boolean suspect = !many && (lane == Lane.LONG || history.strikes() >= STRIKES_FOR_RETRY);
-        JobLog.log(
+        JobLogger.log(
                 Level.INFO,
                 request.ticket().id(),
                 "Another slot held a request and lost it; {}",
@@ -205,16 +205,16 @@ final class Round implements Runnable {
     }
 
     private void workAlone() throws InterruptedException {
-        JobLog.log(
+        JobLogger.log(
                 Level.WARN,
                 deliveries.get(0).request().ticket().id(),
                 "Workers died with this job; the {} worker takes nothing else until it has ended",
-                Lane.nameOf(site.worker()));
+                Lane.nameOf(context.worker()));
         try {
-            site.gate().clear();
+            context.gate().clear();
             work();
         } finally {
-            site.gate().reopen();
+            context.gate().reopen();
         }
     }
 
@@ -237,7 +237,7 @@ final class Round implements Runnable {
         Ticket ticket = delivery.request().ticket();
         return pools.computeIfAbsent(
                 new Wanted(ticket.pool(), ticket.minPoolVersion()),
-                wanted -> site.cluster().pools().await(wanted.pool(), wanted.minVersion()));
+                wanted -> context.cluster().pools().await(wanted.pool(), wanted.minVersion()));
     }
 
     private void handle(List<Delivery> group, Map<Wanted, CompletableFuture<Optional<StoredPool>>> pools, long waitMs)
@@ -261,7 +261,7 @@ final class Round implements Runnable {
             return;
         }
         try {
-            site.handler().handle(items);
+            context.handler().handle(items);
             if (group.stream().anyMatch(Delivery::isOpen)) {
                 throw new IllegalStateException("the handler left work unfinished");
             }

@@ -43,7 +43,7 @@ final class Slot implements Runnable {
         }
     }
 
-    private final Site site;
+    private final WorkerContext context;
     private final Lane lane;
     private final String name;
 
@@ -53,10 +53,10 @@ final class Slot implements Runnable {
     private volatile boolean joined;
     private volatile @Nullable String trouble;
 
-    Slot(Site site, Lane lane, int number) {
-        this.site = site;
+    Slot(WorkerContext context, Lane lane, int number) {
+        this.context = context;
         this.lane = lane;
-        name = Lane.nameOf(site.worker()) + "-" + lane + "-" + number;
+        name = Lane.nameOf(context.worker()) + "-" + lane + "-" + number;
         hands = Executors.newSingleThreadExecutor(Threads.named(name));
     }
 
@@ -72,7 +72,7 @@ final class Slot implements Runnable {
     @Override
     public void run() {
         try {
-            while (site.gate().enter(lane)) {
+            while (context.gate().enter(lane)) {
                 try {
                     serve();
                 } catch (RuntimeException | OutOfMemoryError failure) {
@@ -85,7 +85,7 @@ final class Slot implements Runnable {
                 } finally {
                     held.values().forEach(Lease::lose);
                     held.clear();
-                    site.gate().leave();
+                    context.gate().leave();
                 }
             }
         } catch (InterruptedException stopping) {
@@ -99,8 +99,8 @@ final class Slot implements Runnable {
         KafkaShareConsumer<byte[], byte[]> consumer = open();
         try {
             long stayingAt = System.nanoTime();
-            while (!site.gate().mustLeave(lane) || !held.isEmpty()) {
-                if (!site.gate().mustLeave(lane)) {
+            while (!context.gate().mustLeave(lane) || !held.isEmpty()) {
+                if (!context.gate().mustLeave(lane)) {
                     stayingAt = System.nanoTime();
                 } else if (round != null && System.nanoTime() - stayingAt > GRACE.toNanos()) {
                     round.giveUp();
@@ -109,13 +109,13 @@ final class Slot implements Runnable {
             }
         } finally {
             // Closing sends the last acknowledgements.
-            consumer.close(site.cluster().isReachable() ? GOODBYE : Duration.ZERO);
+            consumer.close(context.cluster().isReachable() ? GOODBYE : Duration.ZERO);
         }
     }
 
     private KafkaShareConsumer<byte[], byte[]> open() {
-        KafkaSettings kafka = site.cluster().settings();
-        String topic = kafka.topic(site.worker(), lane);
+        KafkaSettings kafka = context.cluster().settings();
+        String topic = kafka.topic(context.worker(), lane);
         Map<String, Object> config = kafka.clientConfig(name);
         // A share consumer refuses these, and a properties file may have them for other consumers.
         List.of("auto.offset.reset", "enable.auto.commit", "isolation.level", "session.timeout.ms", "group.protocol")
@@ -123,7 +123,7 @@ final class Slot implements Runnable {
         config.put(ConsumerConfig.GROUP_ID_CONFIG, topic);
         config.put(ConsumerConfig.SHARE_ACKNOWLEDGEMENT_MODE_CONFIG, "explicit");
         config.put(ConsumerConfig.SHARE_ACQUIRE_MODE_CONFIG, lane == Lane.FAST ? "batch_optimized" : "record_limit");
-        config.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, site.settings().recordsPerPoll(lane));
+        config.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, context.settings().recordsPerPoll(lane));
         config.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
         config.putIfAbsent(ConsumerConfig.RECEIVE_BUFFER_CONFIG, -1);
         KafkaShareConsumer<byte[], byte[]> consumer =
@@ -190,7 +190,7 @@ final class Slot implements Runnable {
             // The consumer fetches only once no renewal is pending, so those that have not come back were refused.
             absent.values().forEach(Lease::lose);
             held.keySet().removeAll(absent.keySet());
-            round = new Round(site, lane, fresh);
+            round = new Round(context, lane, fresh);
             hands.execute(round);
         }
     }

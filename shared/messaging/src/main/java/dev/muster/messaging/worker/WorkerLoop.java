@@ -20,17 +20,17 @@ import org.slf4j.LoggerFactory;
 public final class WorkerLoop implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(WorkerLoop.class);
 
-    private final Site site;
+    private final WorkerContext context;
     private final Follower control;
     private final List<Slot> slots = new ArrayList<>();
     private final List<Thread> threads = new ArrayList<>();
 
-    private WorkerLoop(Site site) {
-        this.site = site;
-        control = site.cluster().follow(Topic.CONTROL, Map.of(), site.cancellations());
+    private WorkerLoop(WorkerContext context) {
+        this.context = context;
+        control = context.cluster().follow(Topic.CONTROL, Map.of(), context.cancellations());
         for (Lane lane : Lane.values()) {
-            for (int number = 1; number <= site.settings().slots(lane); number++) {
-                Slot slot = new Slot(site, lane, number);
+            for (int number = 1; number <= context.settings().slots(lane); number++) {
+                Slot slot = new Slot(context, lane, number);
                 slots.add(slot);
                 threads.add(Threads.named("poll-" + slot.name()).newThread(slot));
             }
@@ -42,8 +42,8 @@ public final class WorkerLoop implements AutoCloseable {
     public static WorkerLoop start(
             Cluster cluster, Worker worker, WorkerSettings settings, Handler handler, MeterRegistry registry) {
         WorkerMetrics metrics = new WorkerMetrics(registry, worker, settings);
-        WorkerLoop loop =
-                new WorkerLoop(new Site(cluster, worker, settings, handler, new Cancellations(), new Gate(), metrics));
+        WorkerLoop loop = new WorkerLoop(
+                new WorkerContext(cluster, worker, settings, handler, new Cancellations(), new Gate(), metrics));
         CompletableFuture.allOf(cluster.pools().caughtUp(), loop.control.caughtUp())
                 .thenRun(() -> loop.threads.forEach(Thread::start));
         return loop;
@@ -51,20 +51,20 @@ public final class WorkerLoop implements AutoCloseable {
 
     /** Whether every slot is taking work from Kafka. */
     public boolean isReady() {
-        return !site.gate().isStopping()
-                && site.cluster().isReachable()
+        return !context.gate().isStopping()
+                && context.cluster().isReachable()
                 && slots.stream().allMatch(Slot::isReady);
     }
 
     /** Stops the solvers, hands unfinished work back with its best teams, and leaves the share groups. */
     @Override
     public void close() {
-        site.gate().stop();
-        Instant deadline =
-                Instant.now().plus(site.cluster().isReachable() ? Slot.GRACE.multipliedBy(2) : Duration.ofSeconds(1));
+        context.gate().stop();
+        Instant deadline = Instant.now()
+                .plus(context.cluster().isReachable() ? Slot.GRACE.multipliedBy(2) : Duration.ofSeconds(1));
         threads.forEach(thread -> Threads.join(thread, Duration.between(Instant.now(), deadline)));
         control.close();
-        if (site.handler() instanceof AutoCloseable handler) {
+        if (context.handler() instanceof AutoCloseable handler) {
             try {
                 handler.close();
             } catch (Exception failure) {

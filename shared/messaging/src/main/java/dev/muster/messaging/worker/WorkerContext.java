@@ -4,7 +4,7 @@ import dev.muster.core.SolverName.Worker;
 import dev.muster.messaging.Cluster;
 
 /** What the slots of one worker share. */
-record Site(
+record WorkerContext(
         Cluster cluster,
         Worker worker,
         WorkerSettings settings,

@@ -6,10 +6,10 @@ import org.slf4j.MDC;
 import org.slf4j.event.Level;
 
 /** Log lines about one job, which carry its id as the field {@code job}. */
-final class JobLog {
+final class JobLogger {
     private static final Logger LOG = LoggerFactory.getLogger(WorkerLoop.class);
 
-    private JobLog() {}
+    private JobLogger() {}
 
     static void log(Level level, String jobId, String format, Object argument) {
         if (LOG.isEnabledForLevel(level)) {
