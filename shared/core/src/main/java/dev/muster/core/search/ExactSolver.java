@@ -24,7 +24,7 @@ public final class ExactSolver implements Solver {
     @Override
     public Answer solve(Problem problem, Control control) {
         Options options = problem.options();
-        Answer best = best(Presolve.reduced(problem), control);
+        Answer best = best(Presolve.forProof(problem), control);
         int[] team = best.team();
         if (team == null || (options.alternatives() == 0 && !options.frontier())) {
             return best;

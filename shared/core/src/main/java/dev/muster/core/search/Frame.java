@@ -72,6 +72,11 @@ final class Frame {
         infeasible |= feeLimit < 0 || sizeLimit < 0;
     }
 
+    /** The open skills as one word, if there are 1 to 64. */
+    long allSkills() {
+        return -1L >>> -skillCount;
+    }
+
     boolean isBarred(int expert) {
         return barred.length > 0 && Arrays.binarySearch(barred, expert) >= 0;
     }

@@ -108,11 +108,12 @@ final class NarrowScan {
         long multiplier = frame.skillCount <= 8 ? 1 : 0x9E3779B97F4A7C15L;
         Arrays.fill(recentSkills, 0, 1 << Math.min(8, frame.skillCount), 0);
         boolean dominance = rules.dominance;
+        long all = frame.allSkills();
         for (int at = 0; at < count; at++) {
             int expert = touched[at];
             long skills = marks[expert];
             double fee = (rules.feesMatter ? touchedFees[at] : 0) + frame.surcharge(expert);
-            if (fee == Double.POSITIVE_INFINITY) {
+            if (fee == Double.POSITIVE_INFINITY || (fee > rules.highestFeeOfPart && skills != all)) {
                 continue;
             }
             int slot = (int) ((skills * multiplier) >>> shift);

@@ -1,7 +1,5 @@
 package dev.muster.core.search;
 
-import dev.muster.core.Holders;
-import dev.muster.core.Pool;
 import dev.muster.core.Problem;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +16,11 @@ public final class Presolve {
     /** As few candidates as still hold a best team. */
     public static Instance reduced(Problem problem) {
         return scan(problem, Rules.Keep.A_BEST_TEAM, null);
+    }
+
+    /** As {@link #reduced(Problem)}, less those who cannot beat a quick team. A heuristic would miss them as stepping stones. */
+    static Instance forProof(Problem problem) {
+        return scan(problem, Rules.Keep.A_PROOF, null);
     }
 
     /** As {@link #reduced(Problem)}, when each expert costs this much more. An infinite surcharge rules them out. */
@@ -51,39 +54,9 @@ public final class Presolve {
         if (frame.skillCount > Long.SIZE) {
             return WideScan.run(frame, rules);
         }
-        int allRounder = rules.aloneIsFree ? allRounder(frame) : -1;
+        int allRounder = rules.aloneIsFree ? QuickTeam.allRounder(frame) : -1;
         return allRounder < 0
                 ? NarrowScan.run(frame, rules)
-                : new Instance(frame, new int[] {allRounder}, new long[] {-1L >>> -frame.skillCount}, null);
-    }
-
-    /** The cheapest expert who has every open skill, or -1. Only the holders of the rarest need a look. */
-    private static int allRounder(Frame frame) {
-        Pool pool = frame.problem.pool();
-        Holders rarest = pool.holders(frame.poolSkills[0]);
-        for (int skill = 1; skill < frame.skillCount; skill++) {
-            Holders holders = pool.holders(frame.poolSkills[skill]);
-            rarest = holders.size() < rarest.size() ? holders : rarest;
-        }
-        long wanted = 0;
-        for (int skill = 0; skill < frame.skillCount; skill++) {
-            wanted |= 1L << frame.poolSkills[skill];
-        }
-        for (int rank = 0; rank < rarest.size() && rarest.fee(rank) <= frame.feeLimit; rank++) {
-            int expert = rarest.expert(rank);
-            if ((wanted & ~pool.signature(expert)) == 0 && !frame.isBarred(expert) && hasAll(frame, expert)) {
-                return expert;
-            }
-        }
-        return -1;
-    }
-
-    private static boolean hasAll(Frame frame, int expert) {
-        for (int skill = 0; skill < frame.skillCount; skill++) {
-            if (!frame.problem.pool().has(expert, frame.poolSkills[skill])) {
-                return false;
-            }
-        }
-        return true;
+                : new Instance(frame, new int[] {allRounder}, new long[] {frame.allSkills()}, null);
     }
 }

@@ -12,6 +12,9 @@ import dev.muster.core.Problem;
  * prize, since the expert could be dropped, unless it is required. With linear cost and no binding size limit, it is
  * also at most the fee of its cheapest holder, who could stand in: that lowers the fees, so a budget still holds.
  *
+ * <p><b>Quick team.</b> Where stand-ins are sound, so is dropping an expert whose fee alone is more than the fees and
+ * missed prizes of some whole team. That team costs less than they do, so it fits any budget that they fit.
+ *
  * <p><b>Dominance.</b> An expert can be replaced by one with the same skills or more and no higher fee, which keeps
  * every constraint. With pair costs, the one replaced must also be unconnected: each of their pairs that could occur in
  * a team costs the default, and no pair costs more.
@@ -21,6 +24,8 @@ import dev.muster.core.Problem;
 final class Rules {
     /** What must survive. */
     enum Keep {
+        /** A best team, with no regard for the teams near it. */
+        A_PROOF,
         A_BEST_TEAM,
         THE_FRONTIER,
         /** A best team, whoever else is taken away. */
@@ -31,6 +36,9 @@ final class Rules {
     final double[] prices;
     /** A scan in order of fee can stop past this. */
     final double highestFee;
+
+    /** The same for an expert who lacks an open skill, as someone must pay that skill's price. */
+    final double highestFeeOfPart;
 
     final boolean dominance;
     /** Whether dominance must leave connected experts alone. */
@@ -43,25 +51,30 @@ final class Rules {
 
     Rules(Frame frame, Keep keep) {
         Problem problem = frame.problem;
+        boolean bestOnly = keep == Keep.A_PROOF || keep == Keep.A_BEST_TEAM;
         Objective objective = problem.objective();
         boolean budget = frame.feeLimit < Double.POSITIVE_INFINITY;
         // A surcharge makes cost and fee two measures, and the cheaper by one may be the dearer by the other.
-        boolean replaceable =
-                (keep == Keep.A_BEST_TEAM || keep == Keep.THE_FRONTIER) && !(budget && frame.surcharge != null);
+        boolean replaceable = (bestOnly || keep == Keep.THE_FRONTIER) && !(budget && frame.surcharge != null);
         boolean standIns = replaceable && objective == Objective.LINEAR_COST && frame.sizeLimit >= frame.skillCount;
         prices = new double[frame.skillCount];
         double total = 0;
+        double leastPrice = Double.POSITIVE_INFINITY;
         for (int skill = 0; skill < prices.length; skill++) {
-            boolean optional = (keep == Keep.A_BEST_TEAM || keep == Keep.EVERY_FALLBACK) && !frame.required[skill];
+            boolean optional = (bestOnly || keep == Keep.EVERY_FALLBACK) && !frame.required[skill];
             double price = optional ? frame.prizes[skill] : Double.POSITIVE_INFINITY;
             prices[skill] = Amounts.ceiling(standIns ? Math.min(price, frame.cheapest[skill]) : price);
             total += prices[skill];
+            leastPrice = Math.min(leastPrice, prices[skill]);
         }
+        boolean quickTeam = keep == Keep.A_PROOF && standIns && frame.skillCount > 0 && frame.skillCount <= Long.SIZE;
+        total = quickTeam ? Math.min(total, Amounts.ceiling(QuickTeam.loss(frame))) : total;
+        highestFeeOfPart = quickTeam && !budget ? Amounts.ceiling(total) - leastPrice : Double.POSITIVE_INFINITY;
         highestFee = frame.sizeLimit <= 0
                 ? -1
                 : Math.min(frame.feeLimit, objective.countsFees() ? total : Double.POSITIVE_INFINITY);
         pairs = objective.needsPairCosts();
-        aloneIsFree = keep == Keep.A_BEST_TEAM
+        aloneIsFree = bestOnly
                 && !objective.countsFees()
                 && frame.surcharge == null
                 && frame.pinned.length == 0
