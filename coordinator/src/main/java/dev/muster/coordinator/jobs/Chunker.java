@@ -12,7 +12,7 @@ import java.util.function.ObjIntConsumer;
  * ones so that every worker gets some.
  */
 final class Chunker {
-    static final int MOST_TASKS = 512;
+    static final int MOST_TASKS = 1024;
 
     /** A small batch is still cut this many ways, since a task's time can only be guessed. */
     private static final int FEWEST_CHUNKS = 32;
@@ -35,8 +35,8 @@ final class Chunker {
         mostTasks = Math.min(MOST_TASKS, Math.max(1, tasks / FEWEST_CHUNKS));
         solverWeight = switch (options.solver()) {
             case AUTO, EXACT, GREEDY, TOPK -> 1;
-            case GNN, GNN_SIM, GNN_RAND, GNN_WARM, GNN_POOL, PORTFOLIO -> 8;
-            case QUBO, ANNEAL -> 32;
+            case GNN, GNN_SIM, GNN_RAND, GNN_WARM, GNN_POOL, PORTFOLIO -> 16;
+            case QUBO, ANNEAL -> 64;
         };
     }
 

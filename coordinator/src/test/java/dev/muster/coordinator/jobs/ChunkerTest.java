@@ -15,9 +15,9 @@ import org.junit.jupiter.api.Test;
 class ChunkerTest {
     @Test
     void chunksShrinkAsTasksGetDearerOrFewer() {
-        assertThat(largestChunk(20_000, 4, SolverName.AUTO)).isEqualTo(Chunker.MOST_TASKS);
-        assertThat(largestChunk(20_000, 4, SolverName.ANNEAL)).isEqualTo(16);
-        assertThat(largestChunk(20_000, 200, SolverName.AUTO)).isEqualTo(1);
+        assertThat(largestChunk(40_000, 4, SolverName.AUTO)).isEqualTo(Chunker.MOST_TASKS);
+        assertThat(largestChunk(40_000, 4, SolverName.ANNEAL)).isEqualTo(16);
+        assertThat(largestChunk(40_000, 200, SolverName.AUTO)).isEqualTo(2);
         assertThat(largestChunk(100, 4, SolverName.AUTO)).isEqualTo(3);
     }
 

@@ -2,7 +2,6 @@ package dev.muster.core;
 
 import static dev.muster.core.BadInputException.quote;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -25,10 +24,15 @@ public final class Task {
     private final List<String> include;
     private final List<String> exclude;
 
-    private Task(Builder builder, Map<String, String> spellings, Map<String, Double> weights, Set<String> required) {
+    private Task(
+            Builder builder,
+            List<String> skills,
+            List<String> keys,
+            Map<String, Double> weights,
+            Set<String> required) {
         this.id = builder.id;
-        this.skills = List.copyOf(spellings.values());
-        this.keys = List.copyOf(spellings.keySet());
+        this.skills = skills;
+        this.keys = keys;
         this.weights = weights.isEmpty() ? Map.of() : Collections.unmodifiableMap(weights);
         this.required = required.isEmpty() ? Set.of() : Collections.unmodifiableSet(required);
         this.budget = builder.budget;
@@ -138,6 +142,8 @@ public final class Task {
 
     /** Starts with no constraints. */
     public static final class Builder {
+        private static final int FEW_SKILLS = 16;
+
         private final String id;
         private final List<String> skills;
         private Map<String, Double> weights = Map.of();
@@ -149,7 +155,7 @@ public final class Task {
 
         private Builder(String id, List<String> skills) {
             this.id = id;
-            this.skills = new ArrayList<>(skills);
+            this.skills = List.copyOf(skills);
         }
 
         public Builder weights(Map<String, Double> weights) {
@@ -185,6 +191,10 @@ public final class Task {
 
         /** Refuses a constraint that makes no sense on any pool. */
         public Task build() {
+            if (required.isEmpty() && weights.isEmpty() && areDistinctKeys(skills)) {
+                checkLimits();
+                return new Task(this, skills, skills, Map.of(), Set.of());
+            }
             Map<String, String> spellings = new LinkedHashMap<>();
             for (String skill : skills) {
                 add(spellings, skill);
@@ -197,7 +207,25 @@ public final class Task {
                 throw refusal("skills must name at least one skill");
             }
             checkLimits();
-            return new Task(this, spellings, weights.isEmpty() ? Map.of() : checkedWeights(spellings), requiredSkills);
+            return new Task(
+                    this,
+                    List.copyOf(spellings.values()),
+                    List.copyOf(spellings.keySet()),
+                    checkedWeights(spellings),
+                    requiredSkills);
+        }
+
+        /** Most tasks are a few plain names, and a batch builds each of its tasks three times on the way to a solver. */
+        private static boolean areDistinctKeys(List<String> skills) {
+            boolean distinct = !skills.isEmpty() && skills.size() <= FEW_SKILLS;
+            for (int at = 0; distinct && at < skills.size(); at++) {
+                String skill = skills.get(at);
+                distinct = !skill.isEmpty() && Skills.key(skill).equals(skill);
+                for (int earlier = 0; distinct && earlier < at; earlier++) {
+                    distinct = skills.get(earlier).hashCode() != skill.hashCode();
+                }
+            }
+            return distinct;
         }
 
         private String add(Map<String, String> spellings, String skill) {

@@ -28,6 +28,12 @@ class PoolTest {
     }
 
     @Test
+    void aTaskKeepsEachSkillOnce() {
+        assertThat(Task.of("t", "java", "sql", "java").skills()).containsExactly("java", "sql");
+        assertThatThrownBy(() -> Task.of("t", "java", "")).hasMessageContaining("must not be empty");
+    }
+
+    @Test
     void refusesBadExpertsAndEdgesByName() {
         PoolBuilder builder =
                 Pool.builder().add(Expert.of("a", 1)).add(Expert.of("b", 1)).add(new Edge("a", "b", 1));
