@@ -29,7 +29,7 @@ final class DataFlags {
     @Option(names = "--sets", split = ",", paramLabel = "NAME", description = "Only the folders with these names.")
     private List<String> sets = List.of();
 
-    @Option(names = "--tasks", paramLabel = "N", description = "The first N tasks of each set.")
+    @Option(names = "--task-count", paramLabel = "N", description = "The first N tasks of each set.")
     private int tasks = 100;
 
     @Option(
@@ -58,7 +58,7 @@ final class DataFlags {
     }
 
     List<Loaded> load() {
-        positive("--tasks", tasks);
+        positive("--task-count", tasks);
         if (data != null) {
             return DataFolder.under(data, sets).stream()
                     .map(folder -> new Loaded(folder.name(), folder.pool(defaultPairCost), folder.tasks()))

@@ -41,7 +41,7 @@ final class GnnCommand implements Runnable {
             arity = "1..*",
             description = {
                 "quality: gnn beside the same training with no network, and beside polish alone.",
-                "paper: the published preset, which takes minutes a task; use a small --tasks.",
+                "paper: the published preset, which takes minutes a task; use a small --task-count.",
                 "pool: gnn-pool on tasks that it never saw, beside an untrained network.",
                 "warm: gnn-warm beside a cold start.",
                 "batching: 64 tasks together and one by one.",

@@ -14,7 +14,7 @@ class SolverBenchmarksTest {
     @Test
     void thePlainModelsAgreeWithExact() {
         int status = run(
-                "bench speed --made-up-experts 25 --made-up-skills 20 --tasks 3 --budget 90 --max-size 2 --objectives combined-cost --presolved");
+                "bench speed --made-up-experts 25 --made-up-skills 20 --task-count 3 --budget 90 --max-size 2 --objectives combined-cost --presolved");
 
         assertThat(status).as(output.toString()).isZero();
         assertThat(output.toString()).contains("| made-up", "The values agree");
@@ -22,7 +22,7 @@ class SolverBenchmarksTest {
 
     @Test
     void allocationMatchesThePlainModel() {
-        int status = run("bench allocation --made-up-experts 20 --made-up-skills 20 --tasks 6 --time-limit 1m");
+        int status = run("bench allocation --made-up-experts 20 --made-up-skills 20 --task-count 6 --time-limit 1m");
 
         assertThat(status).as(output.toString()).isZero();
         assertThat(output.toString()).contains("proven", "1.0000");
@@ -32,6 +32,13 @@ class SolverBenchmarksTest {
     void aMissingFolderIsBadInput() {
         assertThat(run("bench speed --data nowhere")).isEqualTo(2);
         assertThat(output.toString()).contains("--data \"nowhere\" is not a folder");
+    }
+
+    @Test
+    void theScaleBenchmarkKeepsToItsBounds() {
+        assertThat(run("bench scale --batch 100000000")).isEqualTo(2);
+        assertThat(run("bench scale --time-limit 1ms")).isEqualTo(1);
+        assertThat(output.toString()).contains("--batch must be from 100 to 100000", "longer than --time-limit 1ms");
     }
 
     private int run(String arguments) {

@@ -1,4 +1,4 @@
-/** The benchmark of the whole service, in separate processes on loopback. */
+/** The benchmark of the whole service, in separate processes on loopback. Internal to Muster: not a stable API. */
 @NullMarked
 package dev.muster.cli.bench.scale;
 
