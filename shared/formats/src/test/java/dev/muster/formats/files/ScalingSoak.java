@@ -63,8 +63,15 @@ class ScalingSoak {
     }
 
     private static long heap() {
-        ManagementFactory.getMemoryMXBean().gc();
-        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+        // The serial collector leaves some dead objects in place, except on every fourth full collection.
+        long least = Long.MAX_VALUE;
+        for (int collection = 0; collection < 4; collection++) {
+            ManagementFactory.getMemoryMXBean().gc();
+            least = Math.min(
+                    least,
+                    ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
+        }
+        return least;
     }
 
     private Path write(String form, int rows) throws IOException {
