@@ -20,6 +20,7 @@ final class Processes implements AutoCloseable {
     private final Thread onExit = new Thread(this::end);
     private final int kafkaPort = freePort();
     private int started;
+    private boolean ended;
 
     Processes() throws IOException {
         Runtime.getRuntime().addShutdownHook(onExit);
@@ -86,7 +87,11 @@ final class Processes implements AutoCloseable {
         });
     }
 
-    private Process start(String heap, List<String> arguments) throws IOException {
+    private synchronized Process start(String heap, List<String> arguments) throws IOException {
+        // A trial's thread outlives the time limit, and nobody would end what it started then.
+        if (ended) {
+            throw new IllegalStateException("the benchmark has ended");
+        }
         started++;
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -109,7 +114,8 @@ final class Processes implements AutoCloseable {
         return file("process-" + started + ".log");
     }
 
-    private void end() {
+    private synchronized void end() {
+        ended = true;
         running.forEach(process -> process.destroyForcibly().onExit().join());
         try (Stream<Path> paths = Files.walk(folder)) {
             paths.sorted(Comparator.reverseOrder())
