@@ -28,7 +28,6 @@ final class Frame {
     /** The least fee, with surcharge, of anyone who may join and has the skill. */
     final double[] cheapest;
 
-    int pinnedCoverage;
     /** The value of the pinned team, but for its diameter. */
     double baseValue;
 
@@ -51,7 +50,6 @@ final class Frame {
         cheapest = new double[room];
         for (int skill = 0; skill < problem.skillCount(); skill++) {
             if (Scorer.covers(problem, pinned, skill)) {
-                pinnedCoverage++;
                 baseValue += problem.prize(skill);
             } else if (!open(
                     problem.poolSkill(skill),
