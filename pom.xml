@@ -17,6 +17,8 @@
     <module>worker-qubo</module>
     <module>worker-gnn</module>
     <module>cli</module>
+    <module>bench</module>
+    <module>system-tests</module>
   </modules>
 
   <properties>
@@ -97,6 +99,16 @@
       </dependency>
       <dependency>
         <groupId>dev.muster</groupId>
+        <artifactId>muster-cli</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.muster</groupId>
+        <artifactId>muster-bench</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.muster</groupId>
         <artifactId>muster-core</artifactId>
         <version>${project.version}</version>
         <type>test-jar</type>
@@ -112,11 +124,16 @@
         <artifactId>logback-classic</artifactId>
         <version>1.6.8</version>
       </dependency>
-      <!-- Test libraries would otherwise give the tests a newer version than the archive. -->
+      <!-- Test libraries would otherwise give the tests other versions of these than the archive. -->
       <dependency>
         <groupId>com.google.code.gson</groupId>
         <artifactId>gson</artifactId>
         <version>2.14.0</version>
+      </dependency>
+      <dependency>
+        <groupId>net.java.dev.jna</groupId>
+        <artifactId>jna</artifactId>
+        <version>5.14.0</version>
       </dependency>
       <dependency>
         <groupId>org.awaitility</groupId>

@@ -17,8 +17,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.muster</groupId>
-      <artifactId>muster-cli</artifactId>
-      <version>${project.version}</version>
+      <artifactId>muster-bench</artifactId>
     </dependency>
   </dependencies>
 

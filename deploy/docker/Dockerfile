@@ -6,7 +6,7 @@ FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /src
 COPY . .
 RUN --mount=type=cache,target=/root/.m2,sharing=locked \
-    mvn -B --no-transfer-progress -Dquick -DskipTests package \
+    mvn -B --no-transfer-progress -Dquick -DskipTests -pl cli -am package \
     && for image in broker coordinator worker-qubo worker-gnn worker-gnn-gpu; do \
         mkdir -p /images/$image \
         && deploy/docker/libraries $image >/tmp/jars \

@@ -1,6 +1,5 @@
 package dev.muster.cli;
 
-import dev.muster.cli.bench.BenchCommand;
 import dev.muster.cli.qubo.QuboCommand;
 import dev.muster.cli.serve.BrokerCommand;
 import dev.muster.cli.serve.CoordinatorCommand;
@@ -26,6 +25,9 @@ enum Subcommand {
     QUBO,
     BENCH;
 
+    /** Known only by name, since the benchmarks' module depends on this one. */
+    private static final String BENCH_COMMAND = "dev.muster.bench.BenchCommand";
+
     static @Nullable Subcommand named(String name) {
         return Arrays.stream(values())
                 .filter(each -> each.toString().equals(name))
@@ -48,7 +50,7 @@ enum Subcommand {
             case WORKER_QUBO -> WorkerQuboCommand.class;
             case WORKER_GNN -> WorkerGnnCommand.class;
             case QUBO -> QuboCommand.class;
-            case BENCH -> BenchCommand.class;
+            case BENCH -> benchCommand();
         };
     }
 
@@ -59,13 +61,22 @@ enum Subcommand {
             case WORKER_QUBO -> hasClass("dev/muster/worker/qubo/QuboSolvers");
             case WORKER_GNN -> hasClass("dev/muster/worker/gnn/GnnSolvers");
             case SOLVE, ALLOCATE, QUBO -> WORKER_QUBO.isInstalled() && WORKER_GNN.isInstalled();
-            case UP, BENCH -> SOLVE.isInstalled() && COORDINATOR.isInstalled() && BROKER.isInstalled();
+            case UP -> SOLVE.isInstalled() && COORDINATOR.isInstalled() && BROKER.isInstalled();
+            case BENCH -> UP.isInstalled() && hasClass(BENCH_COMMAND.replace('.', '/'));
         };
     }
 
     @Override
     public String toString() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    private static Class<?> benchCommand() {
+        try {
+            return Class.forName(BENCH_COMMAND);
+        } catch (ClassNotFoundException missing) {
+            throw new IllegalStateException("this installation lacks the benchmarks", missing);
+        }
     }
 
     private static boolean hasClass(String name) {

@@ -3,38 +3,19 @@ package dev.muster.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.muster.cli.harness.Child;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.util.List;
+import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine;
 
 class VariablesTest {
     private static final CommandLine MUSTER = Muster.commandLine();
-
-    @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            value = {
-                "MUSTER_KAFAK|k:1|unknown variable MUSTER_KAFAK; did you mean MUSTER_KAFKA?|--help",
-                "MUSTER_LOG_FORMAT|xml|MUSTER_LOG_FORMAT sets --log-format|json",
-                "MUSTER_PARTITIONS|''|MUSTER_PARTITIONS sets --partitions|int",
-                "MUSTER_THREADS|-1|MUSTER_THREADS sets --threads|from 0 to 200"
-            })
-    void aWrongSettingStopsTheStartWithItsNameAndWhatIsAllowed(String name, String value, String says, String allowed) {
-        List<String> args = List.of("worker-qubo", "--port", "0", "--kafka", "127.0.0.1:" + Child.freePort());
-        try (Child worker = Child.start(Muster.class, List.of(), Map.of(name, value), args)) {
-            assertThat(worker.exitStatus()).isEqualTo(2);
-            assertThat(worker.err()).contains(says).containsIgnoringCase(allowed);
-        }
-    }
 
     @Test
     void aTypedOptionIsNotBlamedOnItsVariable() {
@@ -72,7 +53,9 @@ class VariablesTest {
 
     @Test
     void everyCommandIsLoadedUnderItsOwnName() {
-        assertThat(MUSTER.getSubcommands().keySet()).map(Subcommand::named).containsExactly(Subcommand.values());
+        assertThat(MUSTER.getSubcommands().keySet())
+                .map(Subcommand::named)
+                .containsExactlyElementsOf(EnumSet.complementOf(EnumSet.of(Subcommand.BENCH)));
     }
 
     private static String warnings(Map<String, String> environment, String command) {

@@ -7,7 +7,8 @@ import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.spi.LoggingEvent;
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.muster.cli.harness.Api;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -25,10 +26,10 @@ class LogEncoderTest {
     }
 
     @Test
-    void jsonHasOneLineWithTheJobAndTheException() {
+    void jsonHasOneLineWithTheJobAndTheException() throws IOException {
         String text = encode(Logs.Format.JSON);
 
-        JsonNode line = Api.parse(text);
+        JsonNode line = new ObjectMapper().readTree(text);
         assertThat(text.lines()).hasSize(1);
         assertThat(line.get("job").asText()).isEqualTo(USERS_TEXT);
         assertThat(line.get("message").asText()).isEqualTo("pool " + USERS_TEXT);

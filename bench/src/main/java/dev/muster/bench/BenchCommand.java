@@ -1,0 +1,17 @@
+package dev.muster.bench;
+
+import dev.muster.bench.scale.ScaleCommand;
+import picocli.CommandLine.Command;
+
+/** Groups the benchmarks. */
+@Command(
+        name = "bench",
+        description = "Measures Muster on this machine.",
+        subcommands = {
+            PaperCommand.class,
+            SpeedCommand.class,
+            AllocationCommand.class,
+            GnnCommand.class,
+            ScaleCommand.class
+        })
+public final class BenchCommand {}

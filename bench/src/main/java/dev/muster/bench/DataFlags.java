@@ -1,0 +1,88 @@
+package dev.muster.bench;
+
+import dev.muster.core.BadInputException;
+import dev.muster.core.Objective;
+import dev.muster.core.Options;
+import dev.muster.core.Pool;
+import dev.muster.core.Task;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that choose a benchmark's pools and tasks. */
+final class DataFlags {
+    /** A pool with all of its tasks. */
+    record Loaded(String name, Pool pool, List<Task> tasks) {
+        boolean suits(Options options) {
+            return pool.hasPairCosts() || !options.objective().needsPairCosts();
+        }
+    }
+
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            description =
+                    "Uses each folder in or below DIR that has experts.csv, tasks.csv and perhaps edges.csv. Without it, the pool and tasks are made up.")
+    private @Nullable Path data;
+
+    @Option(names = "--sets", split = ",", paramLabel = "NAME", description = "Only the folders with these names.")
+    private List<String> sets = List.of();
+
+    @Option(names = "--task-count", paramLabel = "N", description = "The first N tasks of each set.")
+    private int tasks = 100;
+
+    @Option(
+            names = "--made-up-experts",
+            paramLabel = "N",
+            description = "Their pairs cost the Jaccard distance times --default-pair-cost.")
+    private int madeUpExperts = 1000;
+
+    @Option(names = "--made-up-skills", paramLabel = "N", description = "How many skills there are in all.")
+    private int madeUpSkills = 200;
+
+    @Option(names = "--made-up-width", paramLabel = "N", description = "A task has from N to twice N skills.")
+    private int madeUpWidth = 4;
+
+    @Option(names = "--lambda", paramLabel = "X", description = "What covering a skill is worth.")
+    private double lambda = 50;
+
+    @Option(names = "--k", paramLabel = "N", description = "The most members under max-k-cover.")
+    private int k = 3;
+
+    @Option(names = "--default-pair-cost", paramLabel = "X", description = "The cost of a pair that has no edge.")
+    private double defaultPairCost = 102;
+
+    Options.Builder options(Objective objective) {
+        return Options.builder().objective(objective).lambda(lambda).k(k);
+    }
+
+    List<Loaded> load() {
+        positive("--task-count", tasks);
+        if (data != null) {
+            return DataFolder.under(data, sets).stream()
+                    .map(folder -> new Loaded(folder.name(), folder.pool(defaultPairCost), folder.tasks()))
+                    .toList();
+        }
+        MadeUpMarket market = new MadeUpMarket(positive("--made-up-skills", madeUpSkills), 0);
+        Pool pool = market.pool(positive("--made-up-experts", madeUpExperts))
+                .jaccardScale(defaultPairCost)
+                .build();
+        return List.of(new Loaded(
+                "made-up",
+                pool,
+                market.tasks(tasks, positive("--made-up-width", madeUpWidth), 2 * madeUpWidth)
+                        .toList()));
+    }
+
+    List<Task> first(List<Task> all) {
+        return all.subList(0, Math.min(tasks, all.size()));
+    }
+
+    private static int positive(String option, int number) {
+        if (number < 1) {
+            throw new BadInputException("invalid-value", option + " must be at least 1, but is " + number);
+        }
+        return number;
+    }
+}

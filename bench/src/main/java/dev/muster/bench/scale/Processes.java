@@ -1,0 +1,133 @@
+package dev.muster.bench.scale;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
+
+/** A broker and services in processes of their own, with their data in a temporary folder. Closing ends them all. */
+final class Processes implements AutoCloseable {
+    private static final int PARTITIONS = 3;
+
+    private final Path folder = Files.createTempDirectory("muster-bench");
+    private final List<Process> running = new CopyOnWriteArrayList<>();
+    private final Thread onExit = new Thread(this::end);
+    private final int kafkaPort = freePort();
+    private int started;
+    private boolean ended;
+
+    Processes() throws IOException {
+        Runtime.getRuntime().addShutdownHook(onExit);
+        start(
+                "1g",
+                List.of(
+                        "broker",
+                        "--kafka-port",
+                        Integer.toString(kafkaPort),
+                        "--data",
+                        folder.resolve("broker").toString()));
+    }
+
+    String kafka() {
+        return "127.0.0.1:" + kafkaPort;
+    }
+
+    Path file(String name) {
+        return folder.resolve(name);
+    }
+
+    Client coordinator(String topics, String heap) throws IOException {
+        return service(heap, "coordinator", topics, "--data", file(topics).toString());
+    }
+
+    /** With 0 threads, the worker uses every core. */
+    Client worker(String topics, String heap, int threads) throws IOException {
+        return service(heap, "worker-qubo", topics, "--threads", Integer.toString(threads));
+    }
+
+    /** Ends all but the broker. */
+    void endServices() {
+        while (running.size() > 1) {
+            running.remove(1).destroyForcibly().onExit().join();
+        }
+    }
+
+    @Override
+    public void close() {
+        Runtime.getRuntime().removeShutdownHook(onExit);
+        end();
+    }
+
+    private Client service(String heap, String command, String topics, String... more) throws IOException {
+        int port = freePort();
+        List<String> arguments = new ArrayList<>(List.of(
+                command,
+                "--kafka",
+                kafka(),
+                "--port",
+                Integer.toString(port),
+                "--topic-prefix",
+                topics + ".",
+                "--partitions",
+                Integer.toString(PARTITIONS)));
+        arguments.addAll(List.of(more));
+        Process process = start(heap, arguments);
+        Path log = log();
+        return new Client(port, () -> {
+            if (!process.isAlive() || !running.get(0).isAlive()) {
+                throw new IllegalStateException(
+                        command + " or the broker has ended; its log says: " + Files.readString(log));
+            }
+        });
+    }
+
+    private synchronized Process start(String heap, List<String> arguments) throws IOException {
+        // A trial's thread outlives the time limit, and nobody would end what it started then.
+        if (ended) {
+            throw new IllegalStateException("the benchmark has ended");
+        }
+        started++;
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx" + heap,
+                "-XX:+ExitOnOutOfMemoryError",
+                "-cp",
+                System.getProperty("java.class.path"),
+                "dev.muster.cli.Muster"));
+        command.addAll(arguments);
+        ProcessBuilder builder =
+                new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log().toFile());
+        // The user's own settings could point a service beyond loopback.
+        builder.environment().keySet().removeIf(name -> name.startsWith("MUSTER_"));
+        Process process = builder.start();
+        running.add(process);
+        return process;
+    }
+
+    private Path log() {
+        return file("process-" + started + ".log");
+    }
+
+    private synchronized void end() {
+        ended = true;
+        running.forEach(process -> process.destroyForcibly().onExit().join());
+        try (Stream<Path> paths = Files.walk(folder)) {
+            paths.sorted(Comparator.reverseOrder())
+                    .forEach(path -> path.toFile().delete());
+        } catch (IOException failure) {
+            System.err.println("muster: could not delete " + folder + ": " + failure.getMessage());
+        }
+    }
+
+    private static int freePort() throws IOException {
+        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return socket.getLocalPort();
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package dev.muster.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.muster.cli.Muster;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import org.junit.jupiter.api.Test;
+
+/** The benchmarks check their own answers, so a small run of each tests the plain models against Muster. */
+class SolverBenchmarksTest {
+    private final StringWriter output = new StringWriter();
+
+    @Test
+    void thePlainModelsAgreeWithExact() {
+        int status = run(
+                "bench speed --made-up-experts 25 --made-up-skills 20 --task-count 3 --budget 90 --max-size 2 --objectives combined-cost --presolved");
+
+        assertThat(status).as(output.toString()).isZero();
+        assertThat(output.toString()).contains("| made-up", "The values agree");
+    }
+
+    @Test
+    void allocationMatchesThePlainModel() {
+        int status = run("bench allocation --made-up-experts 20 --made-up-skills 20 --task-count 6 --time-limit 1m");
+
+        assertThat(status).as(output.toString()).isZero();
+        assertThat(output.toString()).contains("proven", "1.0000");
+    }
+
+    @Test
+    void aMissingFolderIsBadInput() {
+        assertThat(run("bench speed --data nowhere")).isEqualTo(2);
+        assertThat(output.toString()).contains("--data \"nowhere\" is not a folder");
+    }
+
+    @Test
+    void theScaleBenchmarkKeepsToItsBounds() {
+        assertThat(run("bench scale --batch 100000000")).isEqualTo(2);
+        assertThat(run("bench scale --time-limit 1ms")).isEqualTo(1);
+        assertThat(output.toString()).contains("--batch must be from 100 to 100000", "longer than --time-limit 1ms");
+    }
+
+    private int run(String arguments) {
+        return Muster.commandLine()
+                .setOut(new PrintWriter(output))
+                .setErr(new PrintWriter(output))
+                .execute(arguments.split(" ", -1));
+    }
+}

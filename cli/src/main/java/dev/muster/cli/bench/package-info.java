@@ -1,5 +1,0 @@
-/** The benchmarks. Internal to Muster: not a stable API. */
-@NullMarked
-package dev.muster.cli.bench;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The benchmark of the whole service, in separate processes on loopback. Internal to Muster: not a stable API. */
-@NullMarked
-package dev.muster.cli.bench.scale;
-
-import org.jspecify.annotations.NullMarked;

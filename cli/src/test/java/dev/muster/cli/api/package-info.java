@@ -1,5 +1,0 @@
-/** The HTTP API, tested as a client uses it, through a real broker. */
-@NullMarked
-package dev.muster.cli.api;
-
-import org.jspecify.annotations.NullMarked;

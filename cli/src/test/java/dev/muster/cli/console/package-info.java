@@ -1,5 +1,0 @@
-/** The web console in real Chromium, against a real broker and real workers. */
-@NullMarked
-package dev.muster.cli.console;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** A real broker and real processes for end-to-end tests. */
-@NullMarked
-package dev.muster.cli.harness;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Topics, pools and the worker loop against a real broker. */
-@NullMarked
-package dev.muster.cli.messaging;
-
-import org.jspecify.annotations.NullMarked;
