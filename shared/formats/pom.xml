@@ -44,7 +44,7 @@
     <resources>
       <resource>
         <directory>../../examples</directory>
-        <targetPath>dev/muster/formats/files/examples</targetPath>
+        <targetPath>dev/muster/formats/importer/examples</targetPath>
         <includes>
           <include>*.csv</include>
         </includes>

@@ -11,7 +11,7 @@ import dev.muster.core.Objective;
 import dev.muster.core.Options;
 import dev.muster.formats.Durations;
 import dev.muster.formats.Limits;
-import dev.muster.formats.json.OptionsJson;
+import dev.muster.formats.documents.OptionsJson;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

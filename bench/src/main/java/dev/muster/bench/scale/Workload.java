@@ -8,11 +8,11 @@ import dev.muster.core.Pool;
 import dev.muster.core.Result;
 import dev.muster.core.Task;
 import dev.muster.core.Team;
-import dev.muster.formats.Request;
-import dev.muster.formats.json.JobJson;
+import dev.muster.formats.RequestSettings;
+import dev.muster.formats.documents.JobJson;
+import dev.muster.formats.documents.PoolJson;
+import dev.muster.formats.documents.RequestJson;
 import dev.muster.formats.json.Json;
-import dev.muster.formats.json.PoolJson;
-import dev.muster.formats.json.RequestJson;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -36,7 +36,7 @@ final class Workload {
     private final Processes processes;
     private final Client coordinator;
     private final Pool pool;
-    private final Request request;
+    private final RequestSettings request;
     private final List<Task> models;
     private final List<String> mentions;
     private final int widest;
@@ -49,7 +49,7 @@ final class Workload {
         this.coordinator = coordinator;
         this.pool = pool;
         this.models = models;
-        request = new Request(name, OPTIONS, null, null, Request.NO_MAX_LOAD);
+        request = new RequestSettings(name, OPTIONS, null, null, RequestSettings.NO_MAX_LOAD);
         mentions = models.stream().flatMap(task -> task.skillKeys().stream()).toList();
         widest = new HashSet<>(mentions).size();
     }

@@ -10,7 +10,7 @@ import dev.muster.core.Options;
 import dev.muster.core.Problem;
 import dev.muster.core.Status;
 import dev.muster.formats.AllocationJob;
-import dev.muster.formats.Request;
+import dev.muster.formats.RequestSettings;
 import dev.muster.formats.output.JobTable;
 import dev.muster.formats.output.Terminal;
 import dev.muster.worker.qubo.Allocator;
@@ -78,7 +78,7 @@ public final class AllocateCommand implements Callable<Integer> {
 
     private AllocationJob allocate(
             @Nullable Server server, RunFlags.Work work, Interruption interruption, Consumer<Allocation> progress) {
-        int load = requireNonNullElse(maxLoad, Request.NO_MAX_LOAD);
+        int load = requireNonNullElse(maxLoad, RequestSettings.NO_MAX_LOAD);
         if (server == null) {
             List<Problem> problems = work.problems();
             Control control = Control.within(work.options().timeLimitMs(), interruption::isCancelled);

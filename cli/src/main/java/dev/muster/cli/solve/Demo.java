@@ -4,7 +4,7 @@ import dev.muster.core.Options;
 import dev.muster.core.Pool;
 import dev.muster.core.Result;
 import dev.muster.core.Task;
-import dev.muster.formats.files.Examples;
+import dev.muster.formats.importer.Examples;
 import dev.muster.formats.output.JobTable;
 import java.io.PrintWriter;
 import java.net.URI;

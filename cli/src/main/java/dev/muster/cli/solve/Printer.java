@@ -8,7 +8,7 @@ import dev.muster.core.Result;
 import dev.muster.core.Status;
 import dev.muster.core.Task;
 import dev.muster.formats.Job;
-import dev.muster.formats.json.JobJson;
+import dev.muster.formats.documents.JobJson;
 import dev.muster.formats.json.Json;
 import dev.muster.formats.output.JobCsv;
 import dev.muster.formats.output.JobTable;

@@ -7,11 +7,11 @@ import dev.muster.core.Status;
 import dev.muster.core.Task;
 import dev.muster.formats.AllocationJob;
 import dev.muster.formats.Job;
-import dev.muster.formats.Request;
-import dev.muster.formats.json.JobJson;
+import dev.muster.formats.RequestSettings;
+import dev.muster.formats.documents.JobJson;
+import dev.muster.formats.documents.PoolJson;
+import dev.muster.formats.documents.RequestJson;
 import dev.muster.formats.json.Json;
-import dev.muster.formats.json.PoolJson;
-import dev.muster.formats.json.RequestJson;
 import dev.muster.formats.output.Terminal;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -54,7 +54,7 @@ final class RemotePool implements AutoCloseable {
                 path() + "/models",
                 generator -> {
                     generator.writeStartObject();
-                    RequestJson.writeFields(generator, request(options, Request.NO_MAX_LOAD));
+                    RequestJson.writeFields(generator, request(options, RequestSettings.NO_MAX_LOAD));
                     generator.writeEndObject();
                 },
                 JobJson::read);
@@ -72,7 +72,7 @@ final class RemotePool implements AutoCloseable {
 
     /** Solves the tasks as a batch, and passes on the jobs in the tasks' order. */
     void solve(List<Task> tasks, Options options, Interruption interruption, IntConsumer ended, Consumer<Job> sink) {
-        String batch = submit("/v1/batches", request(options, Request.NO_MAX_LOAD), tasks);
+        String batch = submit("/v1/batches", request(options, RequestSettings.NO_MAX_LOAD), tasks);
         interruption.onCancel(() -> server.delete(batch));
         Map<String, Integer> awaited = new HashMap<>();
         tasks.forEach(task -> awaited.put(task.id(), awaited.size()));
@@ -138,7 +138,7 @@ final class RemotePool implements AutoCloseable {
     }
 
     /** Returns the path of what was accepted. */
-    private String submit(String route, Request request, List<Task> tasks) {
+    private String submit(String route, RequestSettings request, List<Task> tasks) {
         return route + "/"
                 + Server.segment(
                         server.call("POST", route, generator -> RequestJson.writeTasks(generator, request, tasks))
@@ -169,8 +169,8 @@ final class RemotePool implements AutoCloseable {
         }
     }
 
-    private Request request(Options options, int maxLoad) {
-        return new Request(name, options, version, null, maxLoad);
+    private RequestSettings request(Options options, int maxLoad) {
+        return new RequestSettings(name, options, version, null, maxLoad);
     }
 
     private String path() {

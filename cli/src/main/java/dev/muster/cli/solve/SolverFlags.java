@@ -8,7 +8,7 @@ import dev.muster.core.Options;
 import dev.muster.core.SolverName;
 import dev.muster.formats.Durations;
 import dev.muster.formats.Limits;
-import dev.muster.formats.json.OptionsJson;
+import dev.muster.formats.documents.OptionsJson;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import picocli.CommandLine.Help.Visibility;

@@ -6,7 +6,7 @@ import dev.muster.core.Amounts;
 import dev.muster.core.BadInputException;
 import dev.muster.core.Skills;
 import dev.muster.core.Task;
-import dev.muster.formats.json.TaskJson;
+import dev.muster.formats.documents.TaskJson;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

@@ -7,14 +7,14 @@ import dev.muster.core.Allocation;
 import dev.muster.core.Task;
 import dev.muster.formats.AllocationJob;
 import dev.muster.formats.Limits;
-import dev.muster.formats.Request;
-import dev.muster.formats.files.Importer;
-import dev.muster.formats.files.Reading;
-import dev.muster.formats.files.Source;
-import dev.muster.formats.json.JobJson;
+import dev.muster.formats.RequestSettings;
+import dev.muster.formats.columns.Reading;
+import dev.muster.formats.documents.JobJson;
+import dev.muster.formats.documents.RequestJson;
+import dev.muster.formats.importer.Importer;
 import dev.muster.formats.json.Json;
-import dev.muster.formats.json.RequestJson;
 import dev.muster.formats.json.Values;
+import dev.muster.formats.table.Source;
 import dev.muster.messaging.JobEvent.Kind;
 import dev.muster.messaging.StoredPool;
 import io.vertx.core.Future;
@@ -139,7 +139,7 @@ final class BatchRoutes {
                 exchange, kind, readJson(body, limits, null), sink -> readJson(body, limits, sink), executor);
     }
 
-    private Request readJson(Part body, Limits limits, @Nullable Consumer<Task> sink) {
+    private RequestSettings readJson(Part body, Limits limits, @Nullable Consumer<Task> sink) {
         return body.json(
                 limits,
                 parser -> kind == Kind.ALLOCATION
@@ -150,7 +150,7 @@ final class BatchRoutes {
     private CompletableFuture<Run> submitFile(
             Exchange exchange, Source file, List<Reading> readings, Executor executor) {
         Importer importer = new Importer(exchange.query().readOptions(), exchange.limits(), readings::add);
-        Request request =
+        RequestSettings request =
                 RequestJson.fromParameters(exchange.query().rest(), kind == Kind.ALLOCATION, exchange.limits());
         StoredPool known =
                 exchange.backend().cluster().pools().get(exchange.caller().allowed(request.pool()));

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.muster.coordinator.jobs.Run;
 import dev.muster.coordinator.jobs.Totals;
 import dev.muster.core.Status;
-import dev.muster.formats.files.Reading;
+import dev.muster.formats.columns.Reading;
 import dev.muster.formats.json.Values;
 import java.io.IOException;
 import java.time.Instant;

@@ -5,8 +5,8 @@ import dev.muster.coordinator.jobs.Run;
 import dev.muster.coordinator.jobs.Submission;
 import dev.muster.formats.JobRequest;
 import dev.muster.formats.Limits;
-import dev.muster.formats.Request;
-import dev.muster.formats.json.RequestJson;
+import dev.muster.formats.RequestSettings;
+import dev.muster.formats.documents.RequestJson;
 import dev.muster.messaging.JobEvent.Kind;
 import io.vertx.core.Future;
 import java.util.regex.Matcher;
@@ -41,7 +41,7 @@ final class JobRoutes {
         Limits limits = exchange.limits();
         Future<Run> accepted = exchange.withLargeBody((upload, executor) -> {
             Part body = upload.body();
-            Request request = body.json(limits, parser -> RequestJson.readTraining(parser, pool, limits, null));
+            RequestSettings request = body.json(limits, parser -> RequestJson.readTraining(parser, pool, limits, null));
             Submission.Tasks tasks =
                     sink -> body.json(limits, parser -> RequestJson.readTraining(parser, pool, limits, sink));
             return Runs.submit(exchange, Kind.TRAINING, request, tasks, executor);

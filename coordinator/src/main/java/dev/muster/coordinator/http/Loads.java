@@ -7,7 +7,7 @@ import dev.muster.coordinator.jobs.Run;
 import dev.muster.core.Pool;
 import dev.muster.core.Team;
 import dev.muster.formats.Job;
-import dev.muster.formats.json.JobJson;
+import dev.muster.formats.documents.JobJson;
 import dev.muster.formats.json.Json;
 import dev.muster.messaging.JobEvent.Kind;
 import java.io.IOException;

@@ -1,8 +1,8 @@
 package dev.muster.coordinator.http;
 
 import dev.muster.formats.Limits;
-import dev.muster.formats.files.Source;
 import dev.muster.formats.json.Json;
+import dev.muster.formats.table.Source;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

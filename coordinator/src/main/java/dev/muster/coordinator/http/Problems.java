@@ -4,8 +4,8 @@ import static dev.muster.core.BadInputException.quote;
 
 import dev.muster.coordinator.jobs.TryLaterException;
 import dev.muster.core.BadInputException;
-import dev.muster.formats.files.FileProblem;
 import dev.muster.formats.json.Json;
+import dev.muster.formats.table.FileProblem;
 import dev.muster.messaging.Failures;
 import dev.muster.messaging.UnavailableException;
 import io.netty.handler.codec.http.HttpResponseStatus;

@@ -4,7 +4,7 @@ import static dev.muster.core.BadInputException.quote;
 
 import dev.muster.core.BadInputException;
 import dev.muster.formats.Durations;
-import dev.muster.formats.files.ReadOptions;
+import dev.muster.formats.importer.ReadOptions;
 import io.vertx.core.MultiMap;
 import java.math.BigDecimal;
 import java.util.ArrayList;

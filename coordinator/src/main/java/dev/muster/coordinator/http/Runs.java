@@ -5,7 +5,7 @@ import static dev.muster.core.BadInputException.quote;
 import dev.muster.coordinator.jobs.Run;
 import dev.muster.coordinator.jobs.Submission;
 import dev.muster.core.BadInputException;
-import dev.muster.formats.Request;
+import dev.muster.formats.RequestSettings;
 import dev.muster.messaging.JobEvent.Kind;
 import io.vertx.core.Future;
 import java.util.concurrent.CompletableFuture;
@@ -19,7 +19,7 @@ final class Runs {
     private Runs() {}
 
     static CompletableFuture<Run> submit(
-            Exchange exchange, Kind kind, Request request, Submission.Tasks tasks, Executor executor) {
+            Exchange exchange, Kind kind, RequestSettings request, Submission.Tasks tasks, Executor executor) {
         exchange.caller().allowed(request.pool());
         exchange.query().refuseRest();
         String key = exchange.header("Idempotency-Key");

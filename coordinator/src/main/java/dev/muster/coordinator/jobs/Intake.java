@@ -8,6 +8,7 @@ import dev.muster.core.BadInputException;
 import dev.muster.core.Problem;
 import dev.muster.core.Task;
 import dev.muster.formats.Limits;
+import dev.muster.formats.RequestSettings;
 import dev.muster.messaging.Cluster;
 import dev.muster.messaging.JobEvent;
 import dev.muster.messaging.JobEvent.Accepted;
@@ -71,7 +72,7 @@ public final class Intake {
     /** One try at one submission. */
     private final class Attempt {
         private final Submission submission;
-        private final dev.muster.formats.Request request;
+        private final RequestSettings request;
         private final Kind kind;
         private final String id;
         private final @Nullable String fingerprint;
@@ -201,7 +202,7 @@ public final class Intake {
         }
 
         private CompletableFuture<?> send(StoredPool pool, Ticket ticket) {
-            int maxLoad = request.maxLoad() == dev.muster.formats.Request.NO_MAX_LOAD ? 0 : request.maxLoad();
+            int maxLoad = request.maxLoad() == RequestSettings.NO_MAX_LOAD ? 0 : request.maxLoad();
             return switch (kind) {
                 case JOB -> publisher.send(Request.job(ticket, held.get(0)));
                 case ALLOCATION -> publisher.send(Request.allocate(ticket, held, maxLoad));

@@ -9,7 +9,7 @@ import dev.muster.core.Allocation;
 import dev.muster.core.BadInputException;
 import dev.muster.core.Status;
 import dev.muster.formats.AllocationJob;
-import dev.muster.formats.json.JobJson;
+import dev.muster.formats.documents.JobJson;
 import dev.muster.formats.json.Json;
 import dev.muster.messaging.Entry;
 import dev.muster.messaging.JobEvent;

@@ -1,7 +1,7 @@
 package dev.muster.coordinator.jobs;
 
 import dev.muster.formats.Job;
-import dev.muster.formats.json.JobJson;
+import dev.muster.formats.documents.JobJson;
 import dev.muster.formats.json.Json;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.muster.coordinator.jobs.Keys.Part;
 import dev.muster.formats.AllocationJob;
-import dev.muster.formats.json.JobJson;
+import dev.muster.formats.documents.JobJson;
 import dev.muster.formats.json.Json;
 import dev.muster.messaging.JobLine;
 import java.util.ArrayList;

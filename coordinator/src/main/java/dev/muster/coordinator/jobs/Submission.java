@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.muster.core.Task;
-import dev.muster.formats.Request;
+import dev.muster.formats.RequestSettings;
+import dev.muster.formats.documents.RequestJson;
+import dev.muster.formats.documents.TaskJson;
 import dev.muster.formats.json.Json;
-import dev.muster.formats.json.RequestJson;
-import dev.muster.formats.json.TaskJson;
 import dev.muster.messaging.JobEvent.Kind;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -26,7 +26,10 @@ import org.jspecify.annotations.Nullable;
  * @param idempotencyKey submissions with equal keys are one and the same
  */
 public record Submission(
-        Kind kind, Request request, Tasks tasks, @Nullable String idempotencyKey) {
+        Kind kind,
+        RequestSettings request,
+        Tasks tasks,
+        @Nullable String idempotencyKey) {
     /** Tasks that can be read more than once, and need not fit in memory. */
     public interface Tasks {
         /** If the sink refuses a task, the refusal says where the task stands in the input. */

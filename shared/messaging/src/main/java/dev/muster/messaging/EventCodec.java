@@ -6,7 +6,7 @@ import dev.muster.core.BadInputException;
 import dev.muster.core.SolverName;
 import dev.muster.core.Status;
 import dev.muster.formats.AllocationJob;
-import dev.muster.formats.json.JobJson;
+import dev.muster.formats.documents.JobJson;
 import dev.muster.formats.json.Json;
 import dev.muster.formats.json.Values;
 import dev.muster.messaging.JobEvent.Accepted;

@@ -9,7 +9,7 @@ import dev.muster.core.SolverName;
 import dev.muster.core.Status;
 import dev.muster.core.Team;
 import dev.muster.formats.Job;
-import dev.muster.formats.json.JobJson;
+import dev.muster.formats.documents.JobJson;
 import dev.muster.formats.json.Json;
 import dev.muster.formats.json.Values;
 import java.io.IOException;

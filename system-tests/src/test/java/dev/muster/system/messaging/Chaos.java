@@ -3,8 +3,8 @@ package dev.muster.system.messaging;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.muster.formats.documents.PoolJson;
 import dev.muster.formats.json.Json;
-import dev.muster.formats.json.PoolJson;
 import dev.muster.messaging.Blob;
 import dev.muster.messaging.Blobs;
 import dev.muster.messaging.Entry;

@@ -26,7 +26,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * Opens JSON documents for the readers and writers of this package.
+ * Opens JSON documents for readers and writers.
  *
  * <p>Every reader takes a parser that stands on the first token of its value, and leaves it on the last. So the pieces
  * can be embedded in any message, and their errors give the whole path.

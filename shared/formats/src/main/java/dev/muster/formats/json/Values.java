@@ -63,7 +63,8 @@ public final class Values {
         return list(parser, "", Integer.MAX_VALUE, element);
     }
 
-    static <T> List<T> list(JsonParser parser, String limit, int most, Json.Decoder<T> element) throws IOException {
+    public static <T> List<T> list(JsonParser parser, String limit, int most, Json.Decoder<T> element)
+            throws IOException {
         array(parser);
         List<T> list = new ArrayList<>();
         while (nextElement(parser)) {
@@ -87,20 +88,20 @@ public final class Values {
     }
 
     /** Ids are text, and a whole number stands for its digits. */
-    static String id(JsonParser parser, Limits limits) throws IOException {
+    public static String id(JsonParser parser, Limits limits) throws IOException {
         return shortEnough(
                 parser, parser.hasToken(JsonToken.VALUE_NUMBER_INT) ? parser.getText() : text(parser), limits);
     }
 
-    static List<String> ids(JsonParser parser, Limits limits) throws IOException {
+    public static List<String> ids(JsonParser parser, Limits limits) throws IOException {
         return list(parser, "experts", limits.experts(), element -> id(element, limits));
     }
 
-    static List<String> skills(JsonParser parser, Limits limits) throws IOException {
+    public static List<String> skills(JsonParser parser, Limits limits) throws IOException {
         return list(parser, "skills", limits.skills(), element -> text(element, limits));
     }
 
-    static String shortEnough(JsonParser parser, String text, Limits limits) {
+    public static String shortEnough(JsonParser parser, String text, Limits limits) {
         if (text.length() > limits.textLength()) {
             throw Limits.exceeded("the length of " + path(parser), "textLength", limits.textLength());
         }
@@ -192,7 +193,7 @@ public final class Values {
     }
 
     /** A refusal from the domain, with the path of the value that has just been read put in front. */
-    static BadInputException at(JsonParser parser, BadInputException refusal) {
+    public static BadInputException at(JsonParser parser, BadInputException refusal) {
         String path = path(parser.getParsingContext());
         return path.isEmpty() ? refusal : new BadInputException(refusal.code(), path + ": " + refusal.getMessage());
     }

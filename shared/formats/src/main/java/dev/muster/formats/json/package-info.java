@@ -1,4 +1,4 @@
-/** The JSON contract, on Jackson's streaming API. Internal to Muster: not a stable API. */
+/** Opens JSON, and reads and writes its values with errors that give their path. Internal to Muster: not a stable API. */
 @NullMarked
 package dev.muster.formats.json;
 

@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.muster.core.BadInputException;
 import dev.muster.formats.Limits;
-import dev.muster.formats.files.Importer;
-import dev.muster.formats.files.PoolFiles;
-import dev.muster.formats.files.ReadOptions;
-import dev.muster.formats.files.Reading;
-import dev.muster.formats.files.Source;
+import dev.muster.formats.columns.Reading;
+import dev.muster.formats.importer.Importer;
+import dev.muster.formats.importer.PoolFiles;
+import dev.muster.formats.importer.ReadOptions;
+import dev.muster.formats.table.Source;
 import java.util.Arrays;
 
 /** Any bytes, read as each kind of file, give what they hold or a refusal. The first byte picks the kind. */

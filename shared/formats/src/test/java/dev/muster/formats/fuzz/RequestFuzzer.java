@@ -6,11 +6,11 @@ import com.fasterxml.jackson.core.JsonParser;
 import dev.muster.core.BadInputException;
 import dev.muster.core.Task;
 import dev.muster.formats.Limits;
-import dev.muster.formats.Request;
-import dev.muster.formats.json.JobJson;
+import dev.muster.formats.RequestSettings;
+import dev.muster.formats.documents.JobJson;
+import dev.muster.formats.documents.PoolJson;
+import dev.muster.formats.documents.RequestJson;
 import dev.muster.formats.json.Json;
-import dev.muster.formats.json.PoolJson;
-import dev.muster.formats.json.RequestJson;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -51,7 +51,7 @@ public final class RequestFuzzer {
         }
     }
 
-    private static Map.Entry<Request, List<Task>> allocation(JsonParser parser) throws IOException {
+    private static Map.Entry<RequestSettings, List<Task>> allocation(JsonParser parser) throws IOException {
         List<Task> tasks = new ArrayList<>();
         return Map.entry(RequestJson.readAllocation(parser, LIMITS, tasks::add), tasks);
     }

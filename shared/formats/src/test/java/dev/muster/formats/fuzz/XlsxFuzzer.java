@@ -3,7 +3,7 @@ package dev.muster.formats.fuzz;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.muster.formats.files.Workbooks;
+import dev.muster.formats.importer.Workbooks;
 import java.util.Arrays;
 import java.util.Map;
 

@@ -1,0 +1,24 @@
+package dev.muster.formats;
+
+import dev.muster.core.Options;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything in a request but its tasks.
+ *
+ * @param minPoolVersion the oldest version of the pool that may be used
+ * @param expiresInMs how long the work may wait in the queue
+ * @param maxLoad the most teams of an allocation that any one expert may join; {@link #NO_MAX_LOAD} if not given
+ */
+public record RequestSettings(
+        String pool,
+        Options options,
+        @Nullable Long minPoolVersion,
+        @Nullable Long expiresInMs,
+        int maxLoad) {
+    public static final int NO_MAX_LOAD = Integer.MAX_VALUE;
+
+    public static RequestSettings of(String pool, Options options) {
+        return new RequestSettings(pool, options, null, null, NO_MAX_LOAD);
+    }
+}

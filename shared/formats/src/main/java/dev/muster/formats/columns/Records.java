@@ -1,0 +1,324 @@
+package dev.muster.formats.columns;
+
+import static dev.muster.core.BadInputException.quote;
+
+import dev.muster.core.BadInputException;
+import dev.muster.formats.Limits;
+import dev.muster.formats.table.Cell;
+import dev.muster.formats.table.FileDamage;
+import dev.muster.formats.table.FileOptions;
+import dev.muster.formats.table.FileProblem;
+import dev.muster.formats.table.Row;
+import dev.muster.formats.table.Schema;
+import dev.muster.formats.table.Source;
+import dev.muster.formats.table.Table;
+import dev.muster.formats.table.TableFile;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The rows under a file's header, by field, and the problems found in them so far. */
+public final class Records {
+    private static final int MOST_PROBLEMS = 10;
+
+    /** What database shells print under a header and after the last row. */
+    private static final Pattern RULE = Pattern.compile(":?[-=+]{3,}:?");
+
+    private static final Pattern ROW_COUNT = Pattern.compile("\\(\\d+ rows?( affected)?\\)");
+
+    private static final Pattern TOTAL =
+            Pattern.compile("((grand |sub ?)?totals?|sum|average):?", Pattern.CASE_INSENSITIVE);
+
+    private final String file;
+    private final Table table;
+    private final Header header;
+    private final FileOptions options;
+    private final Limits limits;
+    private final List<FileProblem> problems = new ArrayList<>();
+    private final Map<String, String> how = new HashMap<>();
+    private final List<String> notes = new ArrayList<>();
+    private int problemsBeforeRow;
+    private boolean stopped;
+
+    private Records(String file, HeadedTable found, FileOptions options, Limits limits) {
+        this.file = file;
+        this.table = found.table();
+        this.header = found.header();
+        this.options = options;
+        this.limits = limits;
+    }
+
+    /** Reads the records of one file and returns how many things they held. */
+    public interface Reader {
+        int read(Records records) throws IOException;
+    }
+
+    /** Runs the reader on the file, and refuses the file if any problem was found. */
+    public static Reading read(Source source, List<Schema> schemas, FileOptions options, Limits limits, Reader reader) {
+        try (TableFile file = TableFile.open(source, schemas.get(0), options, limits)) {
+            HeadedTable found = HeadedTable.best(file.candidates(), schemas, options);
+            return new Records(source.name(), found, options, limits).run(reader);
+        } catch (FileDamage damage) {
+            throw FileProblem.refusal(List.of(damage.in(source.name())), false);
+        } catch (IOException failure) {
+            String why = failure instanceof NoSuchFileException
+                    ? "there is no such file"
+                    : failure instanceof AccessDeniedException
+                            ? "permission to read it is denied"
+                            : "cannot read it: " + failure.getMessage();
+            throw FileProblem.refusal(List.of(new FileDamage(0, "unreadable-file", why).in(source.name())), false);
+        }
+    }
+
+    private Reading run(Reader reader) throws IOException {
+        for (Header.Fault fault : header.faults()) {
+            problems.add(
+                    new FileProblem(file, header.row().number(), fault.column(), null, fault.code(), fault.detail()));
+        }
+        int count = 0;
+        try {
+            count = problems.isEmpty() ? reader.read(this) : 0;
+        } catch (FileDamage damage) {
+            problems.add(damage.in(file));
+        }
+        if (!problems.isEmpty()) {
+            // A limit comes first, as its code decides the HTTP status.
+            problems.sort(Comparator.comparing(
+                            (FileProblem problem) -> !problem.code().equals("limit-exceeded"))
+                    .thenComparing(FileProblem::row));
+            throw FileProblem.refusal(problems, stopped);
+        }
+        List<Reading.Column> columns = new ArrayList<>();
+        for (Schema.Field field : header.schema().fields()) {
+            for (int column : header.columns(field.name())) {
+                columns.add(new Reading.Column(field.name(), header.name(column), how.getOrDefault(field.name(), "")));
+            }
+        }
+        return new Reading(file, kind(), count, table.format(), columns, header.ignored(), notes);
+    }
+
+    public String kind() {
+        return header.schema().kind();
+    }
+
+    public Table table() {
+        return table;
+    }
+
+    public Header header() {
+        return header;
+    }
+
+    public Limits limits() {
+        return limits;
+    }
+
+    @Nullable
+    String option(String name) {
+        return options.get(name);
+    }
+
+    public Cell cell(Row row, String field) {
+        return row.cell(header.column(field));
+    }
+
+    /** Records how a column is read. */
+    public void explain(String field, String way) {
+        how.merge(field, way, (earlier, later) -> earlier + ", " + later);
+    }
+
+    public void note(String note) {
+        notes.add(note);
+    }
+
+    /** A first pass, which shows the sound rows so that each column can decide how it is written. */
+    public void survey(Consumer<Row> visitor) throws IOException {
+        try {
+            table.scan(row -> {
+                if (isData(row) && !isTooWide(row)) {
+                    visitor.accept(row);
+                }
+                return true;
+            });
+        } catch (FileDamage damage) {
+            // The second pass meets any other damage again, after the problems that lie before it.
+            if (damage.in(file).code().equals("limit-exceeded")) {
+                throw damage;
+            }
+        }
+    }
+
+    /** The pass that reads. A refusal from the visitor is a problem of its row, and the pass goes on. */
+    public void each(Consumer<Row> visitor) throws IOException {
+        table.scan(row -> {
+            if (isTotal(row) && notes.size() < MOST_PROBLEMS) {
+                note("passed over the totals in row " + row.number());
+            }
+            if (isData(row)) {
+                problemsBeforeRow = problems.size();
+                if (isTooWide(row)) {
+                    refuseWide(row);
+                } else {
+                    attempt(row, null, () -> visitor.accept(row));
+                }
+            }
+            return !stopped;
+        });
+    }
+
+    /** Runs a step, whose refusal is a problem of the row and, if one is given, the field. */
+    public void attempt(Row row, @Nullable String field, Runnable step) {
+        try {
+            step.run();
+        } catch (BadInputException refusal) {
+            problem(row, field == null ? -1 : header.column(field), refusal);
+        }
+    }
+
+    /** The field as the reader takes it; null if the reader finds it empty, or refuses it, which is a problem. */
+    public <T> @Nullable T take(Row row, String field, Function<Cell, @Nullable T> reader) {
+        return take(row, header.column(field), reader);
+    }
+
+    public <T> @Nullable T take(Row row, int column, Function<Cell, @Nullable T> reader) {
+        Cell cell = row.cell(column);
+        try {
+            if (cell instanceof Cell.Unusable unusable) {
+                throw invalid(cell, unusable.why());
+            }
+            return reader.apply(cell);
+        } catch (BadInputException refusal) {
+            problem(row, column, refusal);
+            return null;
+        }
+    }
+
+    /** An id, which must be there. */
+    public @Nullable String id(Row row, String field) {
+        return take(row, field, cell -> {
+            if (cell.isEmpty()) {
+                throw new BadInputException("missing-field", "the cell is empty, but must hold an id");
+            }
+            if (cell instanceof Cell.Items || cell instanceof Cell.Pairs) {
+                throw invalid(cell, "is a list or an object, not an id");
+            }
+            return text(cell.text());
+        });
+    }
+
+    /** One id or skill, checked against the limit, with plain spaces and composed accents so that files agree. */
+    public String text(String text) {
+        if (text.length() > limits.textLength()) {
+            throw Limits.exceeded("the length of " + quote(text), "textLength", limits.textLength());
+        }
+        for (int at = 0; at < text.length(); at++) {
+            if (text.charAt(at) >= 0xA0) {
+                return Normalizer.normalize(text.replace('\u00A0', ' '), Normalizer.Form.NFC);
+            }
+        }
+        return text;
+    }
+
+    /** Whether the row being read has had no problem. */
+    public boolean isRowSound() {
+        return problems.size() == problemsBeforeRow && !stopped;
+    }
+
+    public boolean isSound() {
+        return problems.isEmpty();
+    }
+
+    public static BadInputException invalid(Cell cell, String why) {
+        return new BadInputException("invalid-value", quote(cell.text()) + " " + why);
+    }
+
+    public void problem(Row row, int column, BadInputException refusal) {
+        if (stopped) {
+            return;
+        }
+        String hint = table.hint(row);
+        String value = column < 0 || column >= row.cells().size()
+                ? null
+                : shortened(row.cell(column).text());
+        problems.add(new FileProblem(
+                file,
+                row.number(),
+                column < 0 ? null : header.name(column),
+                value,
+                refusal.code(),
+                refusal.getMessage() + (hint == null ? "" : " (" + hint + ")")));
+        stopped = problems.size() >= MOST_PROBLEMS || Limits.isExceeded(refusal);
+    }
+
+    private static String shortened(String text) {
+        return text.codePointCount(0, text.length()) <= 200
+                ? text
+                : text.substring(0, text.offsetByCodePoints(0, 200)) + "…";
+    }
+
+    private boolean isData(Row row) {
+        Row top = header.row();
+        if (row.ordinal() <= top.ordinal() || row.isEmptyFrom(0) || repeatsHeader(row) || isTotal(row)) {
+            return false;
+        }
+        String first = row.cell(0).text();
+        if (row.ordinal() == top.ordinal() + 1
+                && row.cells().stream()
+                        .allMatch(cell ->
+                                cell.isEmpty() || RULE.matcher(cell.text()).matches())) {
+            return false;
+        }
+        return !(first.startsWith("(")
+                && row.isEmptyFrom(1)
+                && ROW_COUNT.matcher(first).matches());
+    }
+
+    /** Joined files repeat their header. Under a header of just a and b, the same row is two people. */
+    private boolean repeatsHeader(Row row) {
+        return row.cells().equals(header.row().cells()) && !(header.has("b") && header.namedWidth() == 2);
+    }
+
+    /** A sum under the table has a label, and nothing where skills or a second id would be. */
+    private boolean isTotal(Row row) {
+        int second = Math.max(header.column("skills"), Math.max(header.column("b"), header.column("member")));
+        if (second > 0 && !row.cell(second).isEmpty()) {
+            return false;
+        }
+        boolean labelled = TOTAL.matcher(row.cell(0).text()).matches()
+                && row.ordinal() > header.row().ordinal();
+        return labelled && (second > 0 || (header.has("id") && cell(row, "id").isEmpty()));
+    }
+
+    private boolean isTooWide(Row row) {
+        return table.isDelimited()
+                && row.cells().size() > header.row().cells().size()
+                && !row.isEmptyFrom(header.namedWidth());
+    }
+
+    private void refuseWide(Row row) {
+        String extra = row.cells().stream()
+                .skip(header.namedWidth())
+                .filter(cell -> !cell.isEmpty())
+                .findFirst()
+                .orElseThrow()
+                .text();
+        problem(
+                row,
+                -1,
+                new BadInputException(
+                        "invalid-file",
+                        "the row has " + row.cells().size() + " cells and the header "
+                                + header.row().cells().size() + ", so " + quote(extra)
+                                + " is in no column; a cell that holds the delimiter needs quotes"));
+    }
+}

@@ -1,0 +1,140 @@
+package dev.muster.formats.documents;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import dev.muster.core.Allocation;
+import dev.muster.core.Explanation;
+import dev.muster.core.Penalties;
+import dev.muster.core.Report;
+import dev.muster.core.Result;
+import dev.muster.core.Team;
+import dev.muster.formats.AllocationJob;
+import dev.muster.formats.Job;
+import dev.muster.formats.json.Values;
+import java.io.IOException;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Jobs and allocations as JSON. A field with nothing to say is left out, so a job with no team has no {@code team}.
+ *
+ * <p>Reading passes over unknown fields, so that an older client can read a newer server.
+ */
+public final class JobJson {
+    private JobJson() {}
+
+    public static void write(JsonGenerator generator, Job job) throws IOException {
+        generator.writeStartObject();
+        writeFields(generator, job);
+        generator.writeEndObject();
+    }
+
+    /** Writes the job into an open object, for a caller that adds fields of its own. */
+    public static void writeFields(JsonGenerator generator, Job job) throws IOException {
+        generator.writeStringField("id", job.id());
+        writeResultFields(generator, job.result(), job.poolVersion());
+    }
+
+    public static void writeAllocation(JsonGenerator generator, AllocationJob job) throws IOException {
+        Allocation allocation = job.allocation();
+        generator.writeStartObject();
+        generator.writeStringField("id", job.id());
+        generator.writeStringField("status", allocation.status().toString());
+        Values.writeText(generator, "reason", allocation.reason());
+        Values.writeNumber(generator, "value", allocation.value());
+        Values.writeNumber(generator, "bound", allocation.bound());
+        generator.writeBooleanField("optimal", allocation.optimal());
+        Values.writeNumber(generator, "poolVersion", job.poolVersion());
+        Values.writeNumber(generator, "solveMs", allocation.solveMs());
+        generator.writeArrayFieldStart("teams");
+        for (Iterator<Job> teams = job.teams().iterator(); teams.hasNext(); ) {
+            write(generator, teams.next());
+        }
+        generator.writeEndArray();
+        generator.writeEndObject();
+    }
+
+    /** Reads a job. One that was written without an id gets the empty one. */
+    public static Job read(JsonParser parser) throws IOException {
+        return new JobReader().read(parser);
+    }
+
+    public static Result readResult(JsonParser parser) throws IOException {
+        return read(parser).result();
+    }
+
+    public static AllocationJob readAllocation(JsonParser parser) throws IOException {
+        return new JobReader().readAllocation(parser);
+    }
+
+    private static void writeResultFields(JsonGenerator generator, Result result, @Nullable Long poolVersion)
+            throws IOException {
+        generator.writeStringField("status", result.status().toString());
+        generator.writeStringField("taskId", result.taskId());
+        Values.writeText(generator, "reason", result.reason());
+        Team team = result.team();
+        if (team != null) {
+            writeTeamFields(generator, team);
+        }
+        generator.writeBooleanField("optimal", result.optimal());
+        Values.writeNumber(generator, "bound", result.bound());
+        generator.writeStringField("solver", result.solver().toString());
+        Values.writeNumber(generator, "poolVersion", poolVersion);
+        Values.writeNumber(generator, "solveMs", result.solveMs());
+        writeTeams(generator, "alternatives", result.alternatives());
+        writeTeams(generator, "frontier", result.frontier());
+        Explanation explanation = result.explanation();
+        if (explanation != null) {
+            generator.writeFieldName("explanation");
+            ExplanationJson.write(generator, explanation);
+        }
+        writeReportFields(generator, result.report());
+    }
+
+    private static void writeTeamFields(JsonGenerator generator, Team team) throws IOException {
+        Values.writeTexts(generator, "team", team.members());
+        Values.writeNumber(generator, "value", team.value());
+        Values.writeNumber(generator, "cost", team.cost());
+        generator.writeNumberField("coverage", team.coverage());
+        Values.writeTexts(generator, "covered", team.covered());
+        Values.writeTexts(generator, "missing", team.missing());
+    }
+
+    private static void writeTeams(JsonGenerator generator, String field, List<Team> teams) throws IOException {
+        if (!teams.isEmpty()) {
+            generator.writeArrayFieldStart(field);
+            for (Team team : teams) {
+                generator.writeStartObject();
+                writeTeamFields(generator, team);
+                generator.writeEndObject();
+            }
+            generator.writeEndArray();
+        }
+    }
+
+    private static void writeReportFields(JsonGenerator generator, Report report) throws IOException {
+        Penalties penalties = report.penalties();
+        if (penalties != null) {
+            generator.writeObjectFieldStart("penalties");
+            generator.writeStringField("mode", penalties.mode().toString());
+            Values.writeNumber(generator, "p1", penalties.p1());
+            Values.writeNumber(generator, "p2", penalties.p2());
+            generator.writeEndObject();
+        }
+        Values.writeNumber(generator, "epochs", report.epochs());
+        if (!report.lossCurve().isEmpty()) {
+            generator.writeArrayFieldStart("lossCurve");
+            for (double loss : report.lossCurve()) {
+                if (Double.isFinite(loss)) {
+                    generator.writeNumber(loss);
+                }
+            }
+            generator.writeEndArray();
+        }
+        Values.writeText(generator, "model", report.model());
+        Values.writeNumber(generator, "similarity", report.similarity());
+        Values.writeText(generator, "storedModel", report.storedModel());
+        Values.writeText(generator, "note", report.note());
+    }
+}

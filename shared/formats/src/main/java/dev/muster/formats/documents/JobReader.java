@@ -1,0 +1,139 @@
+package dev.muster.formats.documents;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import dev.muster.core.Allocation;
+import dev.muster.core.Explanation;
+import dev.muster.core.Penalties;
+import dev.muster.core.Report;
+import dev.muster.core.Result;
+import dev.muster.core.SolverName;
+import dev.muster.core.Status;
+import dev.muster.core.Team;
+import dev.muster.formats.AllocationJob;
+import dev.muster.formats.Job;
+import dev.muster.formats.json.Values;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The fields read so far of a job, or of an allocation or a listed team, which share its names. */
+final class JobReader {
+    private String id = "";
+    private String taskId = "";
+    private @Nullable Status status;
+    private @Nullable String reason;
+    private @Nullable List<String> members;
+    private double value;
+    private double cost;
+    private double coverage;
+    private List<String> covered = List.of();
+    private List<String> missing = List.of();
+    private boolean optimal;
+    private @Nullable Double bound;
+    private SolverName solver = SolverName.AUTO;
+    private @Nullable Long poolVersion;
+    private double solveMs;
+    private List<Team> alternatives = List.of();
+    private List<Team> frontier = List.of();
+    private @Nullable Explanation explanation;
+    private @Nullable Penalties penalties;
+    private @Nullable Integer epochs;
+    private List<Double> lossCurve = List.of();
+    private @Nullable String model;
+    private @Nullable Double similarity;
+    private @Nullable String storedModel;
+    private @Nullable String note;
+    private List<Result> teams = List.of();
+
+    Job read(JsonParser parser) throws IOException {
+        readFields(parser);
+        Result result = new Result(
+                taskId,
+                Values.required(parser, "status", status),
+                members == null ? null : team(members),
+                optimal,
+                bound,
+                solver,
+                solveMs,
+                reason,
+                alternatives,
+                frontier,
+                explanation,
+                new Report(penalties, epochs, lossCurve, model, similarity, storedModel, note));
+        return new Job(id, result, poolVersion);
+    }
+
+    AllocationJob readAllocation(JsonParser parser) throws IOException {
+        readFields(parser);
+        Status given = Values.required(parser, "status", status);
+        return new AllocationJob(id, new Allocation(given, value, bound, optimal, solveMs, reason, teams), poolVersion);
+    }
+
+    private static Team readTeam(JsonParser parser) throws IOException {
+        JobReader parts = new JobReader();
+        parts.readFields(parser);
+        return parts.team(Values.required(parser, "team", parts.members));
+    }
+
+    private Team team(List<String> ids) {
+        return new Team(ids, value, cost, coverage, covered, missing);
+    }
+
+    private void readFields(JsonParser parser) throws IOException {
+        Values.object(parser);
+        for (String field; (field = Values.nextField(parser)) != null; ) {
+            if (!parser.hasToken(JsonToken.VALUE_NULL)) {
+                readField(parser, field);
+            }
+        }
+    }
+
+    private void readField(JsonParser parser, String field) throws IOException {
+        switch (field) {
+            case "id" -> id = Values.text(parser);
+            case "status" -> status = Status.named(Values.text(parser));
+            case "taskId" -> taskId = Values.text(parser);
+            case "reason" -> reason = Values.text(parser);
+            case "team" -> members = Values.list(parser, Values::text);
+            case "value" -> value = Values.number(parser);
+            case "cost" -> cost = Values.number(parser);
+            case "coverage" -> coverage = Values.number(parser);
+            case "covered" -> covered = Values.list(parser, Values::text);
+            case "missing" -> missing = Values.list(parser, Values::text);
+            case "optimal" -> optimal = Values.bool(parser);
+            case "bound" -> bound = Values.number(parser);
+            case "solver" -> solver = SolverName.named(Values.text(parser));
+            case "poolVersion" -> poolVersion = Values.whole(parser);
+            case "solveMs" -> solveMs = Values.number(parser);
+            case "alternatives" -> alternatives = Values.list(parser, JobReader::readTeam);
+            case "frontier" -> frontier = Values.list(parser, JobReader::readTeam);
+            case "explanation" -> explanation = ExplanationJson.read(parser);
+            case "penalties" -> penalties = readPenalties(parser);
+            case "epochs" -> epochs = Values.count(parser, 0);
+            case "lossCurve" -> lossCurve = Values.list(parser, Values::number);
+            case "model" -> model = Values.text(parser);
+            case "similarity" -> similarity = Values.number(parser);
+            case "storedModel" -> storedModel = Values.text(parser);
+            case "note" -> note = Values.text(parser);
+            case "teams" -> teams = Values.list(parser, JobJson::readResult);
+            default -> parser.skipChildren();
+        }
+    }
+
+    private static Penalties readPenalties(JsonParser parser) throws IOException {
+        Values.object(parser);
+        Penalties.Mode mode = Penalties.Mode.GIVEN;
+        double p1 = 0;
+        double p2 = 0;
+        for (String field; (field = Values.nextField(parser)) != null; ) {
+            switch (field) {
+                case "mode" -> mode = Penalties.Mode.named(Values.text(parser));
+                case "p1" -> p1 = Values.amount(parser);
+                case "p2" -> p2 = Values.amount(parser);
+                default -> parser.skipChildren();
+            }
+        }
+        return new Penalties(mode, p1, p2);
+    }
+}

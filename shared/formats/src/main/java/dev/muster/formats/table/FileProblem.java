@@ -1,0 +1,70 @@
+package dev.muster.formats.table;
+
+import static dev.muster.core.BadInputException.quote;
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.muster.core.BadInputException;
+import dev.muster.formats.json.Values;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thing wrong with a file.
+ *
+ * @param row as the user's editor numbers it; 0 if the problem is the whole file's
+ * @param column the header, as the file spells it
+ */
+public record FileProblem(
+        String file,
+        long row,
+        @Nullable String column,
+        @Nullable String value,
+        String code,
+        String detail) {
+    /** The problems behind a refusal; none if it is not about a file. */
+    public static List<FileProblem> of(BadInputException refusal) {
+        return refusal.getCause() instanceof Carrier carrier ? carrier.problems : List.of();
+    }
+
+    /** A refusal that lists the problems, under the code of the first. */
+    public static BadInputException refusal(List<FileProblem> problems, boolean more) {
+        String detail = problems.stream().map(FileProblem::describe).collect(joining("\n  "));
+        if (problems.size() > 1) {
+            detail = (more ? "the first " : "") + problems.size() + " problems:\n  " + detail;
+        }
+        BadInputException refusal = new BadInputException(problems.get(0).code(), detail);
+        refusal.initCause(new Carrier(problems));
+        return refusal;
+    }
+
+    public String describe() {
+        return file + (row > 0 ? ", row " + row : "") + (column == null ? "" : ", column " + quote(column)) + ": "
+                + detail;
+    }
+
+    public void write(JsonGenerator generator) throws IOException {
+        generator.writeStartObject();
+        generator.writeStringField("file", file);
+        if (row > 0) {
+            generator.writeNumberField("row", row);
+        }
+        Values.writeText(generator, "column", column);
+        Values.writeText(generator, "value", value);
+        generator.writeStringField("code", code);
+        generator.writeStringField("detail", detail);
+        generator.writeEndObject();
+    }
+
+    private static final class Carrier extends Exception {
+        private static final long serialVersionUID = 1;
+
+        private final transient List<FileProblem> problems;
+
+        Carrier(List<FileProblem> problems) {
+            super(null, null, false, false);
+            this.problems = List.copyOf(problems);
+        }
+    }
+}

@@ -1,0 +1,291 @@
+package dev.muster.formats.table;
+
+import static dev.muster.core.BadInputException.quote;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import dev.muster.formats.Limits;
+import dev.muster.formats.json.Json;
+import dev.muster.formats.json.Values;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * JSON or JSON Lines as a table, whose header is every key of the records.
+ *
+ * <p>Records may be one to a line, in a list, or in a list inside an object. The layouts of pandas are read too. Only
+ * the one that runs column by column is held in memory.
+ */
+public final class JsonTable implements Table {
+    private static final List<String> WRAPPERS = List.of("data", "records", "rows", "items", "results");
+
+    private enum Layout {
+        /** Each top-level value is a record. */
+        LINES,
+        /** A list, at the top or at {@link #path}. */
+        LIST,
+        /** An object from each id to its record. */
+        BY_ID,
+        /** An object from each column's name to its values. */
+        BY_COLUMN
+    }
+
+    private final TextFile text;
+    private final Schema schema;
+    private final Limits limits;
+    private final Map<String, Integer> columns = new LinkedHashMap<>();
+    private final List<List<String>> lists = new ArrayList<>();
+    private final Map<String, Cell> beside = new LinkedHashMap<>();
+    private Layout layout = Layout.LINES;
+    private List<String> path = List.of();
+
+    JsonTable(TextFile text, Schema schema, Limits limits) throws IOException {
+        this.text = text;
+        this.schema = schema;
+        this.limits = limits;
+        parse(this::findLayout);
+        boolean[] any = {false};
+        parse(parser -> records(parser, row -> any[0] = true));
+        if (!any[0] && columns.isEmpty()) {
+            schema.fields().stream().filter(Schema.Field::required).forEach(field -> column(field.name()));
+        }
+    }
+
+    /** A top-level value that lies beside the list of records, as {@code defaultPairCost} does in a whole pool. */
+    public Cell beside(String key) {
+        return layout == Layout.LIST ? beside.getOrDefault(key, Cell.Text.EMPTY) : Cell.Text.EMPTY;
+    }
+
+    public boolean hasList(String key) {
+        return layout == Layout.LIST && lists.contains(List.of(key));
+    }
+
+    @Override
+    public String format() {
+        return layout == Layout.LINES ? "JSON Lines" : "JSON";
+    }
+
+    @Override
+    public boolean favoursDecimalPoint() {
+        return true;
+    }
+
+    @Override
+    public @Nullable String hint(Row row) {
+        return row.ordinal() == 0 || row.ordinal() == row.number() ? null : "record " + row.ordinal();
+    }
+
+    @Override
+    public void scan(Predicate<Row> visitor) throws IOException {
+        if (visitor.test(new Row(0, 0, columns.keySet().stream().map(Cell::of).toList()))) {
+            parse(parser -> records(parser, visitor));
+        }
+    }
+
+    private interface Pass {
+        void over(JsonParser parser) throws IOException;
+    }
+
+    private void parse(Pass pass) throws IOException {
+        try (JsonParser parser = Json.strict(limits).createParser(text.open())) {
+            parser.enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS.mappedFeature())
+                    .enable(JsonReadFeature.ALLOW_TRAILING_COMMA.mappedFeature())
+                    .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS.mappedFeature())
+                    .enable(JsonReadFeature.ALLOW_SINGLE_QUOTES.mappedFeature());
+            try {
+                if (parser.nextToken() != null) {
+                    pass.over(parser);
+                }
+            } catch (JsonProcessingException fault) {
+                throw new FileDamage(parser.currentLocation().getLineNr(), Json.refusal(fault, parser, limits));
+            }
+        }
+    }
+
+    private void findLayout(JsonParser parser) throws IOException {
+        if (parser.isExpectedStartArrayToken()) {
+            layout = Layout.LIST;
+            return;
+        }
+        boolean nested = true;
+        for (String key; (key = Values.nextField(parser)) != null; ) {
+            nested &= parser.currentToken().isStructStart();
+            Cell value = explore(parser, List.of(key));
+            if (beside.size() < MOST_COLUMNS) {
+                beside.put(key, value);
+            }
+        }
+        if (parser.nextToken() != null) {
+            return;
+        }
+        List<String> chosen = chooseList();
+        if (chosen != null) {
+            layout = Layout.LIST;
+            path = chosen;
+            if (beside.get("columns") instanceof Cell.Items names) {
+                names.items().forEach(this::column);
+            }
+        } else if (nested && beside.keySet().stream().noneMatch(schema::knows)) {
+            layout = Layout.BY_ID;
+        } else if (nested && beside.keySet().stream().filter(schema::knows).count() > 1) {
+            layout = Layout.BY_COLUMN;
+        }
+    }
+
+    /** Notes where lists of records lie, and gives the value if it is a small one. */
+    private Cell explore(JsonParser parser, List<String> at) throws IOException {
+        String key = at.get(at.size() - 1);
+        if (parser.currentToken().isScalarValue() || key.equals("columns")) {
+            return JsonCells.read(parser, limits);
+        }
+        if (parser.isExpectedStartArrayToken()) {
+            boolean records = true;
+            int count = 0;
+            for (; Values.nextElement(parser); parser.skipChildren(), count++) {
+                records &= parser.currentToken().isStructStart();
+            }
+            boolean named = key.equalsIgnoreCase(schema.kind()) || WRAPPERS.contains(key);
+            if (records && (count > 0 || named) && !schema.knows(key) && lists.size() < MOST_COLUMNS) {
+                lists.add(at);
+            }
+        } else if (at.size() == 1) {
+            for (String inner; (inner = Values.nextField(parser)) != null; ) {
+                boolean candidate =
+                        inner.equalsIgnoreCase(schema.kind()) || WRAPPERS.contains(key) || WRAPPERS.contains(inner);
+                if (candidate) {
+                    explore(parser, List.of(key, inner));
+                } else {
+                    parser.skipChildren();
+                }
+            }
+        } else {
+            parser.skipChildren();
+        }
+        return Cell.Text.EMPTY;
+    }
+
+    private @Nullable List<String> chooseList() {
+        List<Predicate<String>> preferences =
+                List.of(schema.kind()::equalsIgnoreCase, schema::isTitle, WRAPPERS::contains);
+        for (Predicate<String> preferred : preferences) {
+            for (List<String> list : lists) {
+                if (preferred.test(list.get(list.size() - 1))) {
+                    return list;
+                }
+            }
+        }
+        if (lists.isEmpty() || beside.keySet().stream().anyMatch(schema::requires)) {
+            return null;
+        }
+        String first = lists.get(0).get(0);
+        if (lists.size() > 1 || Schema.isKind(first)) {
+            throw new FileDamage(
+                    0,
+                    "invalid-file",
+                    "the JSON has no list named " + schema.kind() + ", though it has " + quote(first));
+        }
+        return lists.get(0);
+    }
+
+    private void records(JsonParser parser, Predicate<Row> visitor) throws IOException {
+        if (layout == Layout.BY_COLUMN) {
+            byColumn(parser, visitor);
+            return;
+        }
+        for (String key : path) {
+            for (String field; (field = Values.nextField(parser)) != null && !field.equals(key); ) {
+                parser.skipChildren();
+            }
+        }
+        for (long ordinal = 1; next(parser, ordinal); ordinal++) {
+            if (!visitor.test(record(parser, ordinal))) {
+                return;
+            }
+        }
+        if (path.isEmpty() && parser.nextToken() != null) {
+            throw new FileDamage(
+                    line(parser), "invalid-json", "the input is not valid JSON: more follows the end of the list");
+        }
+    }
+
+    private boolean next(JsonParser parser, long ordinal) throws IOException {
+        return switch (layout) {
+            case LINES -> ordinal == 1 || parser.nextToken() != null;
+            case LIST -> Values.nextElement(parser);
+            case BY_ID, BY_COLUMN -> Values.nextField(parser) != null;
+        };
+    }
+
+    private Row record(JsonParser parser, long ordinal) throws IOException {
+        long line = line(parser);
+        List<Cell> cells = new ArrayList<>(columns.size());
+        if (layout == Layout.BY_ID) {
+            // Like a pandas index, the key is a column without a name.
+            put(cells, column(""), Cell.of(parser.currentName()));
+        }
+        if (parser.isExpectedStartObjectToken()) {
+            for (String key; (key = Values.nextField(parser)) != null; ) {
+                put(cells, column(key), JsonCells.read(parser, limits));
+            }
+        } else if (layout == Layout.BY_ID) {
+            put(cells, column("skills"), JsonCells.read(parser, limits));
+        } else if (parser.isExpectedStartArrayToken()) {
+            while (Values.nextElement(parser)) {
+                put(cells, cells.size(), JsonCells.read(parser, limits));
+            }
+        } else {
+            throw new FileDamage(
+                    line,
+                    "invalid-file",
+                    "record " + ordinal + " must be an object, but is " + quote(parser.getText()));
+        }
+        return new Row(line, ordinal, cells);
+    }
+
+    private void byColumn(JsonParser parser, Predicate<Row> visitor) throws IOException {
+        Map<String, List<Cell>> rows = new LinkedHashMap<>();
+        for (String name; (name = Values.nextField(parser)) != null; ) {
+            boolean list = parser.isExpectedStartArrayToken();
+            for (int at = 0; list ? Values.nextElement(parser) : Values.nextField(parser) != null; at++) {
+                if (rows.size() > limits.experts()) {
+                    throw Limits.exceeded("the number of rows", "experts", limits.experts());
+                }
+                String key = list ? Integer.toString(at) : parser.currentName();
+                List<Cell> cells = rows.computeIfAbsent(key, unused -> new ArrayList<>());
+                put(cells, column(""), Cell.of(key));
+                put(cells, column(name), JsonCells.read(parser, limits));
+            }
+        }
+        long ordinal = 0;
+        for (List<Cell> cells : rows.values()) {
+            if (!visitor.test(new Row(0, ++ordinal, cells))) {
+                return;
+            }
+        }
+    }
+
+    private int column(String key) {
+        return columns.computeIfAbsent(key, unused -> columns.size());
+    }
+
+    private static void put(List<Cell> cells, int column, Cell cell) {
+        if (column >= MOST_COLUMNS) {
+            throw new FileDamage(
+                    0, "limit-exceeded", "the records have more than the limit of " + MOST_COLUMNS + " fields");
+        }
+        while (cells.size() <= column) {
+            cells.add(Cell.Text.EMPTY);
+        }
+        cells.set(column, cell);
+    }
+
+    private static long line(JsonParser parser) {
+        return parser.currentTokenLocation().getLineNr();
+    }
+}

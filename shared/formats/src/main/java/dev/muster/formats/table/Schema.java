@@ -1,0 +1,96 @@
+package dev.muster.formats.table;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.muster.core.Skills;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/**
+ * The fields of one kind of file, and the headers that people give them.
+ *
+ * @param titles names of a sheet or a JSON list that holds this kind
+ */
+public record Schema(String kind, List<String> titles, List<Field> fields) {
+    private static final Pattern ASIDE = Pattern.compile("(?<=\\S)\\s?[(\\[][^()\\[\\]]*[)\\]]");
+    private static final Pattern CURRENCY_WORD =
+            Pattern.compile("(?<=.{3})(in)?(usd|eur|euros?|gbp|chf|cad|aud|inr|jpy|dollars)$");
+    private static final Pattern NOT_A_LETTER = Pattern.compile("[^\\p{L}\\p{N}]");
+    private static final int LONGEST_HEADER = 200;
+    private static final List<String> KINDS = List.of("experts", "tasks", "edges", "collaborations");
+
+    /**
+     * One field.
+     *
+     * @param ranks by header, how surely it means this field: the lowest wins, and a tie is ambiguous
+     * @param guarded whether losing it would change results unseen, so that a header that looks like it is refused
+     */
+    public record Field(String name, boolean required, boolean guarded, Map<String, Integer> ranks) {}
+
+    /** A header without its case, spaces, punctuation, currency or an aside in brackets. */
+    public static String key(String header) {
+        if (header.length() > LONGEST_HEADER) {
+            return "…";
+        }
+        String plain = ASIDE.matcher(Skills.key(header)).replaceAll("");
+        return CURRENCY_WORD.matcher(NOT_A_LETTER.matcher(plain).replaceAll("")).replaceFirst("");
+    }
+
+    public static boolean isKind(String name) {
+        return KINDS.contains(name);
+    }
+
+    boolean isTitle(String name) {
+        return titles.contains(key(name));
+    }
+
+    /** Whether the name may be a column's, and is not rather the name of the whole list. */
+    boolean knows(String header) {
+        String key = key(header);
+        return !(key.endsWith("s") && titles.contains(key))
+                && fields.stream().anyMatch(field -> field.ranks.containsKey(key));
+    }
+
+    boolean requires(String header) {
+        return fields.stream().anyMatch(field -> field.required && field.name.equals(key(header)));
+    }
+
+    public static Field required(String name, String ranked) {
+        return new Field(name, true, false, ranks(ranked));
+    }
+
+    public static Field optional(String name, String ranked) {
+        return new Field(name, false, false, ranks(ranked));
+    }
+
+    public static Field guarded(String name, String ranked) {
+        return new Field(name, false, true, ranks(ranked));
+    }
+
+    private static Map<String, Integer> ranks(String ranked) {
+        Map<String, Integer> ranks = new LinkedHashMap<>();
+        int rank = 0;
+        for (String word : words(ranked)) {
+            if (word.equals(">")) {
+                rank++;
+            } else {
+                ranks.putIfAbsent(word, rank);
+            }
+        }
+        return ranks;
+    }
+
+    public static String people(String... endings) {
+        return words("expert user freelancer employee member person worker consultant contractor candidate author")
+                .stream()
+                .flatMap(who -> Arrays.stream(endings).map(ending -> who + ending))
+                .collect(joining(" "));
+    }
+
+    public static List<String> words(String text) {
+        return List.of(text.split(" ", -1));
+    }
+}
