@@ -3,15 +3,15 @@ package dev.muster.coordinator;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import dev.muster.coordinator.http.Backend;
 import dev.muster.coordinator.http.HttpApi;
+import dev.muster.coordinator.http.exchange.Backend;
 import dev.muster.coordinator.jobs.Intake;
 import dev.muster.coordinator.jobs.JobLog;
 import dev.muster.coordinator.jobs.JobMetrics;
 import dev.muster.coordinator.jobs.QueueWatch;
 import dev.muster.messaging.Cluster;
-import dev.muster.messaging.Pools;
 import dev.muster.messaging.models.ModelTopic;
+import dev.muster.messaging.pools.Pools;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package dev.muster.cli.serve;
 
 import dev.muster.core.BadInputException;
-import dev.muster.messaging.KafkaSettings;
+import dev.muster.messaging.kafka.KafkaSettings;
 import java.net.InetAddress;
 import java.nio.file.Path;
 import java.util.Map;

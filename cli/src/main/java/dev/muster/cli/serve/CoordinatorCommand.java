@@ -2,7 +2,7 @@ package dev.muster.cli.serve;
 
 import dev.muster.coordinator.Coordinator;
 import dev.muster.coordinator.CoordinatorSettings;
-import dev.muster.messaging.KafkaSettings;
+import dev.muster.messaging.kafka.KafkaSettings;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.slf4j.Logger;

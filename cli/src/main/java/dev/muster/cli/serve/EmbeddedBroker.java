@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import dev.muster.messaging.Failures;
-import dev.muster.messaging.Threads;
+import dev.muster.messaging.kafka.Failures;
+import dev.muster.messaging.kafka.Threads;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;

@@ -1,6 +1,6 @@
 package dev.muster.cli.serve;
 
-import dev.muster.messaging.KafkaSettings;
+import dev.muster.messaging.kafka.KafkaSettings;
 import java.nio.file.Path;
 import java.util.Map;
 import picocli.CommandLine.Help.Visibility;

@@ -1,7 +1,7 @@
 package dev.muster.cli.serve;
 
 import dev.muster.messaging.Cluster;
-import dev.muster.messaging.KafkaSettings;
+import dev.muster.messaging.kafka.KafkaSettings;
 import dev.muster.messaging.worker.WorkerLoop;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.jvm.ClassLoaderMetrics;

@@ -1,7 +1,7 @@
 package dev.muster.cli.serve;
 
 import dev.muster.formats.Durations;
-import dev.muster.messaging.KafkaSettings;
+import dev.muster.messaging.kafka.KafkaSettings;
 import java.util.Map;
 import picocli.CommandLine.Option;
 

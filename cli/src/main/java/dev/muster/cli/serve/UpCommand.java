@@ -4,7 +4,7 @@ import dev.muster.cli.solve.Demo;
 import dev.muster.coordinator.Coordinator;
 import dev.muster.coordinator.CoordinatorSettings;
 import dev.muster.messaging.Cluster;
-import dev.muster.messaging.KafkaSettings;
+import dev.muster.messaging.kafka.KafkaSettings;
 import dev.muster.messaging.worker.WorkerLoop;
 import java.net.URI;
 import java.util.List;

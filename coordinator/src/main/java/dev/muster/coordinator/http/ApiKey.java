@@ -2,6 +2,7 @@ package dev.muster.coordinator.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.muster.coordinator.http.exchange.Caller;
 import dev.muster.coordinator.jobs.Sha256;
 import dev.muster.core.BadInputException;
 import java.security.MessageDigest;

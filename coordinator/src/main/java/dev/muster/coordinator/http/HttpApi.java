@@ -2,8 +2,10 @@ package dev.muster.coordinator.http;
 
 import static dev.muster.core.BadInputException.quote;
 
+import dev.muster.coordinator.http.exchange.Backend;
+import dev.muster.coordinator.http.exchange.BlockingWork;
 import dev.muster.core.BadInputException;
-import dev.muster.messaging.Failures;
+import dev.muster.messaging.kafka.Failures;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.vertx.core.Deployable;
 import io.vertx.core.DeploymentOptions;
@@ -37,7 +39,7 @@ public final class HttpApi implements AutoCloseable {
 
     private final HttpSettings settings;
     private final InetAddress address;
-    private final Workshop workshop;
+    private final BlockingWork blocking;
     private final Vertx vertx;
     private final Routes routes;
     private final List<HttpServer> servers = new CopyOnWriteArrayList<>();
@@ -51,14 +53,14 @@ public final class HttpApi implements AutoCloseable {
         this.settings = settings;
         address = checkedAddress(settings);
         HttpServerOptions options = serverOptions();
-        workshop = new Workshop(uploads);
+        blocking = new BlockingWork(uploads);
         vertx = Vertx.vertx(new VertxOptions()
                 .setEventLoopPoolSize(EVENT_LOOPS)
                 .setFileSystemOptions(new FileSystemOptions()
                         .setClassPathResolvingEnabled(false)
                         .setFileCachingEnabled(false)));
         checkTls(options);
-        routes = new Routes(vertx, settings, workshop, registry, alsoReady);
+        routes = new Routes(vertx, settings, blocking, registry, alsoReady);
         SocketAddress socket = settings.port() == 0
                 ? SocketAddress.sharedRandomPort(1, address.getHostAddress())
                 : SocketAddress.inetSocketAddress(settings.port(), address.getHostAddress());
@@ -96,7 +98,7 @@ public final class HttpApi implements AutoCloseable {
 
     /** Threads for reading the index. */
     public Executor readers() {
-        return workshop.quick();
+        return blocking.quick();
     }
 
     public void serve(Backend backend) {
@@ -111,7 +113,7 @@ public final class HttpApi implements AutoCloseable {
                         .toList())
                 .otherwiseEmpty());
         join(vertx.close());
-        workshop.close();
+        blocking.close();
     }
 
     private static InetAddress checkedAddress(HttpSettings settings) {

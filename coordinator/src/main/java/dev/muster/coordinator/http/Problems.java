@@ -2,12 +2,13 @@ package dev.muster.coordinator.http;
 
 import static dev.muster.core.BadInputException.quote;
 
+import dev.muster.coordinator.http.exchange.Refusal;
 import dev.muster.coordinator.jobs.TryLaterException;
 import dev.muster.core.BadInputException;
 import dev.muster.formats.json.Json;
 import dev.muster.formats.table.FileProblem;
-import dev.muster.messaging.Failures;
-import dev.muster.messaging.UnavailableException;
+import dev.muster.messaging.kafka.Failures;
+import dev.muster.messaging.kafka.UnavailableException;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;

@@ -1,16 +1,14 @@
 package dev.muster.coordinator.http;
 
-import static io.vertx.core.http.HttpMethod.DELETE;
 import static io.vertx.core.http.HttpMethod.GET;
-import static io.vertx.core.http.HttpMethod.PATCH;
-import static io.vertx.core.http.HttpMethod.POST;
-import static io.vertx.core.http.HttpMethod.PUT;
 
 import dev.muster.coordinator.console.Console;
+import dev.muster.coordinator.http.exchange.Backend;
+import dev.muster.coordinator.http.exchange.BlockingWork;
+import dev.muster.coordinator.http.exchange.Exchange;
+import dev.muster.coordinator.http.routes.ApiRoutes;
 import dev.muster.coordinator.jobs.TryLaterException;
-import dev.muster.messaging.JobEvent.Kind;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
-import io.vertx.core.Future;
 import io.vertx.core.Handler;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
@@ -23,28 +21,23 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The table of routes, in the order in which a request meets them. {@code openapi.json} describes each. */
+/** The router, with its handlers in the order in which a request meets them. {@code openapi.json} describes each route. */
 final class Routes {
     private final Router router;
-    private final HttpSettings settings;
-    private final Workshop workshop;
     private final HttpMetrics metrics;
     private volatile @Nullable Backend backend;
 
     Routes(
             Vertx vertx,
             HttpSettings settings,
-            Workshop workshop,
+            BlockingWork blocking,
             PrometheusMeterRegistry registry,
             BooleanSupplier alsoReady) {
         this.router = Router.router(vertx);
-        this.settings = settings;
-        this.workshop = workshop;
         this.metrics = new HttpMetrics(registry);
-        Guard guard = new Guard(settings);
+        AccessControl access = new AccessControl(settings);
 
         router.route()
                 .handler(metrics::observe)
@@ -61,7 +54,7 @@ final class Routes {
             ok(context);
         });
 
-        router.route().handler(guard::checkOrigin);
+        router.route().handler(access::checkOrigin);
         add(
                 GET,
                 "/metrics",
@@ -75,8 +68,13 @@ final class Routes {
         add(GET, "/", console::page);
         add(GET, "/assets/{folder}/{file}", console::asset);
 
-        router.route("/v1/*").handler(guard::identify);
-        addApi();
+        router.route("/v1/*").handler(access::identify);
+        ApiRoutes.register((method, path, handler) -> add(
+                method,
+                path,
+                context -> handler.apply(
+                                new Exchange(context, backend(), blocking, settings.limits(), settings.jobBytes()))
+                        .onFailure(context::fail)));
     }
 
     Router router() {
@@ -85,45 +83,6 @@ final class Routes {
 
     void serve(Backend replayed) {
         backend = replayed;
-    }
-
-    private void addApi() {
-        api(GET, "/v1/pools", PoolRoutes::list);
-        api(GET, "/v1/pools/{pool}", PoolRoutes::describe);
-        api(PUT, "/v1/pools/{pool}", PoolRoutes::put);
-        api(PATCH, "/v1/pools/{pool}", PoolRoutes::patch);
-        api(DELETE, "/v1/pools/{pool}", PoolRoutes::delete);
-        api(GET, "/v1/pools/{pool}/experts", PoolRoutes::experts);
-        api(GET, "/v1/pools/{pool}/skills", PoolRoutes::skills);
-        api(POST, "/v1/pools/{pool}/models", JobRoutes::train);
-
-        api(POST, "/v1/jobs", JobRoutes::submit);
-        api(GET, "/v1/jobs/{id}", JobRoutes::read);
-        api(DELETE, "/v1/jobs/{id}", JobRoutes::cancel);
-        api(GET, "/v1/jobs/{id}/events", JobRoutes::events);
-
-        for (BatchRoutes routes :
-                List.of(new BatchRoutes(Kind.BATCH, "batches"), new BatchRoutes(Kind.ALLOCATION, "allocations"))) {
-            api(POST, routes.path(), routes::submit);
-            api(GET, routes.path(), routes::list);
-            api(GET, routes.path() + "/{id}", routes::read);
-            api(DELETE, routes.path() + "/{id}", routes::cancel);
-            api(GET, routes.path() + "/{id}/results", routes::results);
-            api(GET, routes.path() + "/{id}/jobs", routes::jobs);
-            api(GET, routes.path() + "/{id}/loads", routes::loads);
-        }
-
-        api(GET, "/v1/models", ModelRoutes::list);
-        api(GET, "/v1/models/{id}", ModelRoutes::read);
-        api(GET, "/v1/status", StatusRoute::read);
-    }
-
-    private void api(HttpMethod method, String path, Function<Exchange, Future<Void>> handler) {
-        add(
-                method,
-                path,
-                context -> handler.apply(new Exchange(context, backend(), workshop, settings))
-                        .onFailure(context::fail));
     }
 
     private void add(HttpMethod method, String path, Handler<RoutingContext> handler) {

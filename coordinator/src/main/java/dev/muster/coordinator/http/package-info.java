@@ -1,5 +1,5 @@
 /**
- * The routes, and what guards them. Handlers run on the event loop and hand all slow work to other threads.
+ * The HTTP server, and what every request passes through: access control, metrics and error answers.
  *
  * <p>Internal to Muster: not a stable API.
  */

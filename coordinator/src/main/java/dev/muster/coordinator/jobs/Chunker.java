@@ -1,5 +1,6 @@
 package dev.muster.coordinator.jobs;
 
+import dev.muster.coordinator.jobs.index.JobIndex;
 import dev.muster.core.Options;
 import dev.muster.core.Pool;
 import dev.muster.core.Task;
@@ -12,7 +13,7 @@ import java.util.function.ObjIntConsumer;
  * ones so that every worker gets some.
  */
 final class Chunker {
-    static final int MOST_TASKS = 1024;
+    static final int MOST_TASKS = JobIndex.MOST_TASKS_OF_CHUNK;
 
     /** A small batch is still cut this many ways, since a task's time can only be guessed. */
     private static final int FEWEST_CHUNKS = 32;

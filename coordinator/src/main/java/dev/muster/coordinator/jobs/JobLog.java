@@ -3,15 +3,18 @@ package dev.muster.coordinator.jobs;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import dev.muster.coordinator.jobs.index.JobIndex;
+import dev.muster.coordinator.jobs.lifecycle.Run;
+import dev.muster.coordinator.jobs.lifecycle.Totals;
 import dev.muster.core.Result;
 import dev.muster.core.Status;
-import dev.muster.messaging.Cancel;
 import dev.muster.messaging.Cluster;
-import dev.muster.messaging.Follower;
-import dev.muster.messaging.JobEvent;
-import dev.muster.messaging.JobEvent.Kind;
-import dev.muster.messaging.JobLine;
-import dev.muster.messaging.Topic;
+import dev.muster.messaging.kafka.Follower;
+import dev.muster.messaging.kafka.Topic;
+import dev.muster.messaging.protocol.Cancel;
+import dev.muster.messaging.protocol.JobEvent;
+import dev.muster.messaging.protocol.JobEvent.Kind;
+import dev.muster.messaging.protocol.JobLine;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
@@ -49,7 +52,7 @@ public final class JobLog implements AutoCloseable {
     private final Watchers watchers = new Watchers();
     private final JobIndex index;
     private final Follower follower;
-    private final Sweeper sweeper;
+    private final TimerLoop timers;
 
     /** @param readers runs look-ups in the index */
     public JobLog(Cluster cluster, Path folder, Executor readers, JobMetrics metrics) {
@@ -65,7 +68,7 @@ public final class JobLog implements AutoCloseable {
         metrics.watch(index);
         follower = cluster.follow(
                 Topic.JOBS, index.nextOffsets(), entries -> index.apply(entries).forEach(watchers::changed));
-        sweeper = new Sweeper(cluster, index, follower.caughtUp());
+        timers = new TimerLoop(cluster, index, follower.caughtUp());
     }
 
     public CompletableFuture<Void> caughtUp() {
@@ -136,7 +139,7 @@ public final class JobLog implements AutoCloseable {
 
     @Override
     public void close() {
-        sweeper.close();
+        timers.close();
         follower.close();
         index.close();
     }

@@ -1,9 +1,12 @@
 package dev.muster.coordinator.jobs;
 
+import dev.muster.coordinator.jobs.index.JobIndex;
+import dev.muster.coordinator.jobs.lifecycle.Backlog;
+import dev.muster.coordinator.jobs.lifecycle.Run;
 import dev.muster.core.SolverName;
 import dev.muster.core.Status;
-import dev.muster.messaging.JobEvent.Kind;
-import dev.muster.messaging.JobLine;
+import dev.muster.messaging.protocol.JobEvent.Kind;
+import dev.muster.messaging.protocol.JobLine;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.DistributionSummary;
 import io.micrometer.core.instrument.Gauge;

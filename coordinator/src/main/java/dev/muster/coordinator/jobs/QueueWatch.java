@@ -2,11 +2,11 @@ package dev.muster.coordinator.jobs;
 
 import dev.muster.core.SolverName.Worker;
 import dev.muster.messaging.Cluster;
-import dev.muster.messaging.Failures;
-import dev.muster.messaging.Lane;
-import dev.muster.messaging.QueueState;
-import dev.muster.messaging.Queues;
-import dev.muster.messaging.Threads;
+import dev.muster.messaging.kafka.Failures;
+import dev.muster.messaging.kafka.QueueState;
+import dev.muster.messaging.kafka.Queues;
+import dev.muster.messaging.kafka.Threads;
+import dev.muster.messaging.protocol.Lane;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;

@@ -8,7 +8,7 @@ import dev.muster.formats.RequestSettings;
 import dev.muster.formats.documents.RequestJson;
 import dev.muster.formats.documents.TaskJson;
 import dev.muster.formats.json.Json;
-import dev.muster.messaging.JobEvent.Kind;
+import dev.muster.messaging.protocol.JobEvent.Kind;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;

@@ -1,5 +1,6 @@
 package dev.muster.coordinator.jobs;
 
+import dev.muster.coordinator.jobs.lifecycle.Run;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;

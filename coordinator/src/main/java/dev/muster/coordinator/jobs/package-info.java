@@ -1,5 +1,5 @@
 /**
- * Submits work to Kafka, and folds the jobs topic into an index on disk. Knows nothing of HTTP.
+ * Submits work to Kafka, follows the jobs topic and wakes those who wait on it. Knows nothing of HTTP.
  *
  * <p>Internal to Muster: not a stable API.
  */

@@ -1,276 +1,65 @@
 package dev.muster.messaging;
 
-import dev.muster.core.BadInputException;
-import io.micrometer.core.instrument.Gauge;
+import dev.muster.messaging.kafka.Connection;
+import dev.muster.messaging.kafka.Follower;
+import dev.muster.messaging.kafka.KafkaSettings;
+import dev.muster.messaging.kafka.Publisher;
+import dev.muster.messaging.kafka.Queues;
+import dev.muster.messaging.kafka.Topic;
+import dev.muster.messaging.pools.Pools;
 import io.micrometer.core.instrument.MeterRegistry;
-import java.time.Duration;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.AdminClientConfig;
-import org.apache.kafka.clients.admin.TopicDescription;
-import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.config.ConfigException;
-import org.apache.kafka.common.errors.AuthenticationException;
-import org.apache.kafka.common.errors.InvalidReplicationFactorException;
-import org.apache.kafka.common.errors.RetriableException;
-import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
-import org.apache.kafka.common.errors.UnsupportedVersionException;
-import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
-/** A process's connection to Muster's topics. Thread-safe, and shared by the services of one process. */
+/** What the services of one process share: a {@link Connection} to Kafka, and the pools. Thread-safe. */
 public final class Cluster implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(Cluster.class);
-    private static final Duration SECOND = Duration.ofSeconds(1);
-    private static final int ADMIN_TIMEOUT_MS = 10_000;
-
-    private final KafkaSettings settings;
-    private final Admin admin;
-    private final MeterRegistry registry;
-    private final String clusterId;
-    private final Map<String, TopicDescription> topics;
-    private final RecordReader reader;
-    private final Publisher publisher;
+    private final Connection kafka;
     private final Pools pools;
-    private final Thread watch = Threads.named("kafka-watch").newThread(this::watch);
-    private final List<Follower> followers = new CopyOnWriteArrayList<>();
-    private final AtomicInteger followersMade = new AtomicInteger();
-    private volatile boolean reachable = true;
-    private volatile boolean closed;
-    private @Nullable Queues queues;
 
-    private Cluster(KafkaSettings settings, Admin admin, MeterRegistry registry)
-            throws ExecutionException, InterruptedException {
-        this.settings = settings;
-        this.admin = admin;
-        this.registry = registry;
-        clusterId = admin.describeCluster().clusterId().get();
-        topics = new TopicSetup(admin, settings).run();
-        reader = new RecordReader(settings);
-        publisher = new Publisher(settings, registry);
-        pools = new Pools(publisher, listener -> follow(Topic.POOLS, Map.of(), listener));
-        Gauge.builder("muster.kafka.reachable", () -> reachable ? 1 : 0)
-                .description("Whether Kafka answers this process")
-                .register(registry);
-        watch.start();
+    private Cluster(Connection kafka) {
+        this.kafka = kafka;
+        pools = new Pools(kafka);
     }
 
-    /**
-     * Waits until Kafka answers, however long that takes, then creates and checks the topics and starts to replay the
-     * pools.
-     *
-     * @throws BadInputException if the client properties are wrong
-     * @throws IllegalStateException if Kafka is too old, refuses this user, or has a topic with unsafe settings
-     * @throws CancellationException if the thread is interrupted
-     */
+    /** Waits for Kafka as {@link Connection#open} does, and starts to replay the pools. */
     public static Cluster connect(KafkaSettings settings, MeterRegistry registry) {
-        String said = "";
-        while (!Thread.currentThread().isInterrupted()) {
-            Admin admin = openAdmin(settings, "admin");
-            Cluster cluster = null;
-            String cause = "its host name is unknown";
-            try {
-                if (admin != null) {
-                    cause = "it does not answer";
-                    if (said.isEmpty() && !answersWithin(admin, 3)) {
-                        said = cause;
-                        LOG.warn("Waiting for {}: {}", settings, cause);
-                    }
-                    cluster = new Cluster(settings, admin, registry);
-                    return cluster;
-                }
-            } catch (ExecutionException failure) {
-                // Brokers hear of a new topic a moment after it is made, which is not worth a warning.
-                boolean justMade = failure.getCause() instanceof UnknownTopicOrPartitionException;
-                cause = justMade ? said : passingCause(settings, Failures.unwrap(failure), cause);
-            } catch (InterruptedException interrupted) {
-                Thread.currentThread().interrupt();
-                break;
-            } finally {
-                if (cluster == null && admin != null) {
-                    closeQuietly(admin);
-                }
-            }
-            if (!cause.equals(said)) {
-                said = cause;
-                LOG.warn("Waiting for {}: {}", settings, cause);
-            }
-            Threads.pause(SECOND.dividedBy(2));
-        }
-        throw new CancellationException("stopped while waiting for " + settings);
-    }
-
-    public KafkaSettings settings() {
-        return settings;
-    }
-
-    /** Whether Kafka answered the latest probe. One is sent every second. */
-    public boolean isReachable() {
-        return reachable;
-    }
-
-    /** Kafka's id of the topic, which changes when the topic is deleted and made again. */
-    public String topicId(Topic topic) {
-        return describe(settings.topic(topic)).topicId().toString();
-    }
-
-    public Publisher publisher() {
-        return publisher;
+        return new Cluster(Connection.open(settings, registry));
     }
 
     public Pools pools() {
         return pools;
     }
 
-    public synchronized Queues queues() {
-        if (queues == null) {
-            queues = new Queues(settings, reader);
-        }
-        return queues;
+    public KafkaSettings settings() {
+        return kafka.settings();
     }
 
-    /**
-     * Reads a topic on a new thread until the follower or this cluster is closed.
-     *
-     * @param nextOffsets where to start in each partition; one that is not listed starts at its beginning
-     */
+    public boolean isReachable() {
+        return kafka.isReachable();
+    }
+
+    public String topicId(Topic topic) {
+        return kafka.topicId(topic);
+    }
+
+    public Publisher publisher() {
+        return kafka.publisher();
+    }
+
+    public Queues queues() {
+        return kafka.queues();
+    }
+
     public Follower follow(Topic topic, Map<Integer, Long> nextOffsets, Follower.Listener listener) {
-        String name = settings.topic(topic);
-        List<TopicPartition> partitions = describe(name).partitions().stream()
-                .map(partition -> new TopicPartition(name, partition.partition()))
-                .toList();
-        // Meters are tagged with the client's id, and two services of one process may follow one topic.
-        var consumer = RecordReader.openConsumer(settings, topic + "-" + followersMade.incrementAndGet(), 500);
-        Follower follower = new Follower(consumer, admin, reader, topic, partitions, nextOffsets, listener, registry);
-        followers.add(follower);
-        return follower;
+        return kafka.follow(topic, nextOffsets, listener);
     }
 
-    /**
-     * The message that a record's value holds or refers to. It blocks if the message travelled in parts.
-     *
-     * @throws BadInputException if the parts are damaged or gone
-     */
     public byte[] resolve(byte[] value) {
-        return Payloads.resolve(value, reader);
+        return kafka.resolve(value);
     }
 
     @Override
     public void close() {
-        closed = true;
-        watch.interrupt();
         pools.close();
-        followers.forEach(Follower::close);
-        publisher.close(reachable ? Duration.ofSeconds(5) : Duration.ZERO);
-        synchronized (this) {
-            if (queues != null) {
-                queues.close();
-            }
-        }
-        reader.close();
-        closeQuietly(admin);
-    }
-
-    private TopicDescription describe(String topic) {
-        return Objects.requireNonNull(topics.get(topic));
-    }
-
-    private void watch() {
-        while (!closed) {
-            boolean answers;
-            try {
-                // One late answer may be no more than a pause of this process.
-                answers = answersWithin(admin, 3) || answersWithin(admin, 4);
-            } catch (InterruptedException closing) {
-                return;
-            }
-            if (answers && !reachable && isAnotherCluster()) {
-                LOG.error("{} is now another cluster, with none of this one's topics; restart this service", settings);
-                return;
-            }
-            if (answers != reachable && !closed) {
-                reachable = answers;
-                LOG.warn(answers ? "{} is back" : "Waiting for {}: it has stopped answering", settings);
-            }
-            Threads.pause(SECOND);
-        }
-    }
-
-    private boolean isAnotherCluster() {
-        return admin.describeCluster()
-                .clusterId()
-                .toCompletionStage()
-                .handle((id, silence) -> id != null && !id.equals(clusterId))
-                .toCompletableFuture()
-                .join();
-    }
-
-    private static boolean answersWithin(Admin admin, int seconds) throws InterruptedException {
-        try {
-            admin.describeCluster().clusterId().get(seconds, TimeUnit.SECONDS);
-            return true;
-        } catch (ExecutionException failure) {
-            return failure.getCause() instanceof AuthenticationException;
-        } catch (TimeoutException silence) {
-            return false;
-        }
-    }
-
-    /** Null while no broker's name resolves, as when containers start in any order. */
-    static @Nullable Admin openAdmin(KafkaSettings settings, String name) {
-        Map<String, Object> config = settings.clientConfig(name);
-        config.put(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, ADMIN_TIMEOUT_MS);
-        config.put(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, ADMIN_TIMEOUT_MS);
-        try {
-            return Admin.create(config);
-        } catch (KafkaException failure) {
-            Throwable root = failure;
-            while (root.getCause() != null) {
-                root = root.getCause();
-            }
-            String message = String.valueOf(root.getMessage());
-            if (root instanceof ConfigException && message.contains("No resolvable bootstrap")) {
-                return null;
-            }
-            // The JAAS parser quotes the words that it cannot place, and one of them may be the password.
-            boolean fromJaas = Arrays.stream(root.getStackTrace())
-                    .anyMatch(frame -> frame.getClassName().endsWith(".JaasConfig"));
-            throw new BadInputException(
-                    "invalid-setting",
-                    "the Kafka client properties are wrong: "
-                            + (fromJaas ? "sasl.jaas.config cannot be parsed" : root.toString()));
-        }
-    }
-
-    private static String passingCause(KafkaSettings settings, Throwable failure, String silence) {
-        if (failure instanceof InvalidReplicationFactorException) {
-            return "it has fewer brokers than the replication factor";
-        }
-        if (failure instanceof RetriableException) {
-            return silence;
-        }
-        if (failure instanceof UnsupportedVersionException) {
-            throw TopicSetup.tooOld(settings);
-        }
-        throw new IllegalStateException(Failures.describe(failure), failure);
-    }
-
-    static void closeQuietly(Admin admin) {
-        boolean interrupted = Thread.interrupted();
-        admin.close(Duration.ofMillis(1));
-        if (interrupted) {
-            Thread.currentThread().interrupt();
-        }
+        kafka.close();
     }
 }

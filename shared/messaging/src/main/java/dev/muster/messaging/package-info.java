@@ -1,5 +1,5 @@
 /**
- * Topics, messages and pool replication. {@link dev.muster.messaging.Cluster} is the way in.
+ * Everything between Muster and Kafka. {@link dev.muster.messaging.Cluster} is the way in.
  *
  * <p>Internal to Muster: not a stable API.
  */

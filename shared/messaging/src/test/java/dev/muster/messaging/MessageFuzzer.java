@@ -1,7 +1,10 @@
 package dev.muster.messaging;
 
 import dev.muster.core.BadInputException;
-import java.util.List;
+import dev.muster.messaging.pools.PoolRecords;
+import dev.muster.messaging.protocol.Cancel;
+import dev.muster.messaging.protocol.JobEvent;
+import dev.muster.messaging.protocol.Request;
 import java.util.function.BooleanSupplier;
 
 /** Any bytes in any topic are either understood or refused, and what is understood survives being written again. */
@@ -19,8 +22,8 @@ public final class MessageFuzzer {
             readsBack(() -> JobEvent.decode(again).getClass() == event.getClass());
         });
         refusable(() -> Cancel.decode(bytes));
-        refusable(() -> PoolChange.decode(bytes));
-        new PoolReplica(Runnable::run).accept(List.of(new Entry(0, 0, 0, "pool/1", bytes)));
+        refusable(() -> PoolRecords.readHeader(bytes));
+        PoolRecords.readRecord(bytes);
     }
 
     private static void refusable(Runnable decoding) {

@@ -4,11 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.muster.core.Allocation;
 import dev.muster.core.BadInputException;
-import dev.muster.core.Expert;
 import dev.muster.core.Options;
 import dev.muster.core.Report;
 import dev.muster.core.Result;
@@ -17,10 +15,15 @@ import dev.muster.core.Status;
 import dev.muster.core.Task;
 import dev.muster.core.Team;
 import dev.muster.formats.Job;
+import dev.muster.messaging.protocol.Cancel;
+import dev.muster.messaging.protocol.History;
+import dev.muster.messaging.protocol.JobEvent;
+import dev.muster.messaging.protocol.JobLine;
+import dev.muster.messaging.protocol.Request;
+import dev.muster.messaging.protocol.Ticket;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -94,27 +97,6 @@ class StoredFormatsTest {
     void readsCancellations() throws IOException {
         assertThat(Cancel.decode(sample("cancel"))).isEqualTo(new Cancel("j1", 256, 9000));
         assertThat(Cancel.decode(new Cancel("j", Cancel.ALL, 5).encode())).isEqualTo(new Cancel("j", Cancel.ALL, 5));
-    }
-
-    @Test
-    void readsThePoolsTopicWholeAndCompacted() throws IOException {
-        List<Entry> topic = new ArrayList<>();
-        for (String line : Files.readAllLines(RESOURCES.resolve("format-1-pools-topic.jsonl"))) {
-            JsonNode record = new ObjectMapper().readTree(line);
-            byte[] value = record.get("value").asText().getBytes(UTF_8);
-            topic.add(new Entry(0, topic.size(), 7, record.get("key").asText(), value));
-        }
-
-        for (int compacted = 0; compacted <= 3; compacted++) {
-            PoolReplica replica = new PoolReplica(Runnable::run);
-            replica.accept(topic.subList(compacted, topic.size()));
-            replica.atEnd();
-
-            assertThat(replica.get("acme").version()).isEqualTo(3);
-            assertThat(replica.get("acme").pool().experts())
-                    .containsExactly(Expert.of("bo", 30, "sql"), Expert.of("cy", 5, "go"));
-            assertThat(replica.get("gone")).isNull();
-        }
     }
 
     @Test

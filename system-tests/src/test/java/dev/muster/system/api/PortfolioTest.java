@@ -11,7 +11,7 @@ import dev.muster.core.Answer;
 import dev.muster.core.Control;
 import dev.muster.core.Matcher;
 import dev.muster.core.SolverName.Worker;
-import dev.muster.messaging.Threads;
+import dev.muster.messaging.kafka.Threads;
 import dev.muster.messaging.worker.Work;
 import dev.muster.system.harness.Api;
 import dev.muster.system.harness.ScriptedWorker;

@@ -4,7 +4,7 @@ import dev.muster.cli.serve.CoordinatorArguments;
 import dev.muster.coordinator.Coordinator;
 import dev.muster.core.SolverName.Worker;
 import dev.muster.messaging.Cluster;
-import dev.muster.messaging.KafkaSettings;
+import dev.muster.messaging.kafka.KafkaSettings;
 import dev.muster.messaging.worker.Handler;
 import dev.muster.messaging.worker.WorkerLoop;
 import dev.muster.messaging.worker.WorkerSettings;

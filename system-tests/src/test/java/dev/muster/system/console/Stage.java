@@ -7,7 +7,7 @@ import dev.muster.cli.serve.CoordinatorArguments;
 import dev.muster.coordinator.Coordinator;
 import dev.muster.core.testing.Needs;
 import dev.muster.messaging.Cluster;
-import dev.muster.messaging.KafkaSettings;
+import dev.muster.messaging.kafka.KafkaSettings;
 import dev.muster.system.harness.Api;
 import dev.muster.system.harness.Child;
 import dev.muster.system.harness.TestKafka;

@@ -3,7 +3,7 @@ package dev.muster.system.harness;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.muster.cli.Muster;
-import dev.muster.messaging.KafkaSettings;
+import dev.muster.messaging.kafka.KafkaSettings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;

@@ -2,7 +2,7 @@ package dev.muster.system.harness;
 
 import dev.muster.cli.serve.EmbeddedBroker;
 import dev.muster.messaging.Cluster;
-import dev.muster.messaging.KafkaSettings;
+import dev.muster.messaging.kafka.KafkaSettings;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
 import java.io.UncheckedIOException;

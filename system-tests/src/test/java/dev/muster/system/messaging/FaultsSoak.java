@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.muster.core.Status;
 import dev.muster.formats.Job;
-import dev.muster.messaging.KafkaSettings;
-import dev.muster.messaging.Request;
+import dev.muster.messaging.kafka.KafkaSettings;
+import dev.muster.messaging.protocol.Request;
 import dev.muster.system.harness.Child;
 import dev.muster.system.messaging.Chaos.Victim;
 import io.micrometer.core.instrument.Counter;

@@ -1,7 +1,7 @@
 package dev.muster.system.messaging;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.muster.messaging.KafkaSettings;
+import dev.muster.messaging.kafka.KafkaSettings;
 import dev.muster.system.harness.Api;
 import dev.muster.system.harness.Child;
 import dev.muster.system.harness.TestKafka;

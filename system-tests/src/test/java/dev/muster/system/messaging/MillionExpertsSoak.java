@@ -8,7 +8,7 @@ import dev.muster.core.Options;
 import dev.muster.core.Patch;
 import dev.muster.core.Pool;
 import dev.muster.core.Task;
-import dev.muster.messaging.Request;
+import dev.muster.messaging.protocol.Request;
 import dev.muster.system.harness.Child;
 import dev.muster.system.harness.Wait;
 import java.util.List;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.muster.cli.serve.EmbeddedBroker;
 import dev.muster.core.BadInputException;
 import dev.muster.messaging.Cluster;
-import dev.muster.messaging.KafkaSettings;
+import dev.muster.messaging.kafka.KafkaSettings;
 import dev.muster.system.harness.Child;
 import dev.muster.system.harness.TestKafka;
 import dev.muster.system.harness.Wait;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.muster.cli.Muster;
-import dev.muster.messaging.KafkaSettings;
-import dev.muster.messaging.Topic;
+import dev.muster.messaging.kafka.KafkaSettings;
+import dev.muster.messaging.kafka.Topic;
 import dev.muster.system.harness.Child;
 import dev.muster.system.harness.TestKafka;
 import dev.muster.system.harness.Wait;

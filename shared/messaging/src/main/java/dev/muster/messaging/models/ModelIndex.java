@@ -57,7 +57,7 @@ public final class ModelIndex {
     private final Map<String, StoredModel> byId = new LinkedHashMap<>();
 
     private final Map<Slot, String> slots = new HashMap<>();
-    private final Map<Place, Shelf> shelves = new HashMap<>();
+    private final Map<Place, ModelsBySkill> byPlace = new HashMap<>();
     private long bytes;
     private int poolModels;
     private long poolModelBytes;
@@ -74,7 +74,7 @@ public final class ModelIndex {
         if (byId.putIfAbsent(info.id(), model) != null) {
             return List.of();
         }
-        shelves.computeIfAbsent(Place.of(info), unused -> new Shelf()).add(model);
+        byPlace.computeIfAbsent(Place.of(info), unused -> new ModelsBySkill()).add(model);
         count(model, 1);
         List<String> gone = new ArrayList<>();
         String replaced = slots.put(Slot.of(model), info.id());
@@ -96,9 +96,9 @@ public final class ModelIndex {
         if (model != null) {
             slots.remove(Slot.of(model), id);
             count(model, -1);
-            shelves.computeIfPresent(Place.of(model.info()), (unused, shelf) -> {
-                shelf.remove(model);
-                return shelf.isEmpty() ? null : shelf;
+            byPlace.computeIfPresent(Place.of(model.info()), (unused, models) -> {
+                models.remove(model);
+                return models.isEmpty() ? null : models;
             });
         }
     }
@@ -128,15 +128,15 @@ public final class ModelIndex {
 
     /** The models of one pool, objective and kind, oldest first, in a list that the caller may change. */
     public synchronized List<StoredModel> list(String pool, Objective objective, Kind kind) {
-        Shelf shelf = shelves.get(new Place(pool, objective, kind));
-        return shelf == null ? new ArrayList<>() : shelf.models();
+        ModelsBySkill models = byPlace.get(new Place(pool, objective, kind));
+        return models == null ? new ArrayList<>() : models.models();
     }
 
     /** The usable task model whose skills are most like these keys; none if no such model shares a skill. */
     public synchronized Optional<Nearest> nearest(
             String pool, Objective objective, Collection<String> skills, Predicate<StoredModel> usable) {
-        Shelf shelf = shelves.get(new Place(pool, objective, Kind.TASK));
-        return shelf == null ? Optional.empty() : shelf.nearest(skills, usable);
+        ModelsBySkill models = byPlace.get(new Place(pool, objective, Kind.TASK));
+        return models == null ? Optional.empty() : models.nearest(skills, usable);
     }
 
     public synchronized int size() {

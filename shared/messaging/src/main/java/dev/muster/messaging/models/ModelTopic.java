@@ -1,11 +1,11 @@
 package dev.muster.messaging.models;
 
-import dev.muster.messaging.Blob;
-import dev.muster.messaging.Blobs;
 import dev.muster.messaging.Cluster;
-import dev.muster.messaging.Follower;
-import dev.muster.messaging.Publisher;
-import dev.muster.messaging.Topic;
+import dev.muster.messaging.blobs.Blob;
+import dev.muster.messaging.blobs.Blobs;
+import dev.muster.messaging.kafka.Follower;
+import dev.muster.messaging.kafka.Publisher;
+import dev.muster.messaging.kafka.Topic;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.Map;

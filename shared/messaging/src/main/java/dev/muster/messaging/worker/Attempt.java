@@ -6,9 +6,9 @@ import dev.muster.core.Result;
 import dev.muster.core.Status;
 import dev.muster.core.Team;
 import dev.muster.formats.Job;
-import dev.muster.messaging.History;
-import dev.muster.messaging.Lane;
-import dev.muster.messaging.Request;
+import dev.muster.messaging.protocol.History;
+import dev.muster.messaging.protocol.Lane;
+import dev.muster.messaging.protocol.Request;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 

@@ -1,9 +1,9 @@
 package dev.muster.messaging.worker;
 
 import dev.muster.core.BadInputException;
-import dev.muster.messaging.Cancel;
-import dev.muster.messaging.Entry;
-import dev.muster.messaging.Follower;
+import dev.muster.messaging.kafka.Entry;
+import dev.muster.messaging.kafka.Follower;
+import dev.muster.messaging.protocol.Cancel;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -7,12 +7,12 @@ import dev.muster.core.BadInputException;
 import dev.muster.core.Options;
 import dev.muster.core.Problem;
 import dev.muster.core.Status;
-import dev.muster.messaging.JobEvent;
-import dev.muster.messaging.JobLine;
-import dev.muster.messaging.Lane;
-import dev.muster.messaging.Request;
-import dev.muster.messaging.StoredPool;
-import dev.muster.messaging.Ticket;
+import dev.muster.messaging.pools.StoredPool;
+import dev.muster.messaging.protocol.JobEvent;
+import dev.muster.messaging.protocol.JobLine;
+import dev.muster.messaging.protocol.Lane;
+import dev.muster.messaging.protocol.Request;
+import dev.muster.messaging.protocol.Ticket;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -25,15 +25,15 @@ final class Delivery {
     /** The rest of a chunk that proved slow goes back in this many pieces, so that idle slots get a share. */
     private static final int PIECES_OF_REST = 4;
 
-    private final Round round;
+    private final PollRunner runner;
     private final Lease lease;
     private final Request request;
     private final List<Attempt> attempts = new ArrayList<>();
     private final AtomicInteger open;
     private volatile @Nullable Long poolVersion;
 
-    Delivery(Round round, Lease lease, Request request) {
-        this.round = round;
+    Delivery(PollRunner runner, Lease lease, Request request) {
+        this.runner = runner;
         this.lease = lease;
         this.request = request;
         int count = request instanceof Request.Solve ? request.tasks().size() : 1;
@@ -44,11 +44,11 @@ final class Delivery {
     }
 
     WorkerContext context() {
-        return round.context();
+        return runner.context();
     }
 
     Lane lane() {
-        return round.lane();
+        return runner.lane();
     }
 
     Lease lease() {
@@ -73,11 +73,11 @@ final class Delivery {
     }
 
     boolean mustLeave() {
-        return lease.isKnownLost() || context().gate().mustLeave(lane());
+        return lease.isKnownLost() || context().admission().mustLeave(lane());
     }
 
     boolean mayStart(long nowNanos) {
-        return !mustLeave() && round.isOwnTurn(nowNanos);
+        return !mustLeave() && runner.isOwnTurn(nowNanos);
     }
 
     void settleRest(Outcome outcome) {
@@ -129,7 +129,7 @@ final class Delivery {
 
     void attemptSettled() {
         if (open.decrementAndGet() == 0) {
-            new Reply(round, lease).send(this::conclude);
+            new Reply(runner, lease).send(this::conclude);
         }
     }
 

@@ -2,8 +2,8 @@ package dev.muster.messaging.worker;
 
 import dev.muster.core.Allocation;
 import dev.muster.formats.Job;
-import dev.muster.messaging.History;
-import dev.muster.messaging.Lane;
+import dev.muster.messaging.protocol.History;
+import dev.muster.messaging.protocol.Lane;
 
 /** What became of one piece of work in this worker. */
 sealed interface Outcome {

@@ -1,11 +1,11 @@
 package dev.muster.messaging.worker;
 
-import dev.muster.messaging.Failures;
-import dev.muster.messaging.JobEvent;
-import dev.muster.messaging.Lane;
-import dev.muster.messaging.Position;
-import dev.muster.messaging.Publisher;
-import dev.muster.messaging.Request;
+import dev.muster.messaging.kafka.Failures;
+import dev.muster.messaging.kafka.Position;
+import dev.muster.messaging.kafka.Publisher;
+import dev.muster.messaging.protocol.JobEvent;
+import dev.muster.messaging.protocol.Lane;
+import dev.muster.messaging.protocol.Request;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -22,15 +22,15 @@ final class Reply {
     private static final Logger LOG = LoggerFactory.getLogger(Reply.class);
     private static final int LONGEST_REASON = 2000;
 
-    private final Round round;
+    private final PollRunner runner;
     private final Lease lease;
     private final Publisher publisher;
     private final List<CompletableFuture<Position>> writes = new ArrayList<>();
 
-    Reply(Round round, Lease lease) {
-        this.round = round;
+    Reply(PollRunner runner, Lease lease) {
+        this.runner = runner;
         this.lease = lease;
-        publisher = round.context().cluster().publisher();
+        publisher = runner.context().cluster().publisher();
     }
 
     /** Publishes what {@code content} adds, unless the record has passed on: its new holder had the whole time. */
@@ -59,10 +59,10 @@ final class Reply {
 
     /** Publishing a request again spends none of the deliveries that the broker allows a record. */
     void again(Lane lane, Request request) {
-        if (lane == round.lane()) {
-            round.context().metrics().of(lane).handedBack().increment();
+        if (lane == runner.lane()) {
+            runner.context().metrics().of(lane).handedBack().increment();
         }
-        writes.add(publisher.send(round.context().worker(), lane, request));
+        writes.add(publisher.send(runner.context().worker(), lane, request));
     }
 
     void againInPieces(Lane lane, Request request, int pieces) {

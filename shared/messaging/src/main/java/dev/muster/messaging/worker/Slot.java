@@ -1,9 +1,9 @@
 package dev.muster.messaging.worker;
 
-import dev.muster.messaging.Failures;
-import dev.muster.messaging.KafkaSettings;
-import dev.muster.messaging.Lane;
-import dev.muster.messaging.Threads;
+import dev.muster.messaging.kafka.Failures;
+import dev.muster.messaging.kafka.KafkaSettings;
+import dev.muster.messaging.kafka.Threads;
+import dev.muster.messaging.protocol.Lane;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -48,8 +48,8 @@ final class Slot implements Runnable {
     private final String name;
 
     private final Map<Place, Lease> held = new HashMap<>();
-    private ExecutorService hands;
-    private @Nullable Round round;
+    private ExecutorService executor;
+    private @Nullable PollRunner runner;
     private volatile boolean joined;
     private volatile @Nullable String trouble;
 
@@ -57,7 +57,7 @@ final class Slot implements Runnable {
         this.context = context;
         this.lane = lane;
         name = Lane.nameOf(context.worker()) + "-" + lane + "-" + number;
-        hands = Executors.newSingleThreadExecutor(Threads.named(name));
+        executor = Executors.newSingleThreadExecutor(Threads.named(name));
     }
 
     String name() {
@@ -72,7 +72,7 @@ final class Slot implements Runnable {
     @Override
     public void run() {
         try {
-            while (context.gate().enter(lane)) {
+            while (context.admission().enter(lane)) {
                 try {
                     serve();
                 } catch (RuntimeException | OutOfMemoryError failure) {
@@ -85,13 +85,13 @@ final class Slot implements Runnable {
                 } finally {
                     held.values().forEach(Lease::lose);
                     held.clear();
-                    context.gate().leave();
+                    context.admission().leave();
                 }
             }
         } catch (InterruptedException stopping) {
             Thread.currentThread().interrupt();
         } finally {
-            hands.shutdown();
+            executor.shutdown();
         }
     }
 
@@ -99,11 +99,11 @@ final class Slot implements Runnable {
         KafkaShareConsumer<byte[], byte[]> consumer = open();
         try {
             long stayingAt = System.nanoTime();
-            while (!context.gate().mustLeave(lane) || !held.isEmpty()) {
-                if (!context.gate().mustLeave(lane)) {
+            while (!context.admission().mustLeave(lane) || !held.isEmpty()) {
+                if (!context.admission().mustLeave(lane)) {
                     stayingAt = System.nanoTime();
-                } else if (round != null && System.nanoTime() - stayingAt > GRACE.toNanos()) {
-                    round.giveUp();
+                } else if (runner != null && System.nanoTime() - stayingAt > GRACE.toNanos()) {
+                    runner.giveUp();
                 }
                 poll(consumer);
             }
@@ -157,9 +157,9 @@ final class Slot implements Runnable {
                     .get(Math.min(RENEWAL_NANOS, lockNanos / 4), TimeUnit.NANOSECONDS);
         } catch (TimeoutException | ExecutionException stillWorking) {
             // Whatever has no verdict is renewed below.
-            if (round != null && round.abandonIfStuck()) {
-                hands.shutdown();
-                hands = Executors.newSingleThreadExecutor(Threads.named(name));
+            if (runner != null && runner.abandonIfStuck()) {
+                executor.shutdown();
+                executor = Executors.newSingleThreadExecutor(Threads.named(name));
             }
         }
         for (ConsumerRecord<byte[], byte[]> record : records) {
@@ -190,8 +190,8 @@ final class Slot implements Runnable {
             // The consumer fetches only once no renewal is pending, so those that have not come back were refused.
             absent.values().forEach(Lease::lose);
             held.keySet().removeAll(absent.keySet());
-            round = new Round(context, lane, fresh);
-            hands.execute(round);
+            runner = new PollRunner(context, lane, fresh);
+            executor.execute(runner);
         }
     }
 

@@ -7,7 +7,7 @@ import dev.muster.core.Options;
 import dev.muster.core.Problem;
 import dev.muster.core.Result;
 import dev.muster.core.Task;
-import dev.muster.messaging.StoredPool;
+import dev.muster.messaging.pools.StoredPool;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -10,5 +10,5 @@ record WorkerContext(
         WorkerSettings settings,
         Handler handler,
         Cancellations cancellations,
-        Gate gate,
+        SlotAdmission admission,
         WorkerMetrics metrics) {}

@@ -2,10 +2,10 @@ package dev.muster.messaging.worker;
 
 import dev.muster.core.SolverName.Worker;
 import dev.muster.messaging.Cluster;
-import dev.muster.messaging.Follower;
-import dev.muster.messaging.Lane;
-import dev.muster.messaging.Threads;
-import dev.muster.messaging.Topic;
+import dev.muster.messaging.kafka.Follower;
+import dev.muster.messaging.kafka.Threads;
+import dev.muster.messaging.kafka.Topic;
+import dev.muster.messaging.protocol.Lane;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.time.Instant;
@@ -42,8 +42,8 @@ public final class WorkerLoop implements AutoCloseable {
     public static WorkerLoop start(
             Cluster cluster, Worker worker, WorkerSettings settings, Handler handler, MeterRegistry registry) {
         WorkerMetrics metrics = new WorkerMetrics(registry, worker, settings);
-        WorkerLoop loop = new WorkerLoop(
-                new WorkerContext(cluster, worker, settings, handler, new Cancellations(), new Gate(), metrics));
+        WorkerLoop loop = new WorkerLoop(new WorkerContext(
+                cluster, worker, settings, handler, new Cancellations(), new SlotAdmission(), metrics));
         CompletableFuture.allOf(cluster.pools().caughtUp(), loop.control.caughtUp())
                 .thenRun(() -> loop.threads.forEach(Thread::start));
         return loop;
@@ -51,7 +51,7 @@ public final class WorkerLoop implements AutoCloseable {
 
     /** Whether every slot is taking work from Kafka. */
     public boolean isReady() {
-        return !context.gate().isStopping()
+        return !context.admission().isStopping()
                 && context.cluster().isReachable()
                 && slots.stream().allMatch(Slot::isReady);
     }
@@ -59,7 +59,7 @@ public final class WorkerLoop implements AutoCloseable {
     /** Stops the solvers, hands unfinished work back with its best teams, and leaves the share groups. */
     @Override
     public void close() {
-        context.gate().stop();
+        context.admission().stop();
         Instant deadline = Instant.now()
                 .plus(context.cluster().isReachable() ? Slot.GRACE.multipliedBy(2) : Duration.ofSeconds(1));
         threads.forEach(thread -> Threads.join(thread, Duration.between(Instant.now(), deadline)));

@@ -4,7 +4,7 @@ import dev.muster.core.Result;
 import dev.muster.core.SolverName;
 import dev.muster.core.SolverName.Worker;
 import dev.muster.core.Status;
-import dev.muster.messaging.Lane;
+import dev.muster.messaging.protocol.Lane;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;

@@ -1,7 +1,7 @@
 package dev.muster.messaging.worker;
 
 import dev.muster.core.BadInputException;
-import dev.muster.messaging.Lane;
+import dev.muster.messaging.protocol.Lane;
 
 /**
  * How much a worker takes at once. A slot is a consumer with a thread of its own.

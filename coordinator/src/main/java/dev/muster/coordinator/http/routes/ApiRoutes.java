@@ -1,0 +1,55 @@
+package dev.muster.coordinator.http.routes;
+
+import static io.vertx.core.http.HttpMethod.DELETE;
+import static io.vertx.core.http.HttpMethod.GET;
+import static io.vertx.core.http.HttpMethod.PATCH;
+import static io.vertx.core.http.HttpMethod.POST;
+import static io.vertx.core.http.HttpMethod.PUT;
+
+import dev.muster.coordinator.http.exchange.Exchange;
+import dev.muster.messaging.protocol.JobEvent.Kind;
+import io.vertx.core.Future;
+import io.vertx.core.http.HttpMethod;
+import java.util.List;
+import java.util.function.Function;
+
+/** The table of the routes under {@code /v1}. */
+public final class ApiRoutes {
+    /** Takes each route, with its path as OpenAPI writes it. */
+    public interface Registry {
+        void add(HttpMethod method, String path, Function<Exchange, Future<Void>> handler);
+    }
+
+    private ApiRoutes() {}
+
+    public static void register(Registry api) {
+        api.add(GET, "/v1/pools", PoolRoutes::list);
+        api.add(GET, "/v1/pools/{pool}", PoolRoutes::describe);
+        api.add(PUT, "/v1/pools/{pool}", PoolRoutes::put);
+        api.add(PATCH, "/v1/pools/{pool}", PoolRoutes::patch);
+        api.add(DELETE, "/v1/pools/{pool}", PoolRoutes::delete);
+        api.add(GET, "/v1/pools/{pool}/experts", PoolRoutes::experts);
+        api.add(GET, "/v1/pools/{pool}/skills", PoolRoutes::skills);
+        api.add(POST, "/v1/pools/{pool}/models", JobRoutes::train);
+
+        api.add(POST, "/v1/jobs", JobRoutes::submit);
+        api.add(GET, "/v1/jobs/{id}", JobRoutes::read);
+        api.add(DELETE, "/v1/jobs/{id}", JobRoutes::cancel);
+        api.add(GET, "/v1/jobs/{id}/events", JobRoutes::events);
+
+        for (BatchRoutes routes :
+                List.of(new BatchRoutes(Kind.BATCH, "batches"), new BatchRoutes(Kind.ALLOCATION, "allocations"))) {
+            api.add(POST, routes.path(), routes::submit);
+            api.add(GET, routes.path(), routes::list);
+            api.add(GET, routes.path() + "/{id}", routes::read);
+            api.add(DELETE, routes.path() + "/{id}", routes::cancel);
+            api.add(GET, routes.path() + "/{id}/results", routes::results);
+            api.add(GET, routes.path() + "/{id}/jobs", routes::jobs);
+            api.add(GET, routes.path() + "/{id}/loads", routes::loads);
+        }
+
+        api.add(GET, "/v1/models", ModelRoutes::list);
+        api.add(GET, "/v1/models/{id}", ModelRoutes::read);
+        api.add(GET, "/v1/status", StatusRoute::read);
+    }
+}

@@ -1,0 +1,86 @@
+package dev.muster.coordinator.http.routes;
+
+import dev.muster.core.Expert;
+import dev.muster.core.Holders;
+import dev.muster.core.Pool;
+import dev.muster.core.Ranking;
+import dev.muster.core.Skills;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Finds experts and skills in a pool by scanning its compact arrays, so that searching needs no index of its own. */
+final class PoolSearch {
+    record Skill(String name, int holders) {}
+
+    private PoolSearch() {}
+
+    /**
+     * Experts in the pool's order.
+     *
+     * @param text part of their id or of one of their skills; empty for anyone
+     * @param skills they have all of these
+     * @param ids they are among these, unless there are none
+     */
+    static Page<Expert> experts(Pool pool, String text, List<String> skills, List<String> ids, int offset, int limit) {
+        BitSet found = new BitSet(pool.indexLimit());
+        IntStream candidates = ids.isEmpty() ? pool.indices() : ids.stream().mapToInt(pool::indexOf);
+        candidates.filter(expert -> expert >= 0).forEach(found::set);
+        for (String skill : skills) {
+            found.and(holders(pool, IntStream.of(pool.skillNumber(Skills.key(skill)))));
+        }
+        String key = Skills.key(text);
+        if (!key.isEmpty()) {
+            BitSet bySkill = holders(pool, skillsContaining(pool, key));
+            for (int expert = found.nextSetBit(0); expert >= 0; expert = found.nextSetBit(expert + 1)) {
+                if (!bySkill.get(expert) && !Skills.key(pool.id(expert)).contains(key)) {
+                    found.clear(expert);
+                }
+            }
+        }
+        return new Page<>(
+                found.cardinality(),
+                found.stream().skip(offset).limit(limit).mapToObj(pool::expert).toList());
+    }
+
+    /** Skills that someone has and that contain the text: an equal one, then those that start with it, most held first. */
+    static Page<Skill> skills(Pool pool, String text, int offset, int limit) {
+        String key = Skills.key(text);
+        int[] found = skillsContaining(pool, key)
+                .filter(skill -> pool.holders(skill).size() > 0)
+                .toArray();
+        double[] ranks = new double[found.length];
+        for (int at = 0; at < found.length; at++) {
+            String name = Skills.key(pool.skillName(found[at]));
+            int closeness = name.equals(key) ? 0 : name.startsWith(key) ? 1 : 2;
+            ranks[at] =
+                    closeness * (pool.size() + 1.0) - pool.holders(found[at]).size();
+        }
+        return new Page<>(
+                found.length,
+                Arrays.stream(Ranking.ascending(ranks, found.length))
+                        .skip(offset)
+                        .limit(limit)
+                        .mapToObj(at -> new Skill(
+                                pool.skillName(found[at]),
+                                pool.holders(found[at]).size()))
+                        .toList());
+    }
+
+    private static IntStream skillsContaining(Pool pool, String key) {
+        return IntStream.range(0, pool.skillLimit())
+                .filter(skill -> Skills.key(pool.skillName(skill)).contains(key));
+    }
+
+    private static BitSet holders(Pool pool, IntStream skills) {
+        BitSet experts = new BitSet(pool.indexLimit());
+        skills.forEach(skill -> {
+            Holders holders = pool.holders(skill);
+            for (int rank = 0; rank < holders.size(); rank++) {
+                experts.set(holders.expert(rank));
+            }
+        });
+        return experts;
+    }
+}

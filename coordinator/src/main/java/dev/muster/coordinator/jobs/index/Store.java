@@ -1,0 +1,242 @@
+package dev.muster.coordinator.jobs.index;
+
+import dev.muster.messaging.kafka.UnavailableException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.rocksdb.CompressionType;
+import org.rocksdb.InfoLogLevel;
+import org.rocksdb.NativeLibraryLoader;
+import org.rocksdb.Options;
+import org.rocksdb.ReadOptions;
+import org.rocksdb.RocksDB;
+import org.rocksdb.RocksDBException;
+import org.rocksdb.RocksIterator;
+import org.rocksdb.Slice;
+import org.rocksdb.WriteBatchWithIndex;
+import org.rocksdb.WriteOptions;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Sorted bytes on disk, in RocksDB. Thread-safe.
+ *
+ * <p>There is no write-ahead log, because Kafka is one: a crash takes the store back to the end of some earlier
+ * transaction, offsets included, and the rest is replayed.
+ */
+final class Store implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Store.class);
+    private static final long WRITE_BUFFER_BYTES = 32L << 20;
+
+    private final Options options;
+    private final RocksDB database;
+    private final WriteOptions unlogged = new WriteOptions().setDisableWAL(true);
+    private final ReadOptions latest = new ReadOptions();
+
+    /** A call into a closed database crashes the process, so closing waits for every call. */
+    private final ReadWriteLock use = new ReentrantReadWriteLock();
+
+    private boolean closed;
+
+    private Store(Options options, RocksDB database) {
+        this.options = options;
+        this.database = database;
+    }
+
+    /** Starts afresh if the folder is damaged, or if it was written under another identity. */
+    static Store open(Path folder, byte[] identity) {
+        Options options = null;
+        try {
+            Files.createDirectories(folder);
+            // Unpacked under a fixed name, so that killed processes do not fill the temporary folder with copies.
+            NativeLibraryLoader.getInstance().loadLibrary(folder.toString());
+            options = new Options()
+                    .setCreateIfMissing(true)
+                    .setWriteBufferSize(WRITE_BUFFER_BYTES)
+                    .setCompressionType(CompressionType.LZ4_COMPRESSION)
+                    .setMaxOpenFiles(256)
+                    .setKeepLogFileNum(2)
+                    .setInfoLogLevel(InfoLogLevel.WARN_LEVEL);
+            return new Store(options, openOrReplace(folder.resolve("rocksdb"), options, identity));
+        } catch (IOException | RocksDBException failure) {
+            if (options != null) {
+                options.close();
+            }
+            throw failed(failure);
+        }
+    }
+
+    private static RocksDB openOrReplace(Path folder, Options options, byte[] identity) throws RocksDBException {
+        RocksDB found = null;
+        try {
+            found = RocksDB.open(options, folder.toString());
+            byte[] stored = found.get(Keys.IDENTITY);
+            if (Arrays.equals(stored, identity)) {
+                return found;
+            }
+            if (stored != null) {
+                LOG.info("The index is of another format or another topic; rebuilding it from Kafka");
+            }
+        } catch (RocksDBException damage) {
+            LOG.warn("The index cannot be read ({}); rebuilding it from Kafka", damage.getMessage());
+        }
+        if (found != null) {
+            found.close();
+        }
+        RocksDB.destroyDB(folder.toString(), options);
+        RocksDB fresh = RocksDB.open(options, folder.toString());
+        fresh.put(Keys.IDENTITY, identity);
+        return fresh;
+    }
+
+    byte @Nullable [] get(byte[] key) {
+        return whileOpen(() -> database.get(key));
+    }
+
+    /** The last key with the prefix that is not after {@code key}. */
+    byte @Nullable [] floor(byte[] prefix, byte[] key) {
+        return whileOpen(() -> {
+            try (RocksIterator entries = database.newIterator()) {
+                entries.seekForPrev(key);
+                entries.status();
+                return entries.isValid() && startsWith(entries.key(), prefix) ? entries.key() : null;
+            }
+        });
+    }
+
+    /** Visits the entries with the prefix, in order from {@code first}, until the visitor returns false. */
+    void scan(byte[] prefix, byte[] first, BiPredicate<byte[], byte[]> visitor) {
+        scan(null, prefix, first, visitor);
+    }
+
+    /** Makes all the changes visible at once, or none if {@code changes} throws. Not for two threads at once. */
+    <T> T change(Function<Transaction, T> changes) {
+        try (WriteBatchWithIndex batch = new WriteBatchWithIndex(true)) {
+            T outcome = changes.apply(new Transaction(batch));
+            whileOpen(() -> {
+                database.write(unlogged, batch);
+                return null;
+            });
+            return outcome;
+        }
+    }
+
+    @Override
+    public void close() {
+        use.writeLock().lock();
+        try {
+            if (!closed) {
+                closed = true;
+                database.close();
+                unlogged.close();
+                latest.close();
+                options.close();
+            }
+        } finally {
+            use.writeLock().unlock();
+        }
+    }
+
+    /** Changes that are not yet visible to others. Its own reads see them. */
+    final class Transaction {
+        private final WriteBatchWithIndex batch;
+
+        private Transaction(WriteBatchWithIndex batch) {
+            this.batch = batch;
+        }
+
+        byte @Nullable [] get(byte[] key) {
+            return whileOpen(() -> batch.getFromBatchAndDB(database, latest, key));
+        }
+
+        List<byte[]> keys(byte[] prefix) {
+            List<byte[]> keys = new ArrayList<>();
+            scan(batch, prefix, prefix, (key, value) -> keys.add(key));
+            return keys;
+        }
+
+        void put(byte[] key, byte[] value) {
+            whileOpen(() -> {
+                batch.put(key, value);
+                return null;
+            });
+        }
+
+        void delete(byte[] key) {
+            whileOpen(() -> {
+                batch.delete(key);
+                return null;
+            });
+        }
+
+        /** Key by key, because a range tombstone for each job would slow every read. */
+        void deleteAll(byte[] prefix) {
+            keys(prefix).forEach(this::delete);
+        }
+    }
+
+    private void scan(
+            @Nullable WriteBatchWithIndex pending, byte[] prefix, byte[] first, BiPredicate<byte[], byte[]> visitor) {
+        whileOpen(() -> {
+            // The bound stops a seek from wading through the deleted keys that follow the prefix.
+            try (Slice end = new Slice(after(prefix));
+                    ReadOptions bounded = new ReadOptions().setIterateUpperBound(end);
+                    RocksIterator stored = database.newIterator(bounded);
+                    RocksIterator entries = pending == null ? stored : pending.newIteratorWithBase(stored, bounded)) {
+                entries.seek(first);
+                while (entries.isValid() && visitor.test(entries.key(), entries.value())) {
+                    entries.next();
+                }
+                entries.status();
+                return null;
+            }
+        });
+    }
+
+    private interface Call {
+        byte @Nullable [] make() throws RocksDBException;
+    }
+
+    private byte @Nullable [] whileOpen(Call call) {
+        Lock lock = use.readLock();
+        lock.lock();
+        try {
+            if (closed) {
+                throw new UnavailableException("the coordinator is stopping", null);
+            }
+            return call.make();
+        } catch (RocksDBException failure) {
+            throw failed(failure);
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    private static byte[] after(byte[] prefix) {
+        int last = prefix.length - 1;
+        while (prefix[last] == (byte) 0xff) {
+            last--;
+        }
+        byte[] end = Arrays.copyOf(prefix, last + 1);
+        end[last]++;
+        return end;
+    }
+
+    private static boolean startsWith(byte[] key, byte[] prefix) {
+        return key.length >= prefix.length && Arrays.equals(key, 0, prefix.length, prefix, 0, prefix.length);
+    }
+
+    private static UncheckedIOException failed(Exception cause) {
+        return new UncheckedIOException("the job index failed: " + cause.getMessage(), new IOException(cause));
+    }
+}

@@ -1,0 +1,98 @@
+package dev.muster.coordinator.jobs.lifecycle;
+
+import dev.muster.core.Result;
+import dev.muster.core.SolverName.Worker;
+import dev.muster.core.Status;
+import dev.muster.core.Team;
+import dev.muster.formats.Job;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is known of a task that has started and not ended.
+ *
+ * @param best the best team that any worker has told of, under the tightest bound
+ * @param startedAt when the first worker started, or {@link #NOT_STARTED} if the only news so far is a refusal
+ * @param racersDone a bit for each kind of worker that has finished its part of a race
+ */
+public record Progress(Job best, long startedAt, int racersDone) {
+    static final long NOT_STARTED = Long.MAX_VALUE;
+    private static final int ALL_RACERS = bit(Worker.QUBO) | bit(Worker.GNN);
+
+    /** On a tie the earlier team stays. */
+    Progress with(Job news, long newsStartedAt) {
+        Job better = isBetter(best.result(), news.result()) || isTie(best, news) ? best : news;
+        Double bound = best.result().bound();
+        Double newBound = news.result().bound();
+        if (bound == null || (newBound != null && newBound < bound)) {
+            bound = newBound;
+        }
+        return new Progress(withBound(better, bound), Math.min(startedAt, newsStartedAt), racersDone);
+    }
+
+    Progress withoutRacer(Worker racer) {
+        return new Progress(best, startedAt, racersDone | bit(racer));
+    }
+
+    boolean isRaceOver() {
+        return racersDone == ALL_RACERS;
+    }
+
+    public Job as(Status status, @Nullable String reason) {
+        return new Job(best.id(), best.result().withStatus(status, reason), best.poolVersion());
+    }
+
+    static boolean isBetter(Result result, Result than) {
+        Team team = result.team();
+        Team other = than.team();
+        return team != null && (other == null || team.value() > other.value());
+    }
+
+    /** The same team again is no tie, as a racer's result adds the explanation and the report. */
+    private static boolean isTie(Job held, Job news) {
+        Team team = held.result().team();
+        return team != null
+                && !isBetter(news.result(), held.result())
+                && !team.equals(news.result().team());
+    }
+
+    private static Job withBound(Job job, @Nullable Double bound) {
+        Result result = job.result();
+        Team team = result.team();
+        if (team == null || bound == null) {
+            return job;
+        }
+        return new Job(
+                job.id(),
+                new Result(
+                        result.taskId(),
+                        result.status(),
+                        team,
+                        result.optimal(),
+                        Math.max(bound, team.value()),
+                        result.solver(),
+                        result.solveMs(),
+                        result.reason(),
+                        result.alternatives(),
+                        result.frontier(),
+                        result.explanation(),
+                        result.report()),
+                job.poolVersion());
+    }
+
+    private static int bit(Worker racer) {
+        return racer == Worker.QUBO ? 1 : 2;
+    }
+
+    public void write(DataOutput out) throws IOException {
+        Binary.writeBytes(out, FeedLines.json(best));
+        out.writeLong(startedAt);
+        out.writeByte(racersDone);
+    }
+
+    public static Progress read(DataInput in) throws IOException {
+        return new Progress(FeedLines.job(Binary.readBytes(in)), in.readLong(), in.readByte());
+    }
+}

@@ -1,0 +1,25 @@
+package dev.muster.messaging.kafka;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A record that a {@link Follower} has read.
+ *
+ * @param timestamp when its writer sent it, in milliseconds since 1970
+ * @param value null for a tombstone
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and too large to copy.
+public record Entry(
+        int partition,
+        long offset,
+        long timestamp,
+        @Nullable String key,
+        byte @Nullable [] value) {
+    static Entry of(ConsumerRecord<byte[], byte[]> record, byte @Nullable [] value) {
+        String key = record.key() == null ? null : new String(record.key(), UTF_8);
+        return new Entry(record.partition(), record.offset(), record.timestamp(), key, value);
+    }
+}

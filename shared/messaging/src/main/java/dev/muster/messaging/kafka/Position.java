@@ -1,0 +1,4 @@
+package dev.muster.messaging.kafka;
+
+/** Where Kafka stored a record. */
+public record Position(int partition, long offset) {}

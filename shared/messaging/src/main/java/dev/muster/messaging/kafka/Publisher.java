@@ -1,0 +1,122 @@
+package dev.muster.messaging.kafka;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.muster.core.SolverName;
+import dev.muster.core.SolverName.Worker;
+import dev.muster.messaging.protocol.Cancel;
+import dev.muster.messaging.protocol.JobEvent;
+import dev.muster.messaging.protocol.Lane;
+import dev.muster.messaging.protocol.Request;
+import dev.muster.messaging.protocol.Ticket;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes to Kafka and never blocks. A future completes once every in-sync replica has the record, on a thread that
+ * must not be held up, or fails with {@link UnavailableException}. Only an awaited future orders two records.
+ */
+public final class Publisher {
+    /** The size of the parts into which a large value is cut. */
+    public static final int PART_BYTES = 512 << 10;
+
+    /** Larger records take the bulk producer, so that a single job never waits behind them. */
+    private static final int LARGEST_QUICK = 8 << 10;
+
+    private final KafkaSettings settings;
+    private final AsyncProducer quick;
+    private final AsyncProducer bulk;
+
+    Publisher(KafkaSettings settings, MeterRegistry registry) {
+        this.settings = settings;
+        quick = new AsyncProducer(settings, "quick", "none", registry);
+        bulk = new AsyncProducer(settings, "bulk", "lz4", registry);
+    }
+
+    /** Sends a new request to its first lane. A portfolio goes to both kinds of worker, as two racers. */
+    public CompletableFuture<Position> send(Request request) {
+        if (!(request instanceof Request.Solve solve)) {
+            return send(request instanceof Request.Train ? Worker.GNN : Worker.QUBO, Lane.LONG, request);
+        }
+        Lane lane = solve.batch() ? Lane.BULK : Lane.FAST;
+        Worker worker = solve.ticket().options().solver().worker();
+        if (worker != Worker.BOTH) {
+            return send(worker, lane, solve);
+        }
+        CompletableFuture<Position> exact = send(Worker.QUBO, lane, racer(solve, SolverName.AUTO));
+        if (!SolverName.GNN.expresses(solve.ticket().options().objective())) {
+            return exact;
+        }
+        return exact.thenCombine(send(Worker.GNN, lane, racer(solve, SolverName.GNN)), (first, second) -> first);
+    }
+
+    public CompletableFuture<Position> send(Worker worker, Lane lane, Request request) {
+        String key = request instanceof Request.Solve solve
+                ? solve.jobId(0)
+                : request.ticket().id();
+        return sendAnySize(settings.topic(worker, lane), key, request.encode(), lane == Lane.BULK);
+    }
+
+    public CompletableFuture<Position> send(JobEvent event) {
+        return sendAnySize(settings.topic(Topic.JOBS), event.id(), event.encode(), event instanceof JobEvent.Queued);
+    }
+
+    public CompletableFuture<Position> send(Cancel cancel) {
+        return send(Topic.CONTROL, cancel.id(), cancel.encode());
+    }
+
+    /** Writes one record of less than a megabyte, or a tombstone. */
+    public CompletableFuture<Position> send(Topic topic, String key, byte @Nullable [] value) {
+        return (value == null || value.length > LARGEST_QUICK ? bulk : quick).send(record(topic, key, value));
+    }
+
+    /** Keeps a request that cannot be worked on, as it was, with headers that say why. */
+    public CompletableFuture<Position> sendDeadLetter(
+            byte @Nullable [] key, byte @Nullable [] value, Map<String, String> headers) {
+        if (value != null && value.length > Payloads.LARGEST_INLINE) {
+            return Payloads.store(this, value).thenCompose(reference -> sendDeadLetter(key, reference, headers));
+        }
+        boolean keyFits = key == null || key.length <= LARGEST_QUICK;
+        ProducerRecord<byte[], byte[]> letter =
+                new ProducerRecord<>(settings.topic(Topic.DEAD_LETTERS), keyFits ? key : null, value);
+        headers.forEach((name, text) -> letter.headers().add(name, text.getBytes(UTF_8)));
+        return bulk.send(letter);
+    }
+
+    /** Writes one part of a large value. */
+    public CompletableFuture<Position> sendBulk(Topic topic, String key, byte[] value) {
+        return bulk.send(record(topic, key, value));
+    }
+
+    void close(Duration limit) {
+        bulk.close(limit);
+        quick.close(limit);
+    }
+
+    private ProducerRecord<byte[], byte[]> record(Topic topic, String key, byte @Nullable [] value) {
+        return new ProducerRecord<>(settings.topic(topic), topic == Topic.JOBS ? null : 0, key.getBytes(UTF_8), value);
+    }
+
+    private CompletableFuture<Position> sendAnySize(String topic, String key, byte[] message, boolean inBulk) {
+        if (message.length > Payloads.LARGEST_INLINE) {
+            return Payloads.store(this, message).thenCompose(reference -> sendAnySize(topic, key, reference, true));
+        }
+        return (inBulk || message.length > LARGEST_QUICK ? bulk : quick)
+                .send(new ProducerRecord<>(topic, key.getBytes(UTF_8), message));
+    }
+
+    private static Request.Solve racer(Request.Solve solve, SolverName solver) {
+        Ticket ticket = solve.ticket();
+        return new Request.Solve(
+                ticket.withOptions(ticket.options().toBuilder().solver(solver).build()),
+                solve.batch(),
+                solve.first(),
+                solve.tasks(),
+                true,
+                solve.history());
+    }
+}

@@ -1,0 +1,79 @@
+package dev.muster.messaging.kafka;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a few records at a known offset, one caller at a time. */
+final class RecordReader implements AutoCloseable {
+    private static final Duration PATIENCE = Duration.ofSeconds(10);
+
+    private final KafkaSettings settings;
+    private @Nullable KafkaConsumer<byte[], byte[]> consumer;
+    private boolean closed;
+
+    RecordReader(KafkaSettings settings) {
+        this.settings = settings;
+    }
+
+    /** A consumer outside any group, which starts at the beginning where its offset is gone. */
+    static KafkaConsumer<byte[], byte[]> openConsumer(KafkaSettings settings, String name, int fetchWaitMs) {
+        Map<String, Object> config = settings.clientConfig(name);
+        config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
+        config.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
+        config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+        config.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, fetchWaitMs);
+        config.put(ConsumerConfig.FETCH_MAX_BYTES_CONFIG, 4 << 20);
+        config.putIfAbsent(ConsumerConfig.RECEIVE_BUFFER_CONFIG, -1);
+        return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    }
+
+    TopicPartition payloads() {
+        return new TopicPartition(settings.topic(Topic.PAYLOADS), 0);
+    }
+
+    /** Passes on records from the offset until {@code wantsMore} says no or the partition ends. */
+    synchronized void read(TopicPartition partition, long offset, Predicate<ConsumerRecord<byte[], byte[]>> wantsMore) {
+        if (closed) {
+            throw new UnavailableException("the connection to Kafka is closed", null);
+        }
+        try {
+            if (consumer == null) {
+                consumer = openConsumer(settings, "reader", 10);
+            }
+            consumer.assign(List.of(partition));
+            consumer.seek(partition, offset);
+            long end = consumer.endOffsets(List.of(partition), PATIENCE).getOrDefault(partition, 0L);
+            long heardAt = System.nanoTime();
+            while (consumer.position(partition, PATIENCE) < end) {
+                for (ConsumerRecord<byte[], byte[]> record : consumer.poll(Duration.ofMillis(100))) {
+                    heardAt = System.nanoTime();
+                    if (!wantsMore.test(record)) {
+                        return;
+                    }
+                }
+                if (System.nanoTime() - heardAt > PATIENCE.toNanos()) {
+                    throw new UnavailableException("Kafka sent nothing from " + partition.topic(), null);
+                }
+            }
+        } catch (KafkaException failure) {
+            throw Failures.ofRead(partition.topic(), failure);
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        closed = true;
+        if (consumer != null) {
+            Follower.closeAtOnce(consumer);
+        }
+    }
+}

@@ -1,0 +1,185 @@
+package dev.muster.messaging.protocol;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import dev.muster.core.BadInputException;
+import dev.muster.core.SolverName;
+import dev.muster.core.Status;
+import dev.muster.formats.AllocationJob;
+import dev.muster.formats.documents.JobJson;
+import dev.muster.formats.json.Json;
+import dev.muster.formats.json.Values;
+import dev.muster.messaging.protocol.JobEvent.Accepted;
+import dev.muster.messaging.protocol.JobEvent.Allocated;
+import dev.muster.messaging.protocol.JobEvent.Ended;
+import dev.muster.messaging.protocol.JobEvent.Improved;
+import dev.muster.messaging.protocol.JobEvent.Kind;
+import dev.muster.messaging.protocol.JobEvent.Queued;
+import dev.muster.messaging.protocol.JobEvent.Raced;
+import dev.muster.messaging.protocol.JobEvent.Stopped;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Job events as JSON. */
+final class EventCodec {
+    private final byte[] message;
+    private final Fields fields = new Fields();
+    private @Nullable List<Integer> indices;
+    private @Nullable List<JobLine> jobs;
+    private @Nullable List<String> taskIds;
+    private @Nullable AllocationJob allocation;
+
+    private EventCodec(byte[] message) {
+        this.message = message;
+    }
+
+    static JobEvent decode(byte[] message) {
+        return Json.readOwn(message, new EventCodec(message)::read);
+    }
+
+    static byte[] encode(JobEvent event) {
+        if (event instanceof Ended ended) {
+            return message("ended", event, ended.fingerprint(), out -> writeJobs(out, ended.jobs()));
+        }
+        if (event instanceof Improved improved) {
+            return message("improved", event, improved.fingerprint(), out -> writeJobs(out, improved.jobs()));
+        }
+        if (event instanceof Raced raced) {
+            return message("raced", event, raced.fingerprint(), out -> {
+                out.writeStringField("racer", Lane.nameOf(raced.racer()));
+                writeJobs(out, raced.jobs());
+            });
+        }
+        if (event instanceof Accepted accepted) {
+            return message("accepted", event, accepted.fingerprint(), out -> writeAccepted(out, accepted));
+        }
+        if (event instanceof Queued queued) {
+            return message("queued", event, queued.fingerprint(), out -> {
+                out.writeNumberField("first", queued.first());
+                Values.writeTexts(out, "taskIds", queued.taskIds());
+            });
+        }
+        if (event instanceof Stopped stopped) {
+            return message("stopped", event, null, out -> {
+                out.writeStringField("status", stopped.status().toString());
+                Values.writeText(out, "reason", stopped.reason());
+            });
+        }
+        Allocated allocated = (Allocated) event;
+        return message("allocated", event, allocated.fingerprint(), out -> {
+            out.writeFieldName("allocation");
+            JobJson.writeAllocation(
+                    out, new AllocationJob(event.id(), allocated.allocation(), allocated.poolVersion()));
+        });
+    }
+
+    private static byte[] message(String type, JobEvent event, @Nullable String fingerprint, Json.Encoder rest) {
+        return Messages.message(type, generator -> {
+            generator.writeStringField("id", event.id());
+            Values.writeText(generator, "fingerprint", fingerprint);
+            rest.write(generator);
+        });
+    }
+
+    private static void writeAccepted(JsonGenerator generator, Accepted accepted) throws IOException {
+        generator.writeStringField("kind", accepted.kind().toString());
+        generator.writeStringField("pool", accepted.pool());
+        generator.writeStringField("solver", accepted.solver().toString());
+        Values.writeText(generator, "taskId", accepted.taskId());
+        generator.writeNumberField("count", accepted.count());
+        generator.writeNumberField("timeLimitMs", accepted.timeLimitMs());
+        generator.writeNumberField("acceptedAt", accepted.acceptedAt());
+        generator.writeNumberField("expiresAt", accepted.expiresAt());
+        generator.writeBooleanField("complete", accepted.complete());
+        generator.writeStringField("origin", accepted.origin());
+    }
+
+    private static void writeJobs(JsonGenerator generator, List<JobLine> jobs) throws IOException {
+        generator.writeArrayFieldStart("indices");
+        for (JobLine job : jobs) {
+            generator.writeNumber(job.index());
+        }
+        generator.writeEndArray();
+        generator.writeArrayFieldStart("jobs");
+        for (JobLine job : jobs) {
+            job.write(generator);
+        }
+        generator.writeEndArray();
+    }
+
+    private JobEvent read(JsonParser parser) throws IOException {
+        Values.object(parser);
+        for (String field; (field = Values.nextField(parser)) != null; ) {
+            switch (field) {
+                case "indices" -> indices = Values.list(parser, at -> Values.count(at, 0));
+                case "jobs" -> jobs = Values.list(parser, at -> JobLine.scan(at, message));
+                case "taskIds" -> taskIds = Values.list(parser, Values::text);
+                case "allocation" -> allocation = JobJson.readAllocation(parser);
+                default -> fields.read(field, parser);
+            }
+        }
+        return build(fields.type(), fields.text("id"), fields.textOrNull("fingerprint"));
+    }
+
+    private JobEvent build(String type, String id, @Nullable String fingerprint) {
+        return switch (type) {
+            case "ended" -> new Ended(id, fingerprint, lines(true));
+            case "improved" -> new Improved(id, fingerprint, lines(false));
+            case "raced" -> new Raced(id, fingerprint, oneOf("racer", Lane.WORKERS, Lane::nameOf), lines(true));
+            case "accepted" ->
+                new Accepted(
+                        id,
+                        oneOf("kind", List.of(Kind.values()), Kind::toString),
+                        fields.text("pool"),
+                        SolverName.named(fields.text("solver")),
+                        fields.textOrNull("taskId"),
+                        fields.count("count"),
+                        fields.whole("timeLimitMs"),
+                        fields.whole("acceptedAt"),
+                        fields.whole("expiresAt"),
+                        fingerprint,
+                        fields.flag("complete"),
+                        fields.text("origin"));
+            case "queued" -> new Queued(id, fingerprint, fields.count("first"), Messages.required("taskIds", taskIds));
+            case "stopped" ->
+                new Stopped(
+                        id,
+                        oneOf("status", List.of(Status.CANCELLED, Status.FAILED), Status::toString),
+                        fields.textOrNull("reason"));
+            case "allocated" -> {
+                AllocationJob job = Messages.required("allocation", allocation);
+                yield new Allocated(
+                        id, fingerprint, Objects.requireNonNullElse(job.poolVersion(), 0L), job.allocation());
+            }
+            default -> throw Messages.unknownType(type);
+        };
+    }
+
+    private List<JobLine> lines(boolean ended) {
+        List<JobLine> lines = Messages.required("jobs", jobs);
+        List<Integer> positions = Messages.required("indices", indices);
+        if (positions.size() != lines.size()) {
+            throw new BadInputException("invalid-value", "indices and jobs differ in length");
+        }
+        for (int at = 0; at < lines.size(); at++) {
+            JobLine line = lines.get(at);
+            if (ended && !line.status().isFinal()) {
+                throw new BadInputException("invalid-value", "a job that has ended cannot be " + line.status());
+            }
+            line.place(positions.get(at));
+        }
+        return lines;
+    }
+
+    private <T> T oneOf(String field, List<T> choices, Function<T, String> name) {
+        String given = fields.text(field);
+        return choices.stream()
+                .filter(choice -> name.apply(choice).equals(given))
+                .findFirst()
+                .orElseThrow(() -> new BadInputException(
+                        "invalid-value", "unknown " + field + " " + BadInputException.quote(given)));
+    }
+}

@@ -1,0 +1,180 @@
+package dev.muster.messaging.protocol;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import dev.muster.core.BadInputException;
+import dev.muster.core.Result;
+import dev.muster.core.SolverName;
+import dev.muster.core.Status;
+import dev.muster.core.Team;
+import dev.muster.formats.Job;
+import dev.muster.formats.documents.JobJson;
+import dev.muster.formats.json.Json;
+import dev.muster.formats.json.Values;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One job of an event, with the few numbers that totals need. Its JSON is a slice of the event's own bytes, so a job is
+ * encoded once, by its worker, on the whole way to the client.
+ */
+public final class JobLine {
+    private static final byte[] NO_BYTES = {};
+
+    private int index;
+    private Status status = Status.QUEUED;
+    private SolverName solver = SolverName.AUTO;
+    private int teamSize = -1;
+    private double value;
+    private double coverage;
+    private boolean optimal;
+    private double bound = Double.NaN;
+    private double solveMs;
+
+    private @Nullable Job job;
+    private byte[] source = NO_BYTES;
+    private int from;
+    private int to;
+
+    private JobLine() {}
+
+    /** The line of the task at this position in its batch, or at 0 for a single job. */
+    public static JobLine of(int index, Job job) {
+        JobLine line = new JobLine();
+        Result result = job.result();
+        line.index = index;
+        line.job = job;
+        line.status = result.status();
+        line.solver = result.solver();
+        line.optimal = result.optimal();
+        line.bound = Objects.requireNonNullElse(result.bound(), Double.NaN);
+        line.solveMs = result.solveMs();
+        Team team = result.team();
+        if (team != null) {
+            line.teamSize = team.members().size();
+            line.value = team.value();
+            line.coverage = team.coverage();
+        }
+        return line;
+    }
+
+    /** Passes over the job that the parser stands on, and makes no text of its lists. */
+    static JobLine scan(JsonParser parser, byte[] source) throws IOException {
+        Values.object(parser);
+        JobLine line = new JobLine();
+        line.source = source;
+        line.from = (int) parser.currentTokenLocation().getByteOffset();
+        int firstRow = parser.currentTokenLocation().getLineNr();
+        if (line.from < 0) {
+            throw new BadInputException("invalid-json", "a message must be in UTF-8");
+        }
+        Status status = null;
+        for (String field; (field = Values.nextField(parser)) != null; ) {
+            switch (parser.hasToken(JsonToken.VALUE_NULL) ? "" : field) {
+                case "status" -> status = Status.named(Values.text(parser));
+                case "solver" -> line.solver = SolverName.named(Values.text(parser));
+                case "team" -> line.teamSize = length(parser);
+                case "value" -> line.value = Values.number(parser);
+                case "coverage" -> line.coverage = Values.number(parser);
+                case "optimal" -> line.optimal = Values.bool(parser);
+                case "bound" -> line.bound = Values.number(parser);
+                case "solveMs" -> line.solveMs = Values.number(parser);
+                default -> parser.skipChildren();
+            }
+        }
+        line.status = Values.required(parser, "status", status);
+        line.to = (int) parser.currentTokenLocation().getByteOffset() + 1;
+        if (parser.currentTokenLocation().getLineNr() != firstRow) {
+            line.job = line.job();
+        }
+        return line;
+    }
+
+    void place(int position) {
+        index = position;
+    }
+
+    void write(JsonGenerator generator) throws IOException {
+        JobJson.write(generator, job());
+    }
+
+    /** The task's position in its batch; 0 for a single job. */
+    public int index() {
+        return index;
+    }
+
+    public Status status() {
+        return status;
+    }
+
+    public SolverName solver() {
+        return solver;
+    }
+
+    public boolean hasTeam() {
+        return teamSize >= 0;
+    }
+
+    /** 0 with no team, as are {@link #value} and {@link #coverage}. */
+    public int teamSize() {
+        return Math.max(0, teamSize);
+    }
+
+    public double value() {
+        return value;
+    }
+
+    public double coverage() {
+        return coverage;
+    }
+
+    public boolean optimal() {
+        return optimal;
+    }
+
+    /** NaN if none is known. */
+    public double bound() {
+        return bound;
+    }
+
+    public double solveMs() {
+        return solveMs;
+    }
+
+    /** The job as clients see it, on one line with no line break, in a new array. */
+    public byte[] json() {
+        return job == null ? Arrays.copyOfRange(source, from, to) : Json.bytes(this::write);
+    }
+
+    /** The whole job, which a line that was read has to parse first. */
+    public Job job() {
+        return job == null ? Json.readOwn(json(), JobJson::read) : job;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof JobLine line && index == line.index && job().equals(line.job());
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * index + status.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return index + ": " + job();
+    }
+
+    private static int length(JsonParser parser) throws IOException {
+        Values.array(parser);
+        int length = 0;
+        for (; Values.nextElement(parser); length++) {
+            parser.skipChildren();
+        }
+        return length;
+    }
+}

@@ -1,0 +1,63 @@
+package dev.muster.messaging.protocol;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import dev.muster.core.BadInputException;
+import dev.muster.formats.Limits;
+import dev.muster.formats.json.Json;
+import dev.muster.formats.json.Values;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** What all messages share: a JSON object with a format version and a type. */
+public final class Messages {
+    static final int FORMAT = 1;
+
+    /** The coordinator's limits are settings, and what one coordinator accepted every reader must open. */
+    public static final Limits NO_LIMITS = Limits.DEFAULTS
+            .with("experts", Integer.MAX_VALUE)
+            .with("edges", Integer.MAX_VALUE)
+            .with("tasks", Integer.MAX_VALUE)
+            .with("skills", Integer.MAX_VALUE)
+            .with("textLength", Integer.MAX_VALUE)
+            .with("timeLimitMs", Long.MAX_VALUE)
+            .with("bodyBytes", Long.MAX_VALUE);
+
+    private Messages() {}
+
+    public static byte[] message(String type, Json.Encoder fields) {
+        return Json.bytes(generator -> {
+            open(generator, type);
+            fields.write(generator);
+            generator.writeEndObject();
+        });
+    }
+
+    static void open(JsonGenerator generator, String type) throws IOException {
+        generator.writeStartObject();
+        generator.writeNumberField("format", FORMAT);
+        generator.writeStringField("type", type);
+    }
+
+    /** Reads the value of {@code format}, and refuses one from a later release. */
+    static Integer format(JsonParser parser) throws IOException {
+        int format = Values.count(parser, 1);
+        if (format > FORMAT) {
+            throw new BadInputException(
+                    "unknown-format",
+                    "the message has format " + format + " and this release reads up to " + FORMAT + "; upgrade it");
+        }
+        return format;
+    }
+
+    static <T> T required(String field, @Nullable T value) {
+        if (value == null) {
+            throw new BadInputException("missing-field", "missing field " + field);
+        }
+        return value;
+    }
+
+    public static BadInputException unknownType(String type) {
+        return new BadInputException("invalid-value", "unknown type " + BadInputException.quote(type));
+    }
+}
