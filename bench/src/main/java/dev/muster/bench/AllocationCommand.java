@@ -1,5 +1,7 @@
 package dev.muster.bench;
 
+import dev.muster.bench.output.MarkdownTable;
+import dev.muster.bench.plain.PlainModel;
 import dev.muster.core.Allocation;
 import dev.muster.core.Amounts;
 import dev.muster.core.Control;
@@ -51,7 +53,7 @@ final class AllocationCommand implements Runnable {
                 .timeLimitMs(Durations.millis("--time-limit", timeLimit))
                 .build();
         List<DataFlags.Loaded> sets = data.load();
-        Grid grid = new Grid(
+        MarkdownTable table = new MarkdownTable(
                 spec.commandLine().getOut(),
                 List.of("set", "tasks", "first come", "Muster", "bound", "gap %", "seconds", "HiGHS", "ratio"));
         for (DataFlags.Loaded set : sets) {
@@ -71,14 +73,14 @@ final class AllocationCommand implements Runnable {
                     throw new IllegalStateException(
                             set.name() + ": HiGHS found " + plain + ", above the bound " + bound);
                 }
-                grid.row(List.of(
+                table.row(List.of(
                         set.name(),
                         Integer.toString(problems.size()),
                         amount(firstComeFirstServed(problems)),
                         amount(joint.value()),
                         joint.optimal() ? "proven" : amount(bound),
-                        Grid.figure(100 * (bound - joint.value()) / bound),
-                        Grid.figure(joint.solveMs() / 1e3),
+                        MarkdownTable.figure(100 * (bound - joint.value()) / bound),
+                        MarkdownTable.figure(joint.solveMs() / 1e3),
                         amount(plain),
                         Double.isNaN(plain) ? "-" : String.format(Locale.ROOT, "%.4f", joint.value() / plain)));
             }

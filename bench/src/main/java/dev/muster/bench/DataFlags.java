@@ -1,6 +1,8 @@
 package dev.muster.bench;
 
-import dev.muster.core.BadInputException;
+import dev.muster.bench.data.DataFolder;
+import dev.muster.bench.data.MadeUpMarket;
+import dev.muster.cli.checks.Ranges;
 import dev.muster.core.Objective;
 import dev.muster.core.Options;
 import dev.muster.core.Pool;
@@ -58,31 +60,24 @@ final class DataFlags {
     }
 
     List<Loaded> load() {
-        positive("--task-count", tasks);
+        Ranges.positive("--task-count", tasks);
         if (data != null) {
             return DataFolder.under(data, sets).stream()
                     .map(folder -> new Loaded(folder.name(), folder.pool(defaultPairCost), folder.tasks()))
                     .toList();
         }
-        MadeUpMarket market = new MadeUpMarket(positive("--made-up-skills", madeUpSkills), 0);
-        Pool pool = market.pool(positive("--made-up-experts", madeUpExperts))
+        MadeUpMarket market = new MadeUpMarket(Ranges.positive("--made-up-skills", madeUpSkills), 0);
+        Pool pool = market.pool(Ranges.positive("--made-up-experts", madeUpExperts))
                 .jaccardScale(defaultPairCost)
                 .build();
         return List.of(new Loaded(
                 "made-up",
                 pool,
-                market.tasks(tasks, positive("--made-up-width", madeUpWidth), 2 * madeUpWidth)
+                market.tasks(tasks, Ranges.positive("--made-up-width", madeUpWidth), 2 * madeUpWidth)
                         .toList()));
     }
 
     List<Task> first(List<Task> all) {
         return all.subList(0, Math.min(tasks, all.size()));
-    }
-
-    private static int positive(String option, int number) {
-        if (number < 1) {
-            throw new BadInputException("invalid-value", option + " must be at least 1, but is " + number);
-        }
-        return number;
     }
 }

@@ -1,5 +1,6 @@
 package dev.muster.bench;
 
+import dev.muster.bench.output.MarkdownTable;
 import dev.muster.core.GnnOptions;
 import dev.muster.core.Matcher;
 import dev.muster.core.Objective;
@@ -127,7 +128,7 @@ final class GnnCase {
     /** A row of a table: the set, the objective, and then the cells, of which numbers are rounded. */
     List<String> row(Object... cells) {
         return Stream.concat(Stream.of(set.name(), objective), Stream.of(cells))
-                .map(cell -> cell instanceof Double number ? Grid.figure(number) : cell.toString())
+                .map(cell -> cell instanceof Double number ? MarkdownTable.figure(number) : cell.toString())
                 .toList();
     }
 

@@ -1,6 +1,7 @@
 package dev.muster.bench;
 
 import dev.muster.bench.GnnCase.Timed;
+import dev.muster.bench.output.MarkdownTable;
 import dev.muster.core.Problem;
 import dev.muster.core.Result;
 import dev.muster.core.Status;
@@ -26,7 +27,7 @@ final class GnnCost {
 
     /** The batch is repeated so that both sides run for a time of the same order. Both give the same teams. */
     static void batching(PrintWriter out, List<GnnCase> cases) {
-        Grid grid = new Grid(
+        MarkdownTable table = new MarkdownTable(
                 out,
                 GnnCase.headings("alone, tasks/s", "together, tasks/s", "ratio", "CPU ratio", "alone", "together"));
         for (GnnCase each : cases) {
@@ -42,7 +43,7 @@ final class GnnCost {
                         .boxed()
                         .flatMap(repeat -> solvers.solve(problems).stream())
                         .toList());
-                grid.row(each.row(
+                table.row(each.row(
                         1000 * problems.size() / alone.wallMs(),
                         1000 * REPEATS * problems.size() / together.wallMs(),
                         REPEATS * alone.wallMs() / together.wallMs(),
@@ -55,7 +56,7 @@ final class GnnCost {
 
     /** Each task has an id of its own, so each stores a new model and the registry fills to its bound. */
     static void memory(PrintWriter out, GnnCase each) {
-        Grid grid = new Grid(out, GnnCase.headings("tasks", "resident MiB", "live heap MiB"));
+        MarkdownTable table = new MarkdownTable(out, GnnCase.headings("tasks", "resident MiB", "live heap MiB"));
         List<Task> tests = each.tests();
         try (GnnSolvers solvers = each.solvers()) {
             for (int done = TASKS_A_CALL; done <= TASKS_IN_ALL; done += TASKS_A_CALL) {
@@ -71,7 +72,7 @@ final class GnnCost {
                     }
                 }
                 if (done % TASKS_A_ROW == 0) {
-                    grid.row(each.row(done, residentMib(), liveHeapMib()));
+                    table.row(each.row(done, residentMib(), liveHeapMib()));
                 }
             }
         }

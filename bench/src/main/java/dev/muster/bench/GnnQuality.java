@@ -1,6 +1,7 @@
 package dev.muster.bench;
 
 import dev.muster.bench.GnnCase.Timed;
+import dev.muster.bench.output.MarkdownTable;
 import dev.muster.core.Answer;
 import dev.muster.core.Control;
 import dev.muster.core.GnnOptions;
@@ -30,7 +31,7 @@ final class GnnQuality {
     private GnnQuality() {}
 
     static void trained(PrintWriter out, List<GnnCase> cases) {
-        Grid grid = new Grid(
+        MarkdownTable table = new MarkdownTable(
                 out,
                 GnnCase.headings(
                         "gnn",
@@ -56,7 +57,7 @@ final class GnnQuality {
                         .stream()
                         .map(problem -> Matcher.finish(problem, Answer.of(problem.included()), Control.within(60_000)))
                         .toList();
-                grid.row(each.row(
+                table.row(each.row(
                         each.shown(network.results()),
                         each.shown(polished),
                         GnnCase.epochs(network.results()),
@@ -72,7 +73,8 @@ final class GnnQuality {
 
     /** One task at a time, so that each has its whole minute. */
     static void published(PrintWriter out, List<GnnCase> cases) {
-        Grid grid = new Grid(out, GnnCase.headings("tasks", "published", "epochs", "out of time", "CPU s", "default"));
+        MarkdownTable table = new MarkdownTable(
+                out, GnnCase.headings("tasks", "published", "epochs", "out of time", "CPU s", "default"));
         for (GnnCase each : cases) {
             try (GnnSolvers solvers = each.solvers()) {
                 List<Result> standard = solve(solvers, each, each.options());
@@ -81,7 +83,7 @@ final class GnnQuality {
                 Timed paper = Timed.of(() -> each.problems(each.tests(), options).stream()
                         .map(problem -> solvers.solve(List.of(problem)).get(0))
                         .toList());
-                grid.row(each.row(
+                table.row(each.row(
                         standard.size(),
                         each.shown(paper.results()),
                         GnnCase.epochs(paper.results()),
@@ -95,7 +97,7 @@ final class GnnQuality {
     }
 
     static void pooled(PrintWriter out, List<GnnCase> cases) {
-        Grid grid = new Grid(
+        MarkdownTable table = new MarkdownTable(
                 out,
                 GnnCase.headings("gnn-pool", "polished", "untrained", "steps", "training s", "its CPU s", "ms a task"));
         for (GnnCase each : cases) {
@@ -105,7 +107,7 @@ final class GnnQuality {
                 List<Result> untrained = solve(solvers, each, options);
                 Timed training = Timed.of(() -> List.of(train(solvers, each, GnnOptions.DEFAULTS)));
                 Timed answers = Timed.of(() -> solve(solvers, each, options));
-                grid.row(each.row(
+                table.row(each.row(
                         each.shown(answers.results()),
                         each.shown(solve(solvers, each, options.polish(true))),
                         each.shown(untrained),
@@ -122,7 +124,7 @@ final class GnnQuality {
      * for a warm start, so it also shows what each has reached when cut off after a few epochs.
      */
     static void warm(PrintWriter out, List<GnnCase> cases) {
-        Grid grid = new Grid(
+        MarkdownTable table = new MarkdownTable(
                 out,
                 GnnCase.headings(
                         "all tasks",
@@ -146,7 +148,7 @@ final class GnnQuality {
                 List<Result> cold = solvers.solve(each.problems(tasks, each.options()));
                 IntFunction<String> coldAt = epochs -> each.shown(solvers.solve(
                         each.problems(tasks, each.options().gnn(GnnCase.settings(Preset.DEFAULT, epochs)))));
-                grid.row(each.row(
+                table.row(each.row(
                         each.shown(all),
                         warm.size(),
                         each.shown(warm),

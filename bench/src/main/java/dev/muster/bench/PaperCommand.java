@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.muster.bench.paper.DataSet;
 import dev.muster.bench.paper.PaperBench;
 import dev.muster.bench.paper.Plan;
+import dev.muster.cli.checks.Ranges;
 import dev.muster.cli.solve.InputFlags;
 import dev.muster.core.BadInputException;
 import dev.muster.core.Objective;
 import dev.muster.core.Options;
-import dev.muster.formats.Durations;
 import dev.muster.formats.Limits;
 import dev.muster.formats.documents.OptionsJson;
 import java.io.IOException;
@@ -118,7 +118,7 @@ final class PaperCommand implements Callable<Integer> {
                 solvers,
                 options(),
                 taskCount,
-                millis("--training-time", trainingTime));
+                Ranges.millisUpToAnHour("--training-time", trainingTime));
         PaperBench.run(plan, dataSets(), out, line.getOut(), line.getErr());
         return ExitCode.OK;
     }
@@ -136,7 +136,7 @@ final class PaperCommand implements Callable<Integer> {
                 .k(k)
                 .polish(polish)
                 .seed(seed)
-                .timeLimitMs(millis("--time-limit", timeLimit))
+                .timeLimitMs(Ranges.millisUpToAnHour("--time-limit", timeLimit))
                 .build();
     }
 
@@ -158,13 +158,5 @@ final class PaperCommand implements Callable<Integer> {
             }
         }
         return DataSet.under(data, sets, spec.findOption("--default-pair-cost").getValue());
-    }
-
-    private static long millis(String flag, String time) {
-        long millis = Durations.millis(flag, time);
-        if (millis == 0 || millis > Limits.DEFAULTS.timeLimitMs()) {
-            throw new BadInputException("invalid-value", flag + " must be from 1ms to 1h, but is " + time);
-        }
-        return millis;
     }
 }

@@ -3,8 +3,10 @@ package dev.muster.bench;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
-import dev.muster.bench.PlainModel.Backend;
 import dev.muster.bench.SpeedRace.Time;
+import dev.muster.bench.output.MarkdownTable;
+import dev.muster.bench.plain.PlainModel;
+import dev.muster.bench.plain.PlainModel.Backend;
 import dev.muster.core.Expert;
 import dev.muster.core.Objective;
 import dev.muster.core.Options;
@@ -85,16 +87,16 @@ final class SpeedCommand implements Runnable {
             if (presolved) {
                 headings.add("best presolved");
             }
-            Grid grid = new Grid(out, headings);
+            MarkdownTable table = new MarkdownTable(out, headings);
             List<Double> ratios = new ArrayList<>();
             for (DataFlags.Loaded set : sets) {
                 if (set.suits(options)) {
-                    rows(set).forEach(tasks -> ratios.add(race(grid, set, tasks, options)));
+                    rows(set).forEach(tasks -> ratios.add(race(table, set, tasks, options)));
                 }
             }
             double mean =
                     Math.exp(ratios.stream().mapToDouble(Math::log).average().orElse(Double.NaN));
-            out.printf("%nGeometric mean of the speed-ups: %s. The values agree.%n", Grid.figure(mean));
+            out.printf("%nGeometric mean of the speed-ups: %s. The values agree.%n", MarkdownTable.figure(mean));
         }
     }
 
@@ -106,7 +108,7 @@ final class SpeedCommand implements Runnable {
         return split ? byWidth.values() : List.of(set.tasks());
     }
 
-    private double race(Grid grid, DataFlags.Loaded set, List<Task> row, Options options) {
+    private double race(MarkdownTable table, DataFlags.Loaded set, List<Task> row, Options options) {
         List<Task> tasks = data.first(row).stream().map(this::constrained).toList();
         SpeedRace race = new SpeedRace(set.pool(), tasks, options);
         Time exact = race.exact();
@@ -121,7 +123,7 @@ final class SpeedCommand implements Runnable {
         if (presolved) {
             cells.add(fastest(race.plain(Presolve::reduced)).toString());
         }
-        grid.row(cells);
+        table.row(cells);
         return ratio;
     }
 

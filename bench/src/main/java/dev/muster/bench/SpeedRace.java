@@ -1,6 +1,8 @@
 package dev.muster.bench;
 
-import dev.muster.bench.PlainModel.Backend;
+import dev.muster.bench.output.MarkdownTable;
+import dev.muster.bench.plain.PlainModel;
+import dev.muster.bench.plain.PlainModel.Backend;
 import dev.muster.core.Matcher;
 import dev.muster.core.Options;
 import dev.muster.core.Pool;
@@ -41,7 +43,7 @@ final class SpeedRace {
 
         @Override
         public String toString() {
-            return (atLeast ? "≥ " : "") + Grid.figure(milliseconds);
+            return (atLeast ? "≥ " : "") + MarkdownTable.figure(milliseconds);
         }
     }
 

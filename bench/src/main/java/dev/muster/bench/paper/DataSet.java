@@ -2,7 +2,7 @@ package dev.muster.bench.paper;
 
 import static dev.muster.core.BadInputException.quote;
 
-import dev.muster.bench.DataFolder;
+import dev.muster.bench.data.DataFolder;
 import dev.muster.core.BadInputException;
 import dev.muster.core.Pool;
 import dev.muster.core.Task;

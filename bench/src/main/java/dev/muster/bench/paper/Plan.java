@@ -2,6 +2,7 @@ package dev.muster.bench.paper;
 
 import static dev.muster.core.BadInputException.quote;
 
+import dev.muster.cli.checks.Ranges;
 import dev.muster.core.BadInputException;
 import dev.muster.core.Objective;
 import dev.muster.core.Options;
@@ -34,9 +35,7 @@ public record Plan(List<Objective> objectives, List<String> solvers, Options opt
                         "--solvers must be among " + String.join(", ", knownSolvers()) + ", but has " + quote(solver));
             }
         }
-        if (taskCount < 1) {
-            throw new BadInputException("invalid-value", "--task-count must be at least 1, but is " + taskCount);
-        }
+        Ranges.positive("--task-count", taskCount);
         objectives = objectives.stream().distinct().toList();
         solvers = solvers.isEmpty()
                 ? knownSolvers()

@@ -1,7 +1,7 @@
 package dev.muster.bench.scale;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.muster.bench.Grid;
+import dev.muster.bench.output.MarkdownTable;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -17,15 +17,15 @@ final class Figures {
     record Figure(String name, double value, String unit) {}
 
     private final List<Figure> figures = new ArrayList<>();
-    private final Grid grid;
+    private final MarkdownTable table;
 
     Figures(PrintWriter out) {
-        grid = new Grid(out, List.of(String.format("%-52s", "figure"), "value", "unit"));
+        table = new MarkdownTable(out, List.of(String.format("%-52s", "figure"), "value", "unit"));
     }
 
     void add(String name, double value, String unit) {
         figures.add(new Figure(name, value, unit));
-        grid.row(List.of(name, Grid.figure(value), unit));
+        table.row(List.of(name, MarkdownTable.figure(value), unit));
     }
 
     void ratio(String name, double value, double baseline) {

@@ -1,6 +1,6 @@
 package dev.muster.bench.scale;
 
-import dev.muster.bench.MadeUpMarket;
+import dev.muster.bench.data.MadeUpMarket;
 import dev.muster.core.Expert;
 import dev.muster.core.Patch;
 import dev.muster.core.Pool;

@@ -1,8 +1,7 @@
 package dev.muster.bench.scale;
 
+import dev.muster.cli.checks.Ports;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,7 +17,7 @@ final class Processes implements AutoCloseable {
     private final Path folder = Files.createTempDirectory("muster-bench");
     private final List<Process> running = new CopyOnWriteArrayList<>();
     private final Thread onExit = new Thread(this::end);
-    private final int kafkaPort = freePort();
+    private final int kafkaPort = Ports.free();
     private int started;
     private boolean ended;
 
@@ -65,7 +64,7 @@ final class Processes implements AutoCloseable {
     }
 
     private Client service(String heap, String command, String topics, String... more) throws IOException {
-        int port = freePort();
+        int port = Ports.free();
         List<String> arguments = new ArrayList<>(List.of(
                 command,
                 "--kafka",
@@ -122,12 +121,6 @@ final class Processes implements AutoCloseable {
                     .forEach(path -> path.toFile().delete());
         } catch (IOException failure) {
             System.err.println("muster: could not delete " + folder + ": " + failure.getMessage());
-        }
-    }
-
-    private static int freePort() throws IOException {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
         }
     }
 }

@@ -1,8 +1,8 @@
 package dev.muster.bench.scale;
 
-import dev.muster.bench.DataFolder;
-import dev.muster.bench.MadeUpMarket;
-import dev.muster.core.BadInputException;
+import dev.muster.bench.data.DataFolder;
+import dev.muster.bench.data.MadeUpMarket;
+import dev.muster.cli.checks.Ranges;
 import dev.muster.core.Pool;
 import dev.muster.core.Task;
 import dev.muster.formats.Durations;
@@ -74,9 +74,9 @@ public final class ScaleCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws Exception {
-        within("--batch", batch, 100, 100_000);
-        within("--rate", rate, 1, 5000);
-        within("--experts", experts, 1000, 2_000_000);
+        Ranges.within("--batch", batch, 100, 100_000);
+        Ranges.within("--rate", rate, 1, 5000);
+        Ranges.within("--experts", experts, 1000, 2_000_000);
         long limitMs = Durations.millis("--time-limit", timeLimit);
         MadeUpMarket market = new MadeUpMarket(75, 0);
         DataFolder folder =
@@ -108,12 +108,5 @@ public final class ScaleCommand implements Callable<Integer> {
             figures.write(json);
         }
         return 0;
-    }
-
-    private static void within(String option, int number, int least, int most) {
-        if (number < least || number > most) {
-            throw new BadInputException(
-                    "invalid-value", option + " must be from " + least + " to " + most + ", but is " + number);
-        }
     }
 }

@@ -1,6 +1,6 @@
 package dev.muster.bench.scale;
 
-import dev.muster.bench.PlainModel;
+import dev.muster.bench.plain.PlainModel;
 import dev.muster.bench.scale.Load.Latency;
 import dev.muster.core.Options;
 import dev.muster.core.Pool;

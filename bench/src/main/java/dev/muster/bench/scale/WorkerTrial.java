@@ -1,6 +1,6 @@
 package dev.muster.bench.scale;
 
-import dev.muster.bench.MadeUpMarket;
+import dev.muster.bench.data.MadeUpMarket;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,5 +1,6 @@
 package dev.muster.cli.serve;
 
+import dev.muster.cli.checks.Ports;
 import dev.muster.core.BadInputException;
 import dev.muster.messaging.kafka.KafkaSettings;
 import java.net.InetAddress;

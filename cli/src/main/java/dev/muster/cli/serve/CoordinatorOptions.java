@@ -2,6 +2,7 @@ package dev.muster.cli.serve;
 
 import static dev.muster.core.BadInputException.quote;
 
+import dev.muster.cli.checks.Ranges;
 import dev.muster.coordinator.CoordinatorSettings;
 import dev.muster.coordinator.http.ApiKey;
 import dev.muster.coordinator.http.HttpSettings;
@@ -112,9 +113,7 @@ final class CoordinatorOptions {
         if (expiryMs == 0) {
             throw refusal("--expiry must be longer than 0");
         }
-        if (port < 0 || port > 65_535) {
-            throw refusal("--port must be from 0 to 65535, but is " + port);
-        }
+        Ranges.port("--port", port);
         QueueLimits usual = QueueLimits.DEFAULTS;
         return new CoordinatorSettings(
                 new HttpSettings(

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import dev.muster.cli.checks.Ports;
 import dev.muster.messaging.kafka.Failures;
 import dev.muster.messaging.kafka.Threads;
 import java.io.IOException;
@@ -78,7 +79,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     static EmbeddedBroker start(
             String host, String advertisedHost, int port, Path folder, Map<String, String> overrides) {
         int bound = Ports.claim(host, port, "--kafka-port");
-        String controller = Ports.join(Ports.LOOPBACK, Ports.claim(Ports.LOOPBACK, 0, "--kafka-port"));
+        String controller = Ports.join(Ports.LOOPBACK, Ports.free());
         String bootstrap = Ports.join(advertisedHost, bound);
         Path logs = folder.toAbsolutePath().resolve("logs");
         Properties properties = new Properties();

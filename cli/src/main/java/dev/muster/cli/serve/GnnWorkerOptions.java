@@ -1,7 +1,6 @@
 package dev.muster.cli.serve;
 
-import dev.muster.core.BadInputException;
-import dev.muster.formats.Durations;
+import dev.muster.cli.checks.Ranges;
 import dev.muster.messaging.models.ModelIndex;
 import dev.muster.messaging.worker.WorkerSettings;
 import dev.muster.worker.gnn.DeviceChoice;
@@ -12,7 +11,6 @@ import picocli.CommandLine.Option;
 /** The options of the GNN worker, for {@code worker-gnn} and {@code up}. */
 final class GnnWorkerOptions {
     private static final int MOST_LONG_SLOTS = 64;
-    private static final long LONGEST_BUDGET_MS = 3_600_000;
 
     @Option(
             names = "--device",
@@ -61,15 +59,8 @@ final class GnnWorkerOptions {
     /** Checks the options and the device now, and gives what starts the worker once Kafka is there. */
     Service.WorkerStart checked() {
         Resources resources = new Resources(DeviceChoice.parse(device), threads, memoryMib, maxModels);
-        if (longSlots < 1 || longSlots > MOST_LONG_SLOTS) {
-            throw new BadInputException(
-                    "invalid-setting",
-                    "--gnn-long-slots must be from 1 to " + MOST_LONG_SLOTS + ", but is " + longSlots);
-        }
-        long budgetMs = Durations.millis("--gnn-short-budget", shortBudget);
-        if (budgetMs < 1 || budgetMs > LONGEST_BUDGET_MS) {
-            throw new BadInputException("invalid-setting", "--gnn-short-budget must be from 1ms to 1h");
-        }
+        Ranges.within("--gnn-long-slots", longSlots, 1, MOST_LONG_SLOTS);
+        long budgetMs = Ranges.millisUpToAnHour("--gnn-short-budget", shortBudget);
         GnnWorker.checkDevice(resources);
         // A second bulk slot prepares its chunk while the first one's trains, so the device never waits.
         WorkerSettings slots = new WorkerSettings(1, 2, longSlots, budgetMs, 1);

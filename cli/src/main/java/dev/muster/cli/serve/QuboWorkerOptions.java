@@ -1,7 +1,6 @@
 package dev.muster.cli.serve;
 
-import dev.muster.core.BadInputException;
-import dev.muster.formats.Durations;
+import dev.muster.cli.checks.Ranges;
 import dev.muster.worker.qubo.QuboWorker;
 import picocli.CommandLine.Option;
 
@@ -28,14 +27,8 @@ final class QuboWorkerOptions {
 
     /** Checks the options now, and gives what starts the worker once Kafka is there. */
     Service.WorkerStart checked() {
-        if (threads < 0 || threads > MOST_THREADS) {
-            throw new BadInputException(
-                    "invalid-setting", "--threads must be from 0 to " + MOST_THREADS + ", but is " + threads);
-        }
-        long budgetMs = Durations.millis("--short-budget", shortBudget);
-        if (budgetMs < 1 || budgetMs > 3_600_000) {
-            throw new BadInputException("invalid-setting", "--short-budget must be from 1ms to 1h");
-        }
+        Ranges.within("--threads", threads, 0, MOST_THREADS);
+        long budgetMs = Ranges.millisUpToAnHour("--short-budget", shortBudget);
         int cores = Math.min(MOST_THREADS, Math.max(2, Runtime.getRuntime().availableProcessors()));
         return (cluster, registry) -> QuboWorker.start(cluster, threads == 0 ? cores : threads, budgetMs, registry);
     }

@@ -1,5 +1,6 @@
 package dev.muster.cli.serve;
 
+import dev.muster.cli.checks.Ports;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Help.Visibility;
 import picocli.CommandLine.Option;

@@ -1,5 +1,6 @@
 package dev.muster.cli.serve;
 
+import dev.muster.cli.checks.Ports;
 import dev.muster.cli.solve.Demo;
 import dev.muster.coordinator.Coordinator;
 import dev.muster.coordinator.CoordinatorSettings;

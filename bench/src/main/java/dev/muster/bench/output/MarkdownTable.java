@@ -1,4 +1,4 @@
-package dev.muster.bench;
+package dev.muster.bench.output;
 
 import java.io.PrintWriter;
 import java.math.BigDecimal;
@@ -7,14 +7,14 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Prints a Markdown table a row at a time, as a benchmark gets its results. */
-public final class Grid {
+public final class MarkdownTable {
     private static final int NARROWEST = 10;
     private static final int FIRST_COLUMN = 14;
 
     private final PrintWriter out;
     private final int[] widths;
 
-    public Grid(PrintWriter out, List<String> headings) {
+    public MarkdownTable(PrintWriter out, List<String> headings) {
         this.out = out;
         widths = headings.stream()
                 .mapToInt(heading -> Math.max(NARROWEST, heading.length()))

@@ -1,4 +1,4 @@
-package dev.muster.bench;
+package dev.muster.bench.plain;
 
 import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPConstraintProto;

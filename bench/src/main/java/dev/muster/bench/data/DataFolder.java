@@ -1,4 +1,4 @@
-package dev.muster.bench;
+package dev.muster.bench.data;
 
 import static dev.muster.core.BadInputException.quote;
 

@@ -1,4 +1,4 @@
-package dev.muster.cli.serve;
+package dev.muster.cli.checks;
 
 import static dev.muster.core.BadInputException.quote;
 
@@ -8,16 +8,13 @@ import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 
 /** Checks addresses before a server binds them, so that a mistake gets one clear line. */
-final class Ports {
-    static final String LOOPBACK = "127.0.0.1";
+public final class Ports {
+    public static final String LOOPBACK = "127.0.0.1";
 
     private Ports() {}
 
-    static InetSocketAddress address(String host, int port, String option) {
-        if (port < 0 || port > 65_535) {
-            throw new BadInputException("invalid-setting", option + " must be from 0 to 65535, but is " + port);
-        }
-        InetSocketAddress address = new InetSocketAddress(host, port);
+    public static InetSocketAddress address(String host, int port, String option) {
+        InetSocketAddress address = new InetSocketAddress(host, Ranges.port(option, port));
         if (address.isUnresolved()) {
             throw new BadInputException("invalid-setting", "--host names no known address: " + quote(host));
         }
@@ -25,7 +22,7 @@ final class Ports {
     }
 
     /** The port if it can be bound now, or a free one for 0. */
-    static int claim(String host, int port, String option) {
+    public static int claim(String host, int port, String option) {
         try (ServerSocket probe = new ServerSocket()) {
             probe.bind(address(host, port, option));
             return probe.getLocalPort();
@@ -34,7 +31,12 @@ final class Ports {
         }
     }
 
-    static IllegalStateException refusal(String host, int port, String option, IOException failure) {
+    /** A port on loopback that is free now. */
+    public static int free() {
+        return claim(LOOPBACK, 0, "--port");
+    }
+
+    public static IllegalStateException refusal(String host, int port, String option, IOException failure) {
         return new IllegalStateException(
                 String.valueOf(failure.getMessage()).contains("in use")
                         ? "port " + port + " is in use; stop what listens there, or choose another with " + option
@@ -42,7 +44,7 @@ final class Ports {
                 failure);
     }
 
-    static String join(String host, int port) {
+    public static String join(String host, int port) {
         return (host.contains(":") ? "[" + host + "]" : host) + ":" + port;
     }
 }

@@ -1,4 +1,4 @@
-package dev.muster.bench;
+package dev.muster.bench.data;
 
 import dev.muster.core.Expert;
 import dev.muster.core.Pool;

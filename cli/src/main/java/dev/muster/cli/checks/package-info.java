@@ -1,0 +1,5 @@
+/** Checks of option values that several commands share. */
+@NullMarked
+package dev.muster.cli.checks;
+
+import org.jspecify.annotations.NullMarked;
