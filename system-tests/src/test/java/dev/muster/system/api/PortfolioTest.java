@@ -12,6 +12,7 @@ import dev.muster.core.Control;
 import dev.muster.core.Matcher;
 import dev.muster.core.SolverName.Worker;
 import dev.muster.messaging.kafka.Threads;
+import dev.muster.messaging.worker.Handler;
 import dev.muster.messaging.worker.Work;
 import dev.muster.system.harness.Api;
 import dev.muster.system.harness.ScriptedWorker;
@@ -19,6 +20,7 @@ import dev.muster.system.harness.TestKafka;
 import dev.muster.system.harness.Wait;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -64,7 +66,8 @@ class PortfolioTest {
 
             String proven = own.submit("/v1/jobs", job(pool, "t", PORTFOLIO + ",'timeLimitMs':3600000"));
             Wait.until("the GNN racer has a team", () -> own.get(proven).ok().has("team"));
-            site.worker(Worker.QUBO, new ScriptedWorker());
+            CompletableFuture<Void> rivalIsHeard = new CompletableFuture<>();
+            site.worker(Worker.QUBO, startingSlowTasksAfter(rivalIsHeard));
             List<JsonNode> events = Client.eventData(own.get(proven + "/events").body()).stream()
                     .map(Api::parse)
                     .toList();
@@ -75,11 +78,25 @@ class PortfolioTest {
                 return !lags.isEmpty() && lags.stream().allMatch("0"::equals);
             });
 
-            JsonNode unproven = own.post("/v1/jobs" + WAIT, job(pool, "slow", PORTFOLIO + ",'timeLimitMs':3000"))
-                    .ok();
+            // The first racer starts the clock, so the one that must be heard in time goes first.
+            String race = own.submit("/v1/jobs", job(pool, "slow", PORTFOLIO + ",'timeLimitMs':3000"));
+            Wait.until("the GNN racer has a team", () -> own.get(race).ok().has("team"));
+            rivalIsHeard.complete(null);
+            JsonNode unproven = own.get(race + WAIT).ok();
             assertThat(texts(unproven.get("team"))).containsExactly("ana", "cy");
             assertThat(unproven.get("solver").asText()).isEqualTo("gnn");
         }
+    }
+
+    private static Handler startingSlowTasksAfter(CompletableFuture<Void> signal) {
+        Handler scripted = new ScriptedWorker();
+        return items -> {
+            if (items.stream()
+                    .anyMatch(item -> ((Work.Solve) item).problem().task().id().equals("slow"))) {
+                Wait.of(signal);
+            }
+            scripted.handle(items);
+        };
     }
 
     /** Stands in for a network whose team is better than a scripted slow task's, and worse than the best. */

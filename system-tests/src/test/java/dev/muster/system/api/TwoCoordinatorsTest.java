@@ -110,6 +110,10 @@ class TwoCoordinatorsTest {
         String request = batch(pool, 2000, "");
         String path;
         String results;
+        // The metrics would also count the jobs that earlier tests left running.
+        Wait.until(
+                "no job is open",
+                () -> first.get("/v1/status").ok().get("backlog").valueStream().allMatch(open -> open.asLong() == 0));
         try (Site.Node before = Site.shared().coordinator(data)) {
             path = keyed(before.client()).submit("/v1/batches", request);
             results = before.client().get(path + "/results").body();

@@ -5,9 +5,11 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.muster.cli.Muster;
+import dev.muster.system.harness.Wait;
 import java.io.BufferedReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -49,6 +51,9 @@ class InterruptionTest {
                 .start();
         try (BufferedReader out = process.inputReader(UTF_8)) {
             assertThat(out.readLine()).contains("\"taskId\":\"easy\"");
+            // Nothing else is left to do, so using the processor shows that the hard task has started.
+            Duration busy = cpuTime(process).plusSeconds(1);
+            Wait.until("the hard task runs", () -> cpuTime(process).compareTo(busy) > 0);
             // Process.destroy would close the pipe too.
             process.toHandle().destroy();
             assertThat(out.lines())
@@ -60,5 +65,9 @@ class InterruptionTest {
         } finally {
             process.destroyForcibly();
         }
+    }
+
+    private static Duration cpuTime(Process process) {
+        return process.info().totalCpuDuration().orElseThrow();
     }
 }

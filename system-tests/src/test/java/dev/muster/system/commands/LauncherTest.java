@@ -3,6 +3,7 @@ package dev.muster.system.commands;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.muster.core.testing.Needs;
+import dev.muster.system.harness.Wait;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,7 +24,9 @@ class LauncherTest {
 
     private record Run(Process process, Path out, Path err) {
         String finish(int status) throws Exception {
-            assertThat(process.waitFor()).as(Files.readString(err)).isEqualTo(status);
+            assertThat(Wait.of(process.onExit()).exitValue())
+                    .as(Files.readString(err))
+                    .isEqualTo(status);
             return Files.readString(status == 0 ? out : err);
         }
     }
@@ -38,12 +41,22 @@ class LauncherTest {
                 Files.createDirectories(root.resolve("bench/target")).resolve("classpath.txt"),
                 System.getProperty("java.class.path"));
         Files.writeString(root.resolve("bench/target/muster-bench.jar"), "");
-        build("echo noise; echo built >> target/builds; sleep 1");
+        build("echo noise; echo built >> target/builds; until [ -f target/go ]; do sleep 0.1; done");
     }
 
     @Test
     void launchersStartedTogetherShareOneBuildAndKeepItsOutputToThemselves() throws Exception {
-        for (Run run : List.of(launch(null), launch(null))) {
+        List<Run> runs = List.of(launch(null), launch(null));
+        try {
+            Wait.until(
+                    "one waits for the other's build",
+                    () -> (Files.readString(runs.get(0).err())
+                                    + Files.readString(runs.get(1).err()))
+                            .contains("waiting for another"));
+        } finally {
+            Files.createFile(root.resolve("target/go"));
+        }
+        for (Run run : runs) {
             assertThat(run.finish(0)).startsWith("muster ").hasLineCount(1);
         }
         assertThat(root.resolve("target/builds")).hasContent("built");

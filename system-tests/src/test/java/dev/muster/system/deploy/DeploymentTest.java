@@ -105,7 +105,10 @@ class DeploymentTest {
                         assertThat(empty).as("queries with no data").isEmpty();
                     });
         }
-        assertThat(NO_WORKERS).noneMatch(prometheus::isFiring);
+        // They may have fired while the workers started.
+        Wait.until(
+                "no alert says that workers are missing",
+                () -> NO_WORKERS.stream().noneMatch(prometheus::isFiring));
     }
 
     @Test
@@ -120,10 +123,12 @@ class DeploymentTest {
                 .toList();
         Wait.until("lag rises", () -> prometheus.answers("sum(muster_queue_lag{lane=\"fast\"}) == 4"));
         Wait.until("the alerts fire", () -> NO_WORKERS.stream().allMatch(prometheus::isFiring));
-        assertThat(Queries.ofAutoscalers())
-                .filteredOn(query -> query.contains("\"fast\""))
-                .flatMap(prometheus::values)
-                .containsExactlyInAnyOrder(3.0, 1.0);
+        // A scrape that times out leaves a gap.
+        await().atMost(Wait.LIMIT)
+                .untilAsserted(() -> assertThat(Queries.ofAutoscalers())
+                        .filteredOn(query -> query.contains("\"fast\""))
+                        .flatMap(prometheus::values)
+                        .containsExactlyInAnyOrder(3.0, 1.0));
 
         startPod("own-kafka", "worker-qubo", compose.get("worker-qubo").port());
         startPod("cpu", "worker-gnn", compose.get("worker-gnn").port());
