@@ -15,6 +15,7 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <system.test.forks>3</system.test.forks>
   </properties>
 
   <dependencies>
@@ -105,6 +106,7 @@
             <id>default-test</id>
             <configuration>
               <groups>unit</groups>
+              <argLine>${test.jvm.flags} -XX:TieredStopAtLevel=1</argLine>
             </configuration>
           </execution>
           <execution>
@@ -115,6 +117,12 @@
             </goals>
             <configuration>
               <excludedGroups>unit</excludedGroups>
+              <!-- Tests wait for much of their time, so classes run side by side, in JVMs that each have a broker. -->
+              <forkCount>${system.test.forks}</forkCount>
+              <!-- The quick tests of the API come last, and even out the forks' ends. -->
+              <runOrder>reversealphabetical</runOrder>
+              <!-- The optimizing compiler would cost more than it saves in so short a life. -->
+              <argLine>${test.jvm.flags} -XX:TieredStopAtLevel=1 -Dmuster.test.fork=${surefire.forkNumber}</argLine>
             </configuration>
           </execution>
         </executions>

@@ -19,8 +19,20 @@ import java.util.concurrent.ThreadLocalRandom;
 
 /** A real process on the tests' class path. Closing it kills it, and so does the end of the tests. */
 public final class Child implements AutoCloseable {
-    private static final List<String> QUICK_START =
-            List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:-UsePerfData", "-Xmx768m");
+    /** Most children live for seconds. Verifying bytecode, which the tests' own JVM does, is a fifth of their start. */
+    private static final List<String> QUICK_START = List.of(
+            "-XX:TieredStopAtLevel=1",
+            "-XX:+UseSerialGC",
+            "-XX:-UsePerfData",
+            "-Xmx768m",
+            "-XX:+UnlockDiagnosticVMOptions",
+            "-XX:-PrintWarnings",
+            "-XX:-BytecodeVerificationRemote");
+
+    /** Each of the JVMs that run tests side by side hands out ports from a range of its own. */
+    private static final int PORTS_A_FORK = 5000;
+
+    private static final int FIRST_PORT = 12_000 + Integer.getInteger("muster.test.fork", 0) % 4 * PORTS_A_FORK;
     private static final Set<Process> RUNNING = ConcurrentHashMap.newKeySet();
     private static final Set<Integer> PORTS_GIVEN = ConcurrentHashMap.newKeySet();
 
@@ -92,7 +104,7 @@ public final class Child implements AutoCloseable {
     /** A port below the range from which outgoing connections take theirs, so that it stays free. */
     public static int freePort() {
         while (true) {
-            int port = ThreadLocalRandom.current().nextInt(12_000, 32_000);
+            int port = ThreadLocalRandom.current().nextInt(FIRST_PORT, FIRST_PORT + PORTS_A_FORK);
             try (ServerSocket probe = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
                 if (PORTS_GIVEN.add(port)) {
                     return probe.getLocalPort();
