@@ -17,6 +17,7 @@ import dev.muster.messaging.protocol.JobLine;
 import dev.muster.messaging.protocol.Lane;
 import dev.muster.messaging.protocol.Request;
 import dev.muster.messaging.protocol.Ticket;
+import dev.muster.messaging.worker.Handler;
 import dev.muster.messaging.worker.WorkerLoop;
 import dev.muster.messaging.worker.WorkerSettings;
 import dev.muster.system.harness.Child;
@@ -91,9 +92,13 @@ final class Rig implements AutoCloseable {
 
     /** A worker in this JVM, with one slot a lane and a connection of its own. */
     WorkerLoop worker(MeterRegistry meters) {
+        return worker(Worker.QUBO, new ScriptedWorker(), meters);
+    }
+
+    WorkerLoop worker(Worker kind, Handler handler, MeterRegistry meters) {
         Cluster connection = own(TestKafka.connect(settings));
         WorkerSettings slots = new WorkerSettings(1, 1, 1, 300, 1);
-        return own(WorkerLoop.start(connection, Worker.QUBO, slots, new ScriptedWorker(), meters));
+        return own(WorkerLoop.start(connection, kind, slots, handler, meters));
     }
 
     Child workerProcess(String... more) {
@@ -108,6 +113,11 @@ final class Rig implements AutoCloseable {
     String send(Request request) {
         Wait.of(cluster.publisher().send(request));
         return request.ticket().id();
+    }
+
+    /** Puts a request in a lane, as a worker does that hands it on. */
+    void sendAgain(Lane lane, Request request) {
+        Wait.of(cluster.publisher().sendAgain(Worker.QUBO, lane, request));
     }
 
     String sendJob(String taskId, long timeLimitMs) {

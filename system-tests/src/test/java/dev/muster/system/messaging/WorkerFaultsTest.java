@@ -27,6 +27,8 @@ import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
@@ -49,7 +51,7 @@ class WorkerFaultsTest {
     void sigtermHandsBackALongJobWithItsTeamAndSpendsNoDelivery() {
         rig = new Rig();
         Child worker = rig.workerProcess("--log-format", "json", "--log-level", "debug");
-        String id = startLongJob(HOUR_MS);
+        String id = startLongJob();
 
         assertThat(worker.terminate()).isZero();
 
@@ -69,17 +71,25 @@ class WorkerFaultsTest {
         rig = new Rig();
         rig.shortenLocks(Lane.LONG, SHORT_LOCK_MS);
         Child frozen = rig.workerProcess();
-        String id = startLongJob(SHORT_LOCK_MS + 2000);
+        String id = startLongJob();
         frozen.signal("STOP");
         rig.worker(successor);
         Wait.until("the job has passed on", () -> redeliveries() > 0);
 
+        long passedAt = System.nanoTime();
         frozen.signal("CONT");
+        frozen.awaitReady();
+        Wait.until(
+                "the first worker has dropped it",
+                () -> frozen.api().metric("muster_worker_busy_slots", "lane=\"long\"") == 0);
+        Wait.until(
+                "it has outlasted the lock", () -> System.nanoTime() - passedAt > (SHORT_LOCK_MS + 1000) * 1_000_000L);
+        cancel(id);
 
         Result result = rig.result(id).result();
-        assertThat(result.status()).isEqualTo(Status.DONE);
+        assertThat(result.status()).isEqualTo(Status.CANCELLED);
+        assertThat(result.team().members()).containsExactly("ana");
         Wait.until("the lane is empty", () -> rig.queue(Lane.LONG).lag() == 0);
-        frozen.awaitReady();
         assertThat(frozen.api().metric("muster_worker_tasks_total")).isZero();
         assertThat(frozen.api().metric("muster_redeliveries_total", "lane=\"long\""))
                 .isZero();
@@ -94,11 +104,12 @@ class WorkerFaultsTest {
         tasks.set(11, task("kill"));
         String batch = rig.send(Request.chunk(ticket(HOUR_MS), 0, tasks));
         String poison = Request.jobId(batch, 11);
-        int deaths = 0;
 
-        for (Child worker = rig.workerProcess(); !endsOrDies(poison, worker); worker = rig.own(worker.again())) {
+        Child worker = rig.workerProcess();
+        for (int deaths = 1; !endsOrDies(batch, 30, worker); deaths++) {
             assertThat(worker.exitStatus()).isEqualTo(ScriptedWorker.KILLED);
-            assertThat(++deaths).isLessThan(10);
+            assertThat(deaths).isLessThan(10);
+            worker = rig.own(worker.again());
         }
 
         List<Job> jobs = new ArrayList<>(rig.results(batch, 30));
@@ -106,10 +117,20 @@ class WorkerFaultsTest {
         assertThat(failed.status()).isEqualTo(Status.FAILED);
         assertThat(failed.reason()).contains("the worker died");
         assertThat(jobs).allMatch(job -> job.result().optimal());
-        Wait.until("the letter is stored", () -> !rig.read(Topic.DEAD_LETTERS).isEmpty());
-        assertThat(Request.decode(rig.read(Topic.DEAD_LETTERS).get(0).value(), 0)
-                        .tasks())
-                .containsExactly(task("kill"));
+        Request letter = Request.decode(rig.read(Topic.DEAD_LETTERS).get(0).value(), 0);
+        assertThat(letter.tasks()).containsExactly(task("kill"));
+
+        // A death at the wrong moment leaves a second copy only now and then, so here is one for certain.
+        int results = rig.allResults(poison).size();
+        Child survivor = worker;
+        rig.sendAgain(Lane.RETRY, letter);
+        Wait.until(
+                "the copy is answered",
+                () -> !survivor.isAlive() || rig.allResults(poison).size() > results);
+        Wait.until(
+                "the lane is empty",
+                () -> !survivor.isAlive() || rig.queue(Lane.RETRY).lag() == 0);
+        assertThat(survivor.isAlive()).isTrue();
     }
 
     @Test
@@ -121,26 +142,29 @@ class WorkerFaultsTest {
                 .toList();
         List<WorkerLoop> workers = meters.stream().map(rig::worker).toList();
         Wait.until("all have joined", () -> workers.stream().allMatch(WorkerLoop::isReady));
-        Ticket batch = ticket(50);
 
-        for (int chunk = 0; chunk < 60; chunk++) {
-            rig.send(Request.chunk(batch, 2 * chunk, List.of(task("slow-a"), task("slow-b"))));
-        }
-
-        rig.results(batch.id(), 120);
-
-        assertThat(meters)
-                .allSatisfy(each ->
-                        assertThat(each.get("muster.worker.tasks").counters()).anyMatch(ended -> ended.count() > 0));
+        // Which worker takes a chunk is up to the broker and the scheduler, so work comes until each has had some.
+        Wait.until("each has solved a task", () -> {
+            Ticket batch = ticket(50);
+            for (int first = 0; first < 18; first++) {
+                rig.send(Request.chunk(batch, first, List.of(task("slow"))));
+            }
+            rig.results(batch.id(), 18);
+            return meters.stream()
+                    .allMatch(each ->
+                            each.get("muster.worker.tasks").counters().stream().anyMatch(ended -> ended.count() > 0));
+        });
     }
 
-    private boolean endsOrDies(String jobId, Child worker) {
-        Wait.until("the job ends or the worker dies", () -> rig.hasEnded(jobId) || !worker.isAlive());
-        return rig.hasEnded(jobId);
+    private boolean endsOrDies(String batch, int tasks, Child worker) {
+        BooleanSupplier ended =
+                () -> IntStream.range(0, tasks).allMatch(index -> rig.hasEnded(Request.jobId(batch, index)));
+        Wait.until("the batch ends or the worker dies", () -> ended.getAsBoolean() || !worker.isAlive());
+        return worker.isAlive();
     }
 
-    private String startLongJob(long timeLimitMs) {
-        Request job = Request.job(ticket(timeLimitMs), task("slow"));
+    private String startLongJob() {
+        Request job = Request.job(ticket(HOUR_MS), task("slow"));
         String id = job.ticket().id();
         Wait.of(rig.cluster.publisher().send(Worker.QUBO, Lane.LONG, job));
         Wait.until(

@@ -103,7 +103,7 @@ class WorkerLoopTest {
         assertThat(failed.status()).isEqualTo(Status.FAILED);
         assertThat(failed.reason()).contains("ArithmeticException");
         assertThat(jobs).allMatch(job -> job.result().optimal());
-        Wait.until("the letter is stored", () -> deadLetters().stream().anyMatch(letter -> letter.contains(batch)));
+        assertThat(deadLetters()).as("stored before the result").anyMatch(letter -> letter.contains(batch));
         assertThat(count("muster.dead.letters", "cause", "poison")).isEqualTo(1);
     }
 

@@ -2,7 +2,10 @@ package dev.muster.messaging.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.HashMap;
+import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.Header;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,9 +20,20 @@ public record Entry(
         long offset,
         long timestamp,
         @Nullable String key,
-        byte @Nullable [] value) {
+        byte @Nullable [] value,
+        Map<String, String> headers) {
+    public Entry(int partition, long offset, long timestamp, @Nullable String key, byte @Nullable [] value) {
+        this(partition, offset, timestamp, key, value, Map.of());
+    }
+
     static Entry of(ConsumerRecord<byte[], byte[]> record, byte @Nullable [] value) {
         String key = record.key() == null ? null : new String(record.key(), UTF_8);
-        return new Entry(record.partition(), record.offset(), record.timestamp(), key, value);
+        Map<String, String> headers = new HashMap<>();
+        for (Header header : record.headers()) {
+            if (header.value() != null) {
+                headers.put(header.key(), new String(header.value(), UTF_8));
+            }
+        }
+        return new Entry(record.partition(), record.offset(), record.timestamp(), key, value, headers);
     }
 }

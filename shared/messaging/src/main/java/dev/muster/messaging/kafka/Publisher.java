@@ -11,9 +11,12 @@ import dev.muster.messaging.protocol.Request;
 import dev.muster.messaging.protocol.Ticket;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.internals.RecordHeader;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 public final class Publisher {
     /** The size of the parts into which a large value is cut. */
     public static final int PART_BYTES = 512 << 10;
+
+    /** The header of a request that a worker has published again, and that may therefore exist twice. */
+    public static final String AGAIN = "again";
 
     /** Larger records take the bulk producer, so that a single job never waits behind them. */
     private static final int LARGEST_QUICK = 8 << 10;
@@ -55,14 +61,24 @@ public final class Publisher {
     }
 
     public CompletableFuture<Position> send(Worker worker, Lane lane, Request request) {
+        return send(worker, lane, request, List.of());
+    }
+
+    /** Sends a request that a worker has held, or a part of it, with the header {@link #AGAIN}. */
+    public CompletableFuture<Position> sendAgain(Worker worker, Lane lane, Request request) {
+        return send(worker, lane, request, List.of(new RecordHeader(AGAIN, new byte[0])));
+    }
+
+    private CompletableFuture<Position> send(Worker worker, Lane lane, Request request, List<Header> headers) {
         String key = request instanceof Request.Solve solve
                 ? solve.jobId(0)
                 : request.ticket().id();
-        return sendAnySize(settings.topic(worker, lane), key, request.encode(), lane == Lane.BULK);
+        return sendAnySize(settings.topic(worker, lane), key, request.encode(), headers, lane == Lane.BULK);
     }
 
     public CompletableFuture<Position> send(JobEvent event) {
-        return sendAnySize(settings.topic(Topic.JOBS), event.id(), event.encode(), event instanceof JobEvent.Queued);
+        return sendAnySize(
+                settings.topic(Topic.JOBS), event.id(), event.encode(), List.of(), event instanceof JobEvent.Queued);
     }
 
     public CompletableFuture<Position> send(Cancel cancel) {
@@ -101,12 +117,14 @@ public final class Publisher {
         return new ProducerRecord<>(settings.topic(topic), topic == Topic.JOBS ? null : 0, key.getBytes(UTF_8), value);
     }
 
-    private CompletableFuture<Position> sendAnySize(String topic, String key, byte[] message, boolean inBulk) {
+    private CompletableFuture<Position> sendAnySize(
+            String topic, String key, byte[] message, List<Header> headers, boolean inBulk) {
         if (message.length > Payloads.LARGEST_INLINE) {
-            return Payloads.store(this, message).thenCompose(reference -> sendAnySize(topic, key, reference, true));
+            return Payloads.store(this, message)
+                    .thenCompose(reference -> sendAnySize(topic, key, reference, headers, true));
         }
         return (inBulk || message.length > LARGEST_QUICK ? bulk : quick)
-                .send(new ProducerRecord<>(topic, key.getBytes(UTF_8), message));
+                .send(new ProducerRecord<>(topic, null, key.getBytes(UTF_8), message, headers));
     }
 
     private static Request.Solve racer(Request.Solve solve, SolverName solver) {

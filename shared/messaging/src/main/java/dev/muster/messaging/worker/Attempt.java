@@ -62,6 +62,10 @@ final class Attempt {
         return request instanceof Request.Solve solve ? solve.first() + position : 0;
     }
 
+    GivenUpTasks.Range tasks() {
+        return new GivenUpTasks.Range(request.ticket().id(), request.ticket().acceptedAt(), index(), 1);
+    }
+
     synchronized @Nullable Outcome outcome() {
         return outcome;
     }
@@ -81,9 +85,13 @@ final class Attempt {
                 || (!batch && delivery.context().settings().shortBudgetMs() >= WATCHED_BUDGET_MS);
     }
 
-    /** Ends work that nobody wants any more, and says whether it did. */
+    /** Ends work that has been given up or that nobody wants any more, and says whether it did. */
     boolean endIfUnwanted(long now) {
-        if (isCancelled()) {
+        String givenUp = delivery.context().givenUp().reason(request.ticket(), index());
+        if (givenUp != null) {
+            // Its worker may have died between the dead letter and the result.
+            end(Status.FAILED, givenUp);
+        } else if (isCancelled()) {
             end(Status.CANCELLED, null);
         } else if (now >= request.ticket().expiresAt()) {
             end(Status.FAILED, EXPIRED);

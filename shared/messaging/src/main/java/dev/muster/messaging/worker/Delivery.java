@@ -164,7 +164,7 @@ final class Delivery {
             if (outcome instanceof Outcome.Poisonous poisonous) {
                 JobLogger.log(Level.ERROR, attempt.jobId(), "Given up: {}", poisonous.reason());
                 context().metrics().poisonous.increment();
-                reply.deadLetter(part(position, position + 1).encode(), poisonous.reason());
+                reply.deadLetter(part(position, position + 1).encode(), poisonous.reason(), attempt.tasks());
                 outcome = attempt.blank(Status.FAILED, poisonous.reason());
             }
             if (outcome instanceof Outcome.Ended ended) {

@@ -1,5 +1,6 @@
 package dev.muster.messaging.worker;
 
+import dev.muster.messaging.kafka.Publisher;
 import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.clients.consumer.AcknowledgeType;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -20,6 +21,11 @@ final class Lease {
 
     int deliveries() {
         return record.deliveryCount().orElse((short) 1);
+    }
+
+    /** Whether no worker has held this request before, whole or as a part of another. */
+    boolean isFirstTry() {
+        return deliveries() == 1 && record.headers().lastHeader(Publisher.AGAIN) == null;
     }
 
     void renewed(long lockNanos) {

@@ -32,7 +32,7 @@ import org.slf4j.event.Level;
  * <p>A record that is delivered again may hold a task that kills workers, but the broker counts deliveries for records
  * and a death hits every record in the process. So suspicion narrows step by step: a chunk is split, a single task with
  * two strikes moves to the retry lane, its second try there has the whole worker to itself, and only a death during
- * that try fails it.
+ * that try fails it. Any of these steps can leave two copies of the task, so {@link GivenUpTasks} stops the other.
  */
 final class PollRunner implements Runnable {
     private static final Logger LOG = LoggerFactory.getLogger(PollRunner.class);
@@ -108,12 +108,10 @@ final class PollRunner implements Runnable {
     public void run() {
         context.metrics().of(lane).busy().incrementAndGet();
         try {
-            deliveries = admit();
-            if (lane == Lane.RETRY
-                    && deliveries.stream()
-                            .anyMatch(each -> each.isOpen() && each.lease().deliveries() >= DELIVERY_ALONE)) {
-                workAlone();
+            if (lane == Lane.RETRY && leases.stream().anyMatch(lease -> lease.deliveries() == DELIVERY_ALONE)) {
+                runAlone();
             } else {
+                deliveries = admit();
                 work();
             }
         } catch (InterruptedException stopping) {
@@ -127,9 +125,10 @@ final class PollRunner implements Runnable {
         }
     }
 
-    private List<Delivery> admit() {
+    private List<Delivery> admit() throws InterruptedException {
+        boolean informed = learnWhatIsGivenUp();
         // Nothing runs beside a record that was delivered again: a death before its acknowledgement would count anew.
-        boolean wary = lane.isShort() && leases.stream().anyMatch(lease -> lease.deliveries() > 1);
+        boolean redelivered = lane.isShort() && leases.stream().anyMatch(lease -> lease.deliveries() > 1);
         long now = System.currentTimeMillis();
         List<Delivery> admitted = new ArrayList<>(leases.size());
         for (Lease lease : leases) {
@@ -146,11 +145,11 @@ final class PollRunner implements Runnable {
             }
             Delivery delivery = new Delivery(this, lease, request);
             delivery.attempts().forEach(attempt -> attempt.endIfUnwanted(now));
-            if (wary) {
-                delivery.settleRest(Outcome.UNTOUCHED);
-            } else if (lane == Lane.RETRY && lease.deliveries() > DELIVERY_ALONE) {
+            if (lane == Lane.RETRY && lease.deliveries() > DELIVERY_ALONE) {
                 delivery.settleRest(new Outcome.Poisonous(
                         "the worker died or froze each time it ran this job, even with no other work beside it"));
+            } else if (redelivered || !informed) {
+                delivery.settleRest(Outcome.UNTOUCHED);
             }
             admitted.add(delivery);
         }
@@ -159,26 +158,30 @@ final class PollRunner implements Runnable {
 
     private @Nullable Request decode(Lease lease) {
         byte[] value = Objects.requireNonNullElse(lease.record.value(), new byte[0]);
+        if (lease.deliveries() >= LAST_DELIVERY) {
+            reject(lease, value, "workers lost it " + (lease.deliveries() - 1) + " times", true);
+            return null;
+        }
         try {
-            if (lease.deliveries() >= LAST_DELIVERY) {
-                throw new IllegalStateException("workers lost it " + (lease.deliveries() - 1) + " times");
-            }
             value = context.cluster().resolve(value);
             return Request.decode(value, lease.record.timestamp());
         } catch (UnavailableException away) {
             lease.verdict.complete(AcknowledgeType.RELEASE);
         } catch (RuntimeException refusal) {
-            reject(lease, value, "the request cannot be read: " + Failures.describe(refusal));
+            reject(lease, value, Failures.describe(refusal), false);
         }
         return null;
     }
 
-    private void reject(Lease lease, byte[] value, String reason) {
-        JobEvent failure = UnreadableRequest.failure(context.worker(), lease.record.key(), value, reason);
+    /** @param deadly whether its tasks must never run; a request that is merely wrong may be sent again, corrected */
+    private void reject(Lease lease, byte[] value, String cause, boolean deadly) {
+        String reason = "the request cannot be read: " + cause;
+        UnreadableRequest request = UnreadableRequest.of(lease.record.key(), value, lease.record.timestamp());
+        JobEvent failure = request == null ? null : request.failure(context.worker(), reason);
         JobLogger.log(Level.WARN, failure == null ? "unknown" : failure.id(), "Given up: {}", reason);
         context.metrics().undecodable.increment();
         new Reply(this, lease).send(reply -> {
-            reply.deadLetter(lease.record.value(), reason);
+            reply.deadLetter(lease.record.value(), reason, deadly && request != null ? request.tasks() : null);
             if (failure != null) {
                 reply.event(failure);
             }
@@ -204,18 +207,48 @@ final class PollRunner implements Runnable {
         return true;
     }
 
-    private void workAlone() throws InterruptedException {
-        JobLogger.log(
-                Level.WARN,
-                deliveries.get(0).request().ticket().id(),
-                "Workers died with this job; the {} worker takes nothing else until it has ended",
-                Lane.nameOf(context.worker()));
+    /** A death during this delivery fails the task, so the other slots are stopped before anything else is done. */
+    private void runAlone() throws InterruptedException {
         try {
             context.admission().clear();
+            deliveries = admit();
+            deliveries.stream()
+                    .filter(Delivery::isOpen)
+                    .forEach(delivery -> JobLogger.log(
+                            Level.WARN,
+                            delivery.request().ticket().id(),
+                            "Workers died with this job; the {} worker takes nothing else until it has ended",
+                            Lane.nameOf(context.worker())));
             work();
         } finally {
             context.admission().reopen();
         }
+    }
+
+    /**
+     * Reads the dead letters to their end, unless the poll holds only new requests of a short lane. Those are most of
+     * the work and no worker's copies, so they are spared the trip to Kafka.
+     *
+     * @return false if the slot must let its records go before Kafka has answered
+     */
+    private boolean learnWhatIsGivenUp() throws InterruptedException {
+        if (lane.isShort() && leases.stream().allMatch(Lease::isFirstTry)) {
+            return true;
+        }
+        CompletableFuture<Void> read = context.deadLetters().sync();
+        do {
+            try {
+                read.get(1, TimeUnit.SECONDS);
+                return true;
+            } catch (TimeoutException slow) {
+                // Releasing the record would spend a delivery, which counts against its task.
+            } catch (ExecutionException away) {
+                LOG.warn("The {} lane waits: {}", lane, Failures.describe(away));
+                TimeUnit.SECONDS.sleep(1);
+                read = context.deadLetters().sync();
+            }
+        } while (!context.admission().mustLeave(lane) && !leases.stream().allMatch(Lease::isLost));
+        return false;
     }
 
     /** Works first on what has its pool. What still lacks it after a short wait goes back, and frees the slot. */

@@ -7,6 +7,7 @@ import dev.muster.messaging.protocol.JobEvent;
 import dev.muster.messaging.protocol.Lane;
 import dev.muster.messaging.protocol.Request;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -26,6 +27,7 @@ final class Reply {
     private final Lease lease;
     private final Publisher publisher;
     private final List<CompletableFuture<Position>> writes = new ArrayList<>();
+    private CompletableFuture<Void> letters = CompletableFuture.completedFuture(null);
 
     Reply(PollRunner runner, Lease lease) {
         this.runner = runner;
@@ -53,8 +55,9 @@ final class Reply {
         });
     }
 
+    /** An event waits for the dead letters before it, so that no client sees a failure that workers cannot know of. */
     void event(JobEvent event) {
-        writes.add(publisher.send(event));
+        writes.add(letters.thenCompose(stored -> publisher.send(event)));
     }
 
     /** Publishing a request again spends none of the deliveries that the broker allows a record. */
@@ -62,7 +65,7 @@ final class Reply {
         if (lane == runner.lane()) {
             runner.context().metrics().of(lane).handedBack().increment();
         }
-        writes.add(publisher.send(runner.context().worker(), lane, request));
+        writes.add(publisher.sendAgain(runner.context().worker(), lane, request));
     }
 
     void againInPieces(Lane lane, Request request, int pieces) {
@@ -77,13 +80,19 @@ final class Reply {
         }
     }
 
-    void deadLetter(byte @Nullable [] value, String reason) {
+    /** @param tasks those that no worker may run again, if any */
+    void deadLetter(byte @Nullable [] value, String reason, GivenUpTasks.@Nullable Range tasks) {
         ConsumerRecord<byte[], byte[]> record = lease.record;
-        Map<String, String> headers = Map.of(
+        Map<String, String> headers = new HashMap<>(Map.of(
                 "reason", reason.substring(0, Math.min(reason.length(), LONGEST_REASON)),
                 "topic", record.topic(),
                 "partition", String.valueOf(record.partition()),
-                "offset", String.valueOf(record.offset()));
-        writes.add(publisher.sendDeadLetter(record.key(), value, headers));
+                "offset", String.valueOf(record.offset())));
+        if (tasks != null) {
+            headers.putAll(tasks.headers());
+        }
+        CompletableFuture<Position> letter = publisher.sendDeadLetter(record.key(), value, headers);
+        writes.add(letter);
+        letters = CompletableFuture.allOf(letters, letter);
     }
 }

@@ -25,37 +25,55 @@ final class UnreadableRequest {
     private static final ObjectMapper LENIENT = new ObjectMapper();
     private static final int LONGEST_ID = 1000;
 
-    private UnreadableRequest() {}
+    private final JsonNode request;
+    private final GivenUpTasks.Range tasks;
 
-    /** The event that fails the request's jobs; null if neither its value nor its key gives an id. */
-    static @Nullable JobEvent failure(Worker worker, byte @Nullable [] key, byte[] value, String reason) {
+    private UnreadableRequest(JsonNode request, String id, long sentAt) {
+        this.request = request;
+        JsonNode listed = request.path("tasks");
+        int count = isChunk() && listed.isArray() ? Math.max(1, listed.size()) : 1;
+        int first = isChunk() ? Math.max(0, Math.min(request.path("first").asInt(), Integer.MAX_VALUE - count)) : 0;
+        tasks = new GivenUpTasks.Range(id, request.path("acceptedAt").asLong(sentAt), first, count);
+    }
+
+    /** Null if neither the record's value nor its key gives an id. */
+    static @Nullable UnreadableRequest of(byte @Nullable [] key, byte[] value, long sentAt) {
         JsonNode request = parse(value);
         String id = request.path("id").textValue();
         if (id == null && key != null) {
             id = new String(key, UTF_8);
         }
-        if (id == null || id.isEmpty() || id.length() > LONGEST_ID) {
-            return null;
-        }
+        return id == null || id.isEmpty() || id.length() > LONGEST_ID
+                ? null
+                : new UnreadableRequest(request, id, sentAt);
+    }
+
+    GivenUpTasks.Range tasks() {
+        return tasks;
+    }
+
+    /** The event that fails the request's jobs. */
+    JobEvent failure(Worker worker, String reason) {
+        String id = tasks.id();
         String fingerprint = request.path("fingerprint").textValue();
-        String type = request.path("type").asText();
-        if (type.equals("allocate")) {
+        if (request.path("type").asText().equals("allocate")) {
             return new JobEvent.Allocated(id, fingerprint, 0, Allocation.without(Status.FAILED, reason));
         }
-        boolean batch = type.equals("chunk");
-        JsonNode tasks = request.path("tasks");
-        int count = batch && tasks.isArray() ? Math.max(1, tasks.size()) : 1;
-        int first = batch ? Math.max(0, Math.min(request.path("first").asInt(), Integer.MAX_VALUE - count)) : 0;
         SolverName solver = worker == Worker.GNN ? SolverName.GNN : SolverName.AUTO;
         List<JobLine> lines = new ArrayList<>();
-        for (int position = 0; position < count; position++) {
-            Result failed = Result.without(tasks.path(position).path("id").asText(), Status.FAILED, solver, reason);
-            int index = first + position;
-            lines.add(JobLine.of(index, new Job(batch ? Request.jobId(id, index) : id, failed, null)));
+        for (int position = 0; position < tasks.count(); position++) {
+            String taskId = request.path("tasks").path(position).path("id").asText();
+            Result failed = Result.without(taskId, Status.FAILED, solver, reason);
+            int index = tasks.first() + position;
+            lines.add(JobLine.of(index, new Job(isChunk() ? Request.jobId(id, index) : id, failed, null)));
         }
         return request.path("racer").asBoolean()
                 ? new JobEvent.Raced(id, fingerprint, worker, lines)
                 : new JobEvent.Ended(id, fingerprint, lines);
+    }
+
+    private boolean isChunk() {
+        return request.path("type").asText().equals("chunk");
     }
 
     private static JsonNode parse(byte[] value) {

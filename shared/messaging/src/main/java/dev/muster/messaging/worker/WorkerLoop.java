@@ -37,14 +37,24 @@ public final class WorkerLoop implements AutoCloseable {
         }
     }
 
-    /** Returns at once. The worker takes work as soon as it has replayed the pools and the cancellations. */
+    /** Returns at once. The worker takes work once it has replayed the pools, cancellations and dead letters. */
     @SuppressWarnings("FutureReturnValueIgnored") // The replay fails only when the cluster is closed.
     public static WorkerLoop start(
             Cluster cluster, Worker worker, WorkerSettings settings, Handler handler, MeterRegistry registry) {
         WorkerMetrics metrics = new WorkerMetrics(registry, worker, settings);
+        GivenUpTasks givenUp = new GivenUpTasks(cluster.settings(), worker);
+        Follower deadLetters = cluster.follow(Topic.DEAD_LETTERS, Map.of(), givenUp);
         WorkerLoop loop = new WorkerLoop(new WorkerContext(
-                cluster, worker, settings, handler, new Cancellations(), new SlotAdmission(), metrics));
-        CompletableFuture.allOf(cluster.pools().caughtUp(), loop.control.caughtUp())
+                cluster,
+                worker,
+                settings,
+                handler,
+                new Cancellations(),
+                givenUp,
+                deadLetters,
+                new SlotAdmission(),
+                metrics));
+        CompletableFuture.allOf(cluster.pools().caughtUp(), loop.control.caughtUp(), deadLetters.caughtUp())
                 .thenRun(() -> loop.threads.forEach(Thread::start));
         return loop;
     }
@@ -64,6 +74,7 @@ public final class WorkerLoop implements AutoCloseable {
                 .plus(context.cluster().isReachable() ? Slot.GRACE.multipliedBy(2) : Duration.ofSeconds(1));
         threads.forEach(thread -> Threads.join(thread, Duration.between(Instant.now(), deadline)));
         control.close();
+        context.deadLetters().close();
         if (context.handler() instanceof AutoCloseable handler) {
             try {
                 handler.close();
