@@ -56,6 +56,20 @@ tests:
             value: 1
       - {eval_time: 4m, expr: 'ALERTS{alertname="MusterKafkaUnreachable",alertstate="firing"}', exp_samples: []}
 
+  - name: an old worker meets a newer pool
+    interval: 1m
+    input_series:
+      - series: muster_pools_needing_upgrade{job="muster-worker-qubo",instance="b"}
+        values: 0 1 0
+    promql_expr_test:
+      - {eval_time: 0m, expr: 'ALERTS{alertname="MusterUpgradeRequired",alertstate="firing"}', exp_samples: []}
+      - eval_time: 1m
+        expr: ALERTS{alertname="MusterUpgradeRequired",alertstate="firing"}
+        exp_samples:
+          - labels: ALERTS{alertname="MusterUpgradeRequired",alertstate="firing",severity="critical",job="muster-worker-qubo",instance="b"}
+            value: 1
+      - {eval_time: 2m, expr: 'ALERTS{alertname="MusterUpgradeRequired",alertstate="firing"}', exp_samples: []}
+
   - name: the lag is unknown
     interval: 1m
     input_series:

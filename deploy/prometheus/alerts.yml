@@ -95,6 +95,13 @@ groups:
           summary: Jobs keep being taken from {{ $labels.worker }} workers that lost them
           action: Look for workers that crash, are killed for memory, or pause for longer than Kafka's record lock.
 
+      - alert: MusterUpgradeRequired
+        expr: muster_pools_needing_upgrade > 0
+        labels: {severity: critical}
+        annotations:
+          summary: A process has stopped serving a pool, as it does not understand one of its records
+          action: Upgrade the process. Its log names the pool and the record. If no newer release wrote that, upload the pool again.
+
       - alert: MusterHttpErrors
         expr: |
           sum(rate(muster_http_requests_seconds_count{route=~"/v1/.+",status="5xx"}[5m]))

@@ -9,6 +9,7 @@ import dev.muster.formats.json.Json;
 import dev.muster.formats.table.FileProblem;
 import dev.muster.messaging.kafka.Failures;
 import dev.muster.messaging.kafka.UnavailableException;
+import dev.muster.messaging.pools.Pools;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
@@ -109,6 +110,7 @@ final class Problems {
             case "unknown-version" -> 409;
             case "version-mismatch" -> 412;
             case "idempotency-key-reused" -> 422;
+            case Pools.UPGRADE_REQUIRED -> 503;
             default -> 400;
         };
     }

@@ -15,14 +15,14 @@ public final class Cluster implements AutoCloseable {
     private final Connection kafka;
     private final Pools pools;
 
-    private Cluster(Connection kafka) {
+    private Cluster(Connection kafka, MeterRegistry registry) {
         this.kafka = kafka;
-        pools = new Pools(kafka);
+        pools = new Pools(kafka, registry);
     }
 
     /** Waits for Kafka as {@link Connection#open} does, and starts to replay the pools. */
     public static Cluster connect(KafkaSettings settings, MeterRegistry registry) {
-        return new Cluster(Connection.open(settings, registry));
+        return new Cluster(Connection.open(settings, registry), registry);
     }
 
     public Pools pools() {

@@ -96,6 +96,10 @@ class StoredFormatsTest {
     @Test
     void readsCancellations() throws IOException {
         assertThat(Cancel.decode(sample("cancel"))).isEqualTo(new Cancel("j1", 256, 9000));
+        assertThat(new String(new Cancel("j1", 256, 9000).encode(), UTF_8))
+                .isEqualTo(new String(sample("cancel"), UTF_8).strip());
+        assertThat(Cancel.decode(edited("cancel", "\"id\"", "\"later\":[1],\"id\"")))
+                .isEqualTo(new Cancel("j1", 256, 9000));
         assertThat(Cancel.decode(new Cancel("j", Cancel.ALL, 5).encode())).isEqualTo(new Cancel("j", Cancel.ALL, 5));
     }
 

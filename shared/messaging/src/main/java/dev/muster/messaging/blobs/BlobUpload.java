@@ -3,7 +3,6 @@ package dev.muster.messaging.blobs;
 import dev.muster.messaging.kafka.Position;
 import dev.muster.messaging.kafka.Publisher;
 import dev.muster.messaging.kafka.Topic;
-import dev.muster.messaging.protocol.Messages;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -59,12 +58,7 @@ public final class BlobUpload extends OutputStream {
     public CompletableFuture<Position> commit(byte[] header) {
         checksum.update(header);
         ByteArrayOutputStream commit = new ByteArrayOutputStream();
-        commit.writeBytes(Messages.message("blob", generator -> {
-            generator.writeStringField("upload", upload);
-            generator.writeNumberField("parts", sent.size());
-            generator.writeNumberField("headerBytes", header.length);
-            generator.writeNumberField("crc32c", checksum.getValue());
-        }));
+        commit.writeBytes(new BlobCommit(upload, sent.size(), header.length, checksum.getValue()).encode());
         commit.write('\n');
         commit.writeBytes(header);
         commit.writeBytes(part.toByteArray());

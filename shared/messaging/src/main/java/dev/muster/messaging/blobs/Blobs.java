@@ -6,8 +6,6 @@ import dev.muster.messaging.kafka.Follower;
 import dev.muster.messaging.kafka.Position;
 import dev.muster.messaging.kafka.Publisher;
 import dev.muster.messaging.kafka.Topic;
-import dev.muster.messaging.protocol.Fields;
-import dev.muster.messaging.protocol.Messages;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -40,6 +38,11 @@ public final class Blobs {
 
         /** A commit record cannot be used. In a replay this also happens to a blob whose removal follows. */
         void damaged(String key, String why);
+
+        /** A commit record has a format, type or field that this release does not know. Its parts are never swept. */
+        default void notUnderstood(String key, long offset, String why) {
+            damaged(key, why);
+        }
     }
 
     /**
@@ -74,6 +77,9 @@ public final class Blobs {
         private final Map<String, List<String>> partKeys = new HashMap<>();
         /** Keys of parts that belong to no blob and have no tombstone yet. */
         private final Set<String> garbage = new HashSet<>();
+
+        /** The keys of commit records that were not understood, and so may need any parts under them. */
+        private final Set<String> unknown = new HashSet<>();
 
         private long nextOffset;
 
@@ -115,12 +121,7 @@ public final class Blobs {
             return publisher.send(topic, key, null).thenCompose(gone -> tombstone(publisher, parts));
         }
 
-        /** Tombstones the parts of replaced blobs and of abandoned uploads. Call it only when caught up. */
-        public CompletableFuture<Void> sweep(Publisher publisher) {
-            return tombstone(publisher, unneeded(System.currentTimeMillis()));
-        }
-
-        /** The keys that {@link #sweep} would tombstone at this time. */
+        /** The keys of the parts of replaced blobs and of abandoned uploads. Right only when caught up. */
         public synchronized List<String> unneeded(long now) {
             List<String> keys = new ArrayList<>(garbage);
             for (Upload upload : open.values()) {
@@ -128,10 +129,11 @@ public final class Blobs {
                     keys.addAll(upload.parts.keySet());
                 }
             }
+            keys.removeIf(part -> unknown.contains(part.substring(0, part.indexOf(PART_MARK))));
             return keys;
         }
 
-        private CompletableFuture<Void> tombstone(Publisher publisher, List<String> keys) {
+        public CompletableFuture<Void> tombstone(Publisher publisher, List<String> keys) {
             return CompletableFuture.allOf(
                     keys.stream().map(key -> publisher.send(topic, key, null)).toArray(CompletableFuture<?>[]::new));
         }
@@ -153,6 +155,7 @@ public final class Blobs {
         }
 
         private synchronized void discard(String key) {
+            unknown.remove(key);
             List<String> parts = partKeys.remove(key);
             if (parts != null) {
                 garbage.addAll(parts);
@@ -160,9 +163,23 @@ public final class Blobs {
         }
 
         private void acceptCommit(String key, Entry entry, byte[] commit) {
+            int lineEnd = IntStream.range(0, commit.length)
+                    .filter(at -> commit[at] == '\n')
+                    .findFirst()
+                    .orElse(commit.length);
+            BlobCommit line;
+            try {
+                line = BlobCommit.decode(Arrays.copyOf(commit, lineEnd));
+            } catch (BadInputException refusal) {
+                synchronized (this) {
+                    unknown.add(key);
+                }
+                listener.notUnderstood(key, entry.offset(), refusal.getMessage());
+                return;
+            }
             Blob blob;
             try {
-                blob = assemble(key, entry, commit);
+                blob = assemble(key, entry, commit, line, lineEnd);
             } catch (BadInputException damage) {
                 listener.damaged(key, damage.getMessage());
                 return;
@@ -170,40 +187,32 @@ public final class Blobs {
             listener.stored(blob);
         }
 
-        private synchronized Blob assemble(String key, Entry entry, byte[] commit) {
+        private synchronized Blob assemble(String key, Entry entry, byte[] commit, BlobCommit line, int lineEnd) {
             discard(key);
-            int lineEnd = IntStream.range(0, commit.length)
-                    .filter(at -> commit[at] == '\n')
-                    .findFirst()
-                    .orElseThrow(() -> damage("it is no commit record"));
-            Fields fields = Fields.of(Arrays.copyOf(commit, lineEnd));
-            if (!fields.type().equals("blob")) {
-                throw Messages.unknownType(fields.type());
-            }
-            String id = fields.text("upload");
+            String id = line.upload();
             Upload upload = open.remove(key + PART_MARK + id);
             Map<String, byte[]> arrived = upload == null ? Map.of() : upload.parts;
             if (!arrived.isEmpty()) {
                 partKeys.put(key, List.copyOf(arrived.keySet()));
             }
             List<byte[]> parts = new ArrayList<>();
-            for (int index = 0; index < fields.count("parts"); index++) {
+            for (int index = 0; index < line.parts(); index++) {
                 byte[] part = arrived.get(partKey(key, id, index));
                 if (part == null) {
                     throw damage("part " + index + " is missing");
                 }
                 parts.add(part);
             }
-            if (fields.count("headerBytes") >= commit.length - lineEnd) {
+            if (line.headerBytes() < 0 || line.headerBytes() >= commit.length - lineEnd) {
                 throw damage("its header is cut short");
             }
-            int headerEnd = lineEnd + 1 + fields.count("headerBytes");
+            int headerEnd = lineEnd + 1 + line.headerBytes();
             byte[] header = Arrays.copyOfRange(commit, lineEnd + 1, headerEnd);
             parts.add(Arrays.copyOfRange(commit, headerEnd, commit.length));
             CRC32C checksum = new CRC32C();
             parts.forEach(checksum::update);
             checksum.update(header);
-            if (checksum.getValue() != fields.whole("crc32c")) {
+            if (checksum.getValue() != line.crc32c()) {
                 throw damage("its checksum is wrong");
             }
             return new Blob(key, entry.offset(), entry.timestamp(), header, parts);

@@ -2,11 +2,12 @@ package dev.muster.messaging.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import dev.muster.core.BadInputException;
-import dev.muster.messaging.protocol.Fields;
-import dev.muster.messaging.protocol.Messages;
+import dev.muster.messaging.protocol.BoundMessages;
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 
@@ -18,6 +19,9 @@ final class Payloads {
     static final int LARGEST_INLINE = 900_000;
 
     private static final byte[] REFERENCE = "{\"format\":1,\"type\":\"reference\",".getBytes(UTF_8);
+
+    @JsonIgnoreProperties(ignoreUnknown = true)
+    private record Reference(String upload, long offset, int bytes) {}
 
     private Payloads() {}
 
@@ -31,11 +35,8 @@ final class Payloads {
             first = first.thenCompose(lowest ->
                     publisher.sendBulk(Topic.PAYLOADS, upload, part).thenApply(at -> Math.min(lowest, at.offset())));
         }
-        return first.thenApply(offset -> Messages.message("reference", generator -> {
-            generator.writeStringField("upload", upload);
-            generator.writeNumberField("offset", offset);
-            generator.writeNumberField("bytes", message.length);
-        }));
+        return first.thenApply(
+                offset -> BoundMessages.encode("reference", new Reference(upload, offset, message.length)));
     }
 
     static byte[] resolve(byte[] value, RecordReader reader) {
@@ -43,11 +44,11 @@ final class Payloads {
         if (!Arrays.equals(value, 0, prefix, REFERENCE, 0, REFERENCE.length)) {
             return value;
         }
-        Fields reference = Fields.of(value);
-        byte[] upload = reference.text("upload").getBytes(UTF_8);
-        int size = reference.count("bytes");
+        Reference reference = BoundMessages.decode(value, Map.of("reference", Reference.class));
+        byte[] upload = reference.upload().getBytes(UTF_8);
+        int size = reference.bytes();
         ByteArrayOutputStream message = new ByteArrayOutputStream();
-        reader.read(reader.payloads(), Math.max(0, reference.whole("offset")), record -> {
+        reader.read(reader.payloads(), Math.max(0, reference.offset()), record -> {
             if (Arrays.equals(record.key(), upload) && record.value() != null) {
                 message.writeBytes(record.value());
             }

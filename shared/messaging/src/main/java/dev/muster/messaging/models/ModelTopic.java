@@ -124,7 +124,7 @@ public final class ModelTopic implements AutoCloseable {
             evicted.clear();
             if (System.nanoTime() - sweptAt >= SWEEP_NANOS) {
                 sweptAt = System.nanoTime();
-                reader.sweep(publisher);
+                reader.tombstone(publisher, reader.unneeded(System.currentTimeMillis()));
             }
         }
     }

@@ -11,7 +11,6 @@ import dev.muster.messaging.kafka.Failures;
 import dev.muster.messaging.kafka.Follower;
 import dev.muster.messaging.kafka.Topic;
 import dev.muster.messaging.kafka.UnavailableException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -38,11 +37,17 @@ final class PoolReplica implements Follower.Listener, Blobs.Listener {
 
     record Outcome(@Nullable StoredPool before, @Nullable StoredPool after) {}
 
+    /**
+     * What other threads see of a pool.
+     *
+     * @param upgradeNeeded set while it has a record that this release does not understand, and is not served
+     */
+    private record View(@Nullable StoredPool pool, @Nullable BadInputException upgradeNeeded, boolean wantsSnapshot) {}
+
     private final class Track {
         final PoolState state;
         CompletableFuture<Void> tail = CompletableFuture.completedFuture(null);
-        volatile @Nullable StoredPool visible;
-        volatile boolean wantsSnapshot;
+        volatile View view = new View(null, null, false);
         /** Set while this process lacks the memory for a version that others have. */
         volatile boolean broken;
 
@@ -64,8 +69,13 @@ final class PoolReplica implements Follower.Listener, Blobs.Listener {
         }
 
         void publish() {
-            visible = broken ? null : state.current();
-            wantsSnapshot = !broken && state.wantsSnapshot();
+            BadInputException upgradeNeeded = state.upgradeNeeded();
+            if (upgradeNeeded != null && view.upgradeNeeded() == null) {
+                LOG.error("A pool is out of service; {}", upgradeNeeded.getMessage());
+            }
+            view = broken || upgradeNeeded != null
+                    ? new View(null, upgradeNeeded, false)
+                    : new View(state.current(), null, state.wantsSnapshot());
         }
     }
 
@@ -90,7 +100,7 @@ final class PoolReplica implements Follower.Listener, Blobs.Listener {
     @Nullable
     StoredPool get(String name) {
         Track track = tracks.get(name);
-        return track == null ? null : track.visible;
+        return track == null ? null : track.view.pool();
     }
 
     List<String> names() {
@@ -99,7 +109,7 @@ final class PoolReplica implements Follower.Listener, Blobs.Listener {
 
     boolean wantsSnapshot(String name) {
         Track track = tracks.get(name);
-        return track != null && track.wantsSnapshot;
+        return track != null && track.view.wantsSnapshot();
     }
 
     /** The pool once every change to it that has been read is applied. */
@@ -113,7 +123,11 @@ final class PoolReplica implements Follower.Listener, Blobs.Listener {
                 if (track.broken) {
                     throw outOfMemory(name);
                 }
-                return Optional.ofNullable(track.visible);
+                View view = track.view;
+                if (view.upgradeNeeded() != null) {
+                    throw view.upgradeNeeded();
+                }
+                return Optional.ofNullable(view.pool());
             });
         });
     }
@@ -136,7 +150,25 @@ final class PoolReplica implements Follower.Listener, Blobs.Listener {
 
     /** The keys of blobs that no replay needs, and that have no tombstone yet. */
     List<String> superseded() {
-        return new ArrayList<>(superseded);
+        return superseded.stream().filter(this::mayTombstone).toList();
+    }
+
+    /** The same for parts that belong to no blob. */
+    List<String> unneededParts(long now) {
+        return blobs.unneeded(now).stream().filter(this::mayTombstone).toList();
+    }
+
+    /** How many pools are out of service until this process is upgraded. */
+    long needingUpgrade() {
+        return tracks.values().stream()
+                .filter(track -> track.view.upgradeNeeded() != null)
+                .count();
+    }
+
+    /** A record that is not understood may depend on any other of its pool. */
+    private boolean mayTombstone(String key) {
+        Track track = tracks.get(Pools.poolOf(key));
+        return settled.isDone() && (track == null || track.view.upgradeNeeded() == null);
     }
 
     @Override
@@ -164,7 +196,7 @@ final class PoolReplica implements Follower.Listener, Blobs.Listener {
         try {
             change = PoolChange.decode(blob.header());
         } catch (BadInputException refusal) {
-            LOG.warn("Skipping record {} of the pools topic: {}", blob.offset(), refusal.getMessage());
+            notUnderstood(blob.key(), blob.offset(), refusal.getMessage());
             return;
         }
         Track track = tracks.computeIfAbsent(change.pool(), Track::new);
@@ -187,8 +219,25 @@ final class PoolReplica implements Follower.Listener, Blobs.Listener {
         if (track == null) {
             superseded.remove(key);
         } else {
-            track.enqueue(() -> superseded.remove(key));
+            change(track, () -> {
+                superseded.remove(key);
+                track.state.removed(key);
+            });
         }
+    }
+
+    @Override
+    public void notUnderstood(String key, long offset, String why) {
+        String name = Pools.poolOf(key);
+        if (name.isEmpty()) {
+            LOG.error(
+                    "Record {} of the pools topic belongs to no pool; upgrade this service to read it ({})",
+                    offset,
+                    why);
+            return;
+        }
+        Track track = tracks.computeIfAbsent(name, Track::new);
+        change(track, () -> track.state.notUnderstood(key, offset, why));
     }
 
     @Override
@@ -202,6 +251,16 @@ final class PoolReplica implements Follower.Listener, Blobs.Listener {
         }
     }
 
+    private void change(Track track, Runnable step) {
+        boolean trusted = settled.isDone();
+        track.enqueue(() -> {
+            step.run();
+            if (trusted) {
+                track.publish();
+            }
+        });
+    }
+
     private void apply(Track track, PoolChange change, Blob blob, boolean trusted) {
         Own mine = own.getOrDefault(blob.key(), new Own(null, new CompletableFuture<>()));
         StoredPool before = track.state.current();
@@ -211,7 +270,8 @@ final class PoolReplica implements Follower.Listener, Blobs.Listener {
             track.broken &= change instanceof PoolChange.Amend || change instanceof PoolChange.Snapshot;
         } catch (RuntimeException refused) {
             refusal = refused;
-            if (!(change instanceof PoolChange.Amend && refused instanceof BadInputException)) {
+            boolean routine = change instanceof PoolChange.Amend && refused instanceof BadInputException;
+            if (!routine && track.state.upgradeNeeded() == null) {
                 LOG.warn("Skipping record {} of the pools topic: {}", blob.offset(), Failures.describe(refused));
             }
         } catch (OutOfMemoryError full) {
@@ -225,7 +285,10 @@ final class PoolReplica implements Follower.Listener, Blobs.Listener {
         if (trusted) {
             track.publish();
         }
-        if (refusal != null) {
+        BadInputException upgradeNeeded = track.state.upgradeNeeded();
+        if (upgradeNeeded != null) {
+            mine.outcome().completeExceptionally(upgradeNeeded);
+        } else if (refusal != null) {
             mine.outcome().completeExceptionally(track.broken ? outOfMemory(change.pool()) : refusal);
         } else if (track.broken) {
             mine.outcome().completeExceptionally(outOfMemory(change.pool()));

@@ -10,7 +10,10 @@ import dev.muster.formats.json.Json;
 import dev.muster.messaging.blobs.Blob;
 import dev.muster.messaging.protocol.Messages;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -24,11 +27,19 @@ import org.jspecify.annotations.Nullable;
 final class PoolState {
     static final int LEAST_CHANGES_FOR_SNAPSHOT = 256;
 
+    /** Faults of a body that has been understood, and that every release refuses. */
+    private static final Set<String> CONTRADICTIONS = Set.of("duplicate-id", "duplicate-edge", "unknown-expert");
+
     private record Amendment(PoolChange.Amend change, Blob blob) {}
+
+    private record Unknown(long offset, String why) {}
 
     private final String name;
     private final Consumer<String> superseded;
     private final List<Amendment> sinceBase = new ArrayList<>();
+    /** The records after the base that were not understood, by key, oldest first. */
+    private final Map<String, Unknown> notUnderstood = new LinkedHashMap<>();
+
     private long bytesSinceBase;
     private @Nullable String baseKey;
     private long baseVersion = -1;
@@ -50,6 +61,28 @@ final class PoolState {
         return current;
     }
 
+    /** Why {@link #current} may differ from what a newer release has; null if it cannot. */
+    @Nullable
+    BadInputException upgradeNeeded() {
+        if (notUnderstood.isEmpty()) {
+            return null;
+        }
+        Unknown first = notUnderstood.values().iterator().next();
+        return new BadInputException(
+                Pools.UPGRADE_REQUIRED,
+                "upgrade this service: it does not understand record " + first.offset() + " of pool " + quote(name)
+                        + " (" + first.why() + ")");
+    }
+
+    /** Notes a record that was not understood. It is never superseded, and counts until a later base or its tombstone. */
+    void notUnderstood(String key, long offset, String why) {
+        notUnderstood.put(key, new Unknown(offset, why));
+    }
+
+    void removed(String key) {
+        notUnderstood.remove(key);
+    }
+
     /** Whether enough has changed to pay for writing the whole pool, so that a patch's share is in proportion to it. */
     boolean wantsSnapshot() {
         if (current == null || current.version() == baseVersion) {
@@ -65,26 +98,26 @@ final class PoolState {
      * Applies the next change of the log.
      *
      * @param built the pool in the body of a put, if this process has it already
-     * @throws BadInputException if the change is refused, which leaves the pool as it was
+     * @throws BadInputException if the change is refused or not understood, which leaves the pool as it was
      */
     void apply(PoolChange change, Blob blob, @Nullable Pool built) {
         if (change instanceof PoolChange.Amend amend) {
-            Amendment amendment = new Amendment(amend, blob);
-            sinceBase.add(amendment);
+            Patch patch = read(blob, parser -> PoolJson.readPatch(parser, Messages.NO_LIMITS));
+            sinceBase.add(new Amendment(amend, blob));
             bytesSinceBase += blob.size();
-            amend(amendment);
+            amend(amend, blob, patch);
         } else if (change instanceof PoolChange.Snapshot snapshot) {
+            Pool pool = readPool(blob);
             if (snapshot.version() <= baseVersion || snapshot.version() >= blob.offset()) {
                 superseded.accept(blob.key());
             } else {
-                rebase(
-                        blob,
-                        snapshot.version(),
-                        new StoredPool(name, snapshot.version(), snapshot.updatedAt(), read(blob)));
+                rebase(blob, snapshot.version(), new StoredPool(name, snapshot.version(), snapshot.updatedAt(), pool));
             }
         } else if (change instanceof PoolChange.Put) {
-            Pool pool = built == null ? read(blob) : built;
+            Pool pool = built == null ? readPool(blob) : built;
             rebase(blob, blob.offset(), new StoredPool(name, blob.offset(), blob.timestamp(), pool));
+        } else if (blob.size() > 0) {
+            notUnderstood(blob.key(), blob.offset(), "a delete has no body");
         } else {
             rebase(blob, blob.offset(), null);
         }
@@ -98,6 +131,7 @@ final class PoolState {
         baseVersion = version;
         baseBytes = blob.size();
         current = base;
+        notUnderstood.values().removeIf(record -> record.offset() <= version);
         List<Amendment> earlier = List.copyOf(sinceBase);
         sinceBase.clear();
         bytesSinceBase = 0;
@@ -114,23 +148,33 @@ final class PoolState {
         }
     }
 
-    private void amend(Amendment amendment) {
+    private void amend(PoolChange.Amend change, Blob blob, Patch patch) {
         if (current == null) {
             throw unknown(name);
         }
-        Long ifMatch = amendment.change().ifMatch();
+        Long ifMatch = change.ifMatch();
         if (ifMatch != null && ifMatch != current.version()) {
             throw new BadInputException(
                     "version-mismatch",
                     "If-Match names version " + ifMatch + ", but pool " + quote(name) + " is at " + current.version());
         }
-        Blob blob = amendment.blob();
-        Patch patch = Json.readOwn(blob.body(), parser -> PoolJson.readPatch(parser, Messages.NO_LIMITS));
         current = new StoredPool(
                 name, blob.offset(), blob.timestamp(), current.pool().patched(patch));
     }
 
-    private static Pool read(Blob blob) {
-        return Json.read(blob.stream(), Messages.NO_LIMITS, parser -> PoolJson.read(parser, Messages.NO_LIMITS));
+    private Pool readPool(Blob blob) {
+        return read(blob, parser -> PoolJson.read(parser, Messages.NO_LIMITS));
+    }
+
+    /** A coordinator writes only what it has validated, so a body that cannot be read is taken for a newer one's. */
+    private <T> T read(Blob blob, Json.Decoder<T> decoder) {
+        try {
+            return Json.read(blob.stream(), Messages.NO_LIMITS, decoder);
+        } catch (BadInputException refusal) {
+            if (!CONTRADICTIONS.contains(refusal.code())) {
+                notUnderstood(blob.key(), blob.offset(), refusal.getMessage());
+            }
+            throw refusal;
+        }
     }
 }

@@ -19,6 +19,8 @@ import dev.muster.messaging.kafka.Threads;
 import dev.muster.messaging.kafka.Topic;
 import dev.muster.messaging.kafka.UnavailableException;
 import dev.muster.messaging.pools.PoolReplica.Outcome;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URLDecoder;
@@ -46,8 +48,13 @@ import org.slf4j.LoggerFactory;
  * <p>A change is written first and decided when it is read back, so all processes decide alike. Its future completes
  * once this process serves the new version, or fails with a {@link BadInputException} for a refusal or an
  * {@link UnavailableException}.
+ *
+ * <p>A pool with a record that this release does not understand is not served: it is absent from {@link #get} and
+ * {@link #list}, and all else but {@link #put} and {@link #delete} fails with the code {@link #UPGRADE_REQUIRED}.
  */
 public final class Pools {
+    public static final String UPGRADE_REQUIRED = "upgrade-required";
+
     private static final Logger LOG = LoggerFactory.getLogger(Pools.class);
     private static final int PARTS_IN_FLIGHT = 8;
     private static final int READ_BACK_MINUTES = 5;
@@ -65,10 +72,13 @@ public final class Pools {
     private volatile boolean writer;
 
     @SuppressWarnings("FutureReturnValueIgnored") // Tidying reports its own failures.
-    public Pools(Connection kafka) {
+    public Pools(Connection kafka, MeterRegistry registry) {
         publisher = kafka.publisher();
         follower = kafka.follow(Topic.POOLS, Map.of(), replica);
         caughtUp = follower.caughtUp().thenCompose(read -> replica.drained());
+        Gauge.builder("muster.pools.needing.upgrade", replica::needingUpgrade)
+                .description("Pools that this process does not serve, as it does not understand one of their records")
+                .register(registry);
         tidier.scheduleWithFixedDelay(this::tidy, 1, 1, TimeUnit.SECONDS);
     }
 
@@ -207,9 +217,11 @@ public final class Pools {
                             .map(key -> replica.blobs().delete(publisher, key))
                             .toArray(CompletableFuture<?>[]::new))
                     .join();
-            if (!replica.blobs().unneeded(System.currentTimeMillis()).isEmpty()) {
+            if (!replica.unneededParts(System.currentTimeMillis()).isEmpty()) {
                 follower.sync()
-                        .thenCompose(read -> replica.blobs().sweep(publisher))
+                        .thenCompose(read -> replica.drained())
+                        .thenCompose(applied ->
+                                replica.blobs().tombstone(publisher, replica.unneededParts(System.currentTimeMillis())))
                         .join();
             }
         } catch (RuntimeException | OutOfMemoryError failure) {

@@ -1,6 +1,10 @@
 package dev.muster.messaging.protocol;
 
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import dev.muster.core.BadInputException;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tells every worker to stop a job, batch or allocation.
@@ -11,26 +15,23 @@ import dev.muster.core.BadInputException;
 public record Cancel(String id, int index, long expiresAt) {
     public static final int ALL = -1;
 
+    @JsonIgnoreProperties(ignoreUnknown = true)
+    private record Message(
+            String id, @Nullable Integer index, @Nullable Long expiresAt) {}
+
     /** Reads a cancellation, or throws a {@link BadInputException}. */
-    public static Cancel decode(byte[] message) {
-        Fields fields = Fields.of(message);
-        if (!fields.type().equals("cancel")) {
-            throw Messages.unknownType(fields.type());
+    public static Cancel decode(byte[] bytes) {
+        Message message = BoundMessages.decode(bytes, Map.of("cancel", Message.class));
+        if (message.index() != null && message.index() < 0) {
+            throw new BadInputException("invalid-value", "index is out of range: " + message.index());
         }
-        Long expiresAt = fields.wholeOrNull("expiresAt");
         return new Cancel(
-                fields.text("id"),
-                fields.wholeOrNull("index") == null ? ALL : fields.count("index"),
-                expiresAt == null ? Long.MAX_VALUE : expiresAt);
+                message.id(),
+                Objects.requireNonNullElse(message.index(), ALL),
+                Objects.requireNonNullElse(message.expiresAt(), Long.MAX_VALUE));
     }
 
     public byte[] encode() {
-        return Messages.message("cancel", generator -> {
-            generator.writeStringField("id", id);
-            if (index != ALL) {
-                generator.writeNumberField("index", index);
-            }
-            generator.writeNumberField("expiresAt", expiresAt);
-        });
+        return BoundMessages.encode("cancel", new Message(id, index == ALL ? null : index, expiresAt));
     }
 }

@@ -3,28 +3,15 @@ package dev.muster.messaging.protocol;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.muster.core.BadInputException;
-import dev.muster.formats.json.Json;
 import dev.muster.formats.json.Values;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The texts, whole numbers and flags of a message. Others are passed over, so a later release may add fields. */
-public final class Fields {
+/** The texts, whole numbers and flags of an event. Others are passed over, so a later release may add fields. */
+final class Fields {
     private final Map<String, Object> values = new HashMap<>();
-
-    /** Reads a message that has only such fields. */
-    public static Fields of(byte[] message) {
-        return Json.readOwn(message, parser -> {
-            Fields fields = new Fields();
-            Values.object(parser);
-            for (String field; (field = Values.nextField(parser)) != null; ) {
-                fields.read(field, parser);
-            }
-            return fields;
-        });
-    }
 
     void read(String field, JsonParser parser) throws IOException {
         if (field.equals("format")) {
@@ -41,12 +28,12 @@ public final class Fields {
     }
 
     /** The message's type, once its format is known to be ours. */
-    public String type() {
+    String type() {
         Messages.required("format", values.get("format"));
         return text("type");
     }
 
-    public String text(String field) {
+    String text(String field) {
         return Messages.required(field, textOrNull(field));
     }
 
@@ -55,15 +42,11 @@ public final class Fields {
         return get(field, String.class, "text");
     }
 
-    public long whole(String field) {
-        return Messages.required(field, wholeOrNull(field));
+    long whole(String field) {
+        return Messages.required(field, get(field, Long.class, "a whole number"));
     }
 
-    public @Nullable Long wholeOrNull(String field) {
-        return get(field, Long.class, "a whole number");
-    }
-
-    public int count(String field) {
+    int count(String field) {
         long count = whole(field);
         if (count < 0 || count > Integer.MAX_VALUE) {
             throw new BadInputException("invalid-value", field + " is out of range: " + count);

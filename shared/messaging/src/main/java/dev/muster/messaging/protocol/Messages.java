@@ -25,7 +25,7 @@ public final class Messages {
 
     private Messages() {}
 
-    public static byte[] message(String type, Json.Encoder fields) {
+    static byte[] message(String type, Json.Encoder fields) {
         return Json.bytes(generator -> {
             open(generator, type);
             fields.write(generator);
@@ -33,7 +33,7 @@ public final class Messages {
         });
     }
 
-    static void open(JsonGenerator generator, String type) throws IOException {
+    private static void open(JsonGenerator generator, String type) throws IOException {
         generator.writeStartObject();
         generator.writeNumberField("format", FORMAT);
         generator.writeStringField("type", type);
@@ -41,7 +41,10 @@ public final class Messages {
 
     /** Reads the value of {@code format}, and refuses one from a later release. */
     static Integer format(JsonParser parser) throws IOException {
-        int format = Values.count(parser, 1);
+        return checkFormat(Values.count(parser, 1));
+    }
+
+    static int checkFormat(int format) {
         if (format > FORMAT) {
             throw new BadInputException(
                     "unknown-format",
@@ -52,12 +55,16 @@ public final class Messages {
 
     static <T> T required(String field, @Nullable T value) {
         if (value == null) {
-            throw new BadInputException("missing-field", "missing field " + field);
+            throw missing(field);
         }
         return value;
     }
 
-    public static BadInputException unknownType(String type) {
+    static BadInputException missing(String field) {
+        return new BadInputException("missing-field", "missing field " + field);
+    }
+
+    static BadInputException unknownType(String type) {
         return new BadInputException("invalid-value", "unknown type " + BadInputException.quote(type));
     }
 }

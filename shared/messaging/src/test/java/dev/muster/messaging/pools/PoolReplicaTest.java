@@ -2,6 +2,8 @@ package dev.muster.messaging.pools;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -20,8 +22,13 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class PoolReplicaTest {
     private static final Path RELEASED = Path.of(
@@ -131,6 +138,138 @@ class PoolReplicaTest {
         }
     }
 
+    /** Each is a record of pool p as a later release might write it: its first line's start, header and body. */
+    static Stream<Arguments> laterRecords() {
+        String blob = "'format':1,'type':'blob'";
+        String patch = "{'format':1,'type':'patch','pool':'p'}";
+        String put = "{'format':1,'type':'put','pool':'p'}";
+        String snapshot = "{'format':1,'type':'snapshot','pool':'p','version':%d,'updatedAt':0}";
+        return Stream.of(
+                arguments("'format':2,'type':'blob'", patch, "{}", "format 2"),
+                arguments("'format':1,'type':'bundle'", patch, "{}", "bundle"),
+                arguments(blob + ",'codec':'zstd'", patch, "{}", "codec"),
+                arguments(blob, "{'format':2,'type':'patch','pool':'p'}", "{}", "format 2"),
+                arguments(blob, "{'format':1,'type':'merge','pool':'p'}", "{}", "merge"),
+                arguments(blob, "{'format':1,'type':'patch','pool':'p','unless':[1]}", "{}", "unless"),
+                arguments(blob, "{'format':1,'type':'patch','pool':'p','ifMatch':[1]}", "{}", "ifMatch"),
+                arguments(blob, patch, "{'later':[]}", "later"),
+                arguments(blob, patch, "{'upsert':[{'id':'x','later':1}]}", "later"),
+                arguments(blob, patch, "{'upsert':[{'id':'x','cost':{'day':1}}]}", "cost"),
+                arguments(blob, "{'format':1,'type':'patch','pool':'p','ifMatch':99}", "{'later':[]}", "later"),
+                arguments(blob, put, "{'experts':[],'later':1}", "later"),
+                arguments(blob, put, "{'experts':[],'edges':[{'a':'x','b':'y','later':1}]}", "later"),
+                arguments(blob, put, "PK", "not valid JSON"),
+                arguments(blob, snapshot.formatted(1), "{'experts':[{'id':'x','later':1}]}", "later"),
+                arguments(blob, snapshot.formatted(0), "{'experts':[],'later':1}", "later"),
+                arguments(blob, "{'format':1,'type':'delete','pool':'p'}", "{'keep':1}", "no body"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("laterRecords")
+    void aPoolWithARecordThatIsNotUnderstoodIsNotServedUntilItIsReplaced(
+            String line, String header, String body, String cause) {
+        put("p", Pool.of(Expert.of("a", 1), Expert.of("b", 1)));
+        patch(remove("a"), null);
+        Entry later = append("p", line.replace('\'', '"'), json(header), json(body));
+        put("other", Pool.of());
+        patch(remove("b"), null);
+        PoolReplica replica = new PoolReplica(Runnable::run);
+
+        replica.accept(log);
+
+        assertThat(replica.get("p")).isNull();
+        assertThat(replica.needingUpgrade()).isOne();
+        assertThatThrownBy(replica.drained("p")::join)
+                .cause()
+                .hasFieldOrPropertyWithValue("code", "upgrade-required")
+                .hasMessageContainingAll("upgrade", "record 2", cause);
+        assertThat(replica.get("other")).isNotNull();
+
+        Entry fresh = put("p", Pool.of());
+        replica.accept(List.of(fresh));
+
+        assertThat(replica.get("p").version()).isEqualTo(fresh.offset());
+        assertThat(replica.needingUpgrade()).isZero();
+        assertThat(replica.superseded()).contains("p/0", "p/1").doesNotContain(later.key());
+    }
+
+    @Test
+    void nothingOfAPoolThatIsNotUnderstoodIsSnapshotOrTombstoned() {
+        put("p", Pool.of());
+        put("p", Pool.of());
+        IntStream.range(0, PoolState.LEAST_CHANGES_FOR_SNAPSHOT).forEach(at -> patch(remove("a"), null));
+        log.add(new Entry(0, log.size(), 0, "p/cut-off#u#0", new byte[1]));
+        log.add(new Entry(0, log.size(), 0, "p/later#u#0", new byte[1]));
+        PoolReplica replica = new PoolReplica(Runnable::run);
+        replica.accept(log);
+        assertThat(replica.wantsSnapshot("p")).isTrue();
+        assertThat(replica.superseded()).containsExactly("p/0");
+
+        log.add(new Entry(0, log.size(), 0, "p/later", json("{'format':2}")));
+        replica.accept(log.subList(log.size() - 1, log.size()));
+
+        assertThat(replica.wantsSnapshot("p")).isFalse();
+        assertThat(replica.superseded()).isEmpty();
+        assertThat(replica.unneededParts(Long.MAX_VALUE)).isEmpty();
+
+        replica.accept(List.of(put("p", Pool.of())));
+
+        assertThat(replica.unneededParts(Long.MAX_VALUE)).containsExactly("p/cut-off#u#0");
+    }
+
+    @Test
+    void onlyASnapshotFromAfterARecordThatIsNotUnderstoodOrItsTombstoneEndsTheRefusal() {
+        put("p", Pool.of(Expert.of("a", 1), Expert.of("b", 1)));
+        Entry before = patch(remove("a"), null);
+        Entry later = append(new PoolChange.Amend("p", null), json("{'later':1}"));
+        append(new PoolChange.Snapshot("p", before.offset(), 0), body(Pool.of(Expert.of("b", 1))));
+        PoolReplica replica = new PoolReplica(Runnable::run);
+        PoolReplica another = new PoolReplica(Runnable::run);
+        replica.accept(log);
+        another.accept(log);
+        assertThat(replica.get("p")).isNull();
+
+        another.accept(List.of(new Entry(0, log.size(), 0, later.key(), null)));
+        replica.accept(List.of(append(new PoolChange.Snapshot("p", later.offset(), 0), body(Pool.of()))));
+
+        assertThat(another.get("p").version()).isEqualTo(before.offset());
+        assertThat(replica.get("p").version()).isEqualTo(later.offset());
+    }
+
+    @Test
+    void aChangeThatLandsBehindARecordThatIsNotUnderstoodIsNotConfirmed() {
+        put("p", Pool.of(Expert.of("a", 1)));
+        append(new PoolChange.Amend("p", null), json("{'later':1}"));
+        Entry mine = patch(remove("a"), null);
+        PoolReplica replica = new PoolReplica(Runnable::run);
+        var outcome = replica.expect(mine.key(), null);
+
+        replica.accept(log);
+
+        assertThatThrownBy(outcome::join).hasMessageContaining("upgrade");
+    }
+
+    @Test
+    void headersAreWrittenAsInFormatOne() {
+        assertThat(Stream.of(
+                                new PoolChange.Put("é"),
+                                new PoolChange.Amend("p", null),
+                                new PoolChange.Amend("p", 7L),
+                                new PoolChange.Delete("p"),
+                                new PoolChange.Snapshot("p", 3, 9))
+                        .map(change -> new String(change.encode(), UTF_8).replace('"', '\'')))
+                .containsExactly(
+                        "{'format':1,'type':'put','pool':'é'}",
+                        "{'format':1,'type':'patch','pool':'p'}",
+                        "{'format':1,'type':'patch','pool':'p','ifMatch':7}",
+                        "{'format':1,'type':'delete','pool':'p'}",
+                        "{'format':1,'type':'snapshot','pool':'p','version':3,'updatedAt':9}");
+    }
+
+    private static byte[] json(String singleQuoted) {
+        return singleQuoted.replace('\'', '"').getBytes(UTF_8);
+    }
+
     private Entry randomChange(Random random, List<StoredPool> versions) {
         Expert expert = Expert.of("e" + random.nextInt(6), random.nextInt(9), "s");
         StoredPool recent = versions.isEmpty()
@@ -174,13 +313,16 @@ class PoolReplicaTest {
     }
 
     private Entry append(PoolChange change, byte[] body) {
-        byte[] header = change.encode();
+        return append(change.pool(), "\"format\":1,\"type\":\"blob\"", change.encode(), body);
+    }
+
+    private Entry append(String pool, String line, byte[] header, byte[] body) {
         CRC32C checksum = new CRC32C();
         checksum.update(body);
         checksum.update(header);
-        String value = "{\"format\":1,\"type\":\"blob\",\"upload\":\"u\",\"parts\":0,\"headerBytes\":" + header.length
-                + ",\"crc32c\":" + checksum.getValue() + "}\n" + new String(header, UTF_8) + new String(body, UTF_8);
-        Entry entry = new Entry(0, log.size(), 0, change.pool() + "/" + log.size(), value.getBytes(UTF_8));
+        String value = "{" + line + ",\"upload\":\"u\",\"parts\":0,\"headerBytes\":" + header.length + ",\"crc32c\":"
+                + checksum.getValue() + "}\n" + new String(header, UTF_8) + new String(body, UTF_8);
+        Entry entry = new Entry(0, log.size(), 0, pool + "/" + log.size(), value.getBytes(UTF_8));
         log.add(entry);
         return entry;
     }
