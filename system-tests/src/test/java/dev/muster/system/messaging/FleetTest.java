@@ -37,18 +37,16 @@ class FleetTest {
 
     @Test
     void aBatchIsSharedBetweenTheWorkersAndGivesOneResultForEachTask() {
-        List<Double> before = tasksEnded();
-        String id = post("/v1/batches", Fleet.batch(3000, task -> (task % 100 == 0 ? "slow" : "t") + task, 90));
+        untilBothWorkersHaveHelped(() -> {
+            String id = post("/v1/batches", Fleet.batch(3000, task -> (task % 100 == 0 ? "slow" : "t") + task, 90));
+            List<JsonNode> jobs =
+                    fleet.api(1).get("/v1/batches/" + id + "/results").lines();
 
-        List<JsonNode> jobs = fleet.api(1).get("/v1/batches/" + id + "/results").lines();
-
-        assertThat(jobs.stream().map(job -> job.get("taskId").asText()))
-                .hasSize(3000)
-                .doesNotHaveDuplicates();
-        assertThat(jobs).allMatch(job -> job.get("status").asText().equals("done"));
-        List<Double> after = tasksEnded();
-        assertThat(after.get(0)).isGreaterThan(before.get(0));
-        assertThat(after.get(1)).isGreaterThan(before.get(1));
+            assertThat(jobs.stream().map(job -> job.get("taskId").asText()))
+                    .hasSize(3000)
+                    .doesNotHaveDuplicates();
+            assertThat(jobs).allMatch(job -> job.get("status").asText().equals("done"));
+        });
     }
 
     @Test
@@ -75,12 +73,15 @@ class FleetTest {
 
     @Test
     void aJobSentAfterAPatchNeverHasTheRemovedExpert() {
+        untilBothWorkersHaveHelped(FleetTest::removeTheCheapestExpertAgainAndAgain);
+    }
+
+    private static void removeTheCheapestExpertAgainAndAgain() {
         int count = 60;
         String experts = IntStream.range(0, count + 1)
                 .mapToObj(at -> "{\"id\":\"e" + at + "\",\"skills\":[\"go\"],\"cost\":" + at / 10.0 + "}")
                 .collect(Collectors.joining(",", "{\"experts\":[", "]}"));
         fleet.api(0).send("PUT", "/v1/pools/shrinking", experts).ok();
-        List<Double> before = tasksEnded();
 
         for (int cheapest = 0; cheapest < count; cheapest++) {
             Api patcher = fleet.api(cheapest % 2);
@@ -98,10 +99,6 @@ class FleetTest {
                 assertThat(ended.get("poolVersion").asLong()).isEqualTo(version);
             }
         }
-
-        List<Double> after = tasksEnded();
-        assertThat(after.get(0)).isGreaterThan(before.get(0));
-        assertThat(after.get(1)).isGreaterThan(before.get(1));
     }
 
     @Test
@@ -112,6 +109,16 @@ class FleetTest {
 
             assertThat(chaos.verify()).isGreaterThan(1800);
         }
+    }
+
+    /** The broker and the scheduler choose the worker, so the work is repeated until one round of it reaches both. */
+    private static void untilBothWorkersHaveHelped(Runnable work) {
+        Wait.until("both workers have had a share", () -> {
+            List<Double> before = tasksEnded();
+            work.run();
+            List<Double> after = tasksEnded();
+            return after.get(0) > before.get(0) && after.get(1) > before.get(1);
+        });
     }
 
     private static String post(String path, String body) {

@@ -24,7 +24,7 @@ public final class Exchange {
     private final Query query = new Query();
     private @Nullable CompletableFuture<?> awaited;
 
-    /** @param jobBytes the largest body that is held in memory whole */
+    /** No body of more than {@code jobBytes} is held in memory whole. */
     public Exchange(RoutingContext routing, Backend backend, BlockingWork blocking, Limits limits, long jobBytes) {
         this.routing = routing;
         this.eventLoop = routing.vertx().getOrCreateContext();

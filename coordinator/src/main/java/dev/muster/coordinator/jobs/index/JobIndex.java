@@ -51,7 +51,7 @@ public final class JobIndex {
     /** No timer is due before this, which spares most checks a seek through deleted ones. */
     private long earliestTimer;
 
-    /** @param topicId an index of another topic is dropped */
+    /** Opens the index in the folder, and drops it if it was built from a topic with another id. */
     public JobIndex(Path folder, String topicId, long retentionMs, LongSupplier clock, IndexUpdate.Listener listener) {
         store = Store.open(folder, (Keys.FORMAT_VERSION + " " + topicId).getBytes(UTF_8));
         this.retentionMs = retentionMs;

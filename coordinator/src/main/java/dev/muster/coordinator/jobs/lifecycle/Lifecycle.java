@@ -41,7 +41,7 @@ public final class Lifecycle {
         this.time = time;
     }
 
-    /** @param time the event's timestamp in the log */
+    /** Changes the run by one event, whose timestamp in the log is {@code time}. */
     public static void apply(Run run, JobEvent event, long time, TaskRecords records) {
         if (event instanceof JobEvent.Accepted accepted) {
             // The first claim stands, and only the body that made it can complete it.

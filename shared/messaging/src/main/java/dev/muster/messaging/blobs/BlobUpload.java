@@ -22,7 +22,7 @@ public final class BlobUpload extends OutputStream {
     private final ByteArrayOutputStream part = new ByteArrayOutputStream();
     private final List<CompletableFuture<Position>> sent = new ArrayList<>();
 
-    /** @param window writing blocks while this many parts are on their way */
+    /** Writing blocks while {@code window} parts are on their way. */
     public BlobUpload(Publisher publisher, Topic topic, String key, int window) {
         if (key.indexOf(Blobs.PART_MARK) >= 0) {
             throw new IllegalArgumentException("a blob's key cannot hold " + Blobs.PART_MARK);

@@ -48,6 +48,8 @@ public final class BoundMessages {
     }
 
     /**
+     * Reads a message as the record of its type.
+     *
      * @param types the record for each type of message that may come
      * @throws BadInputException if the bytes are none of them
      */
