@@ -17,13 +17,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.muster.coordinator.jobs.TryLaterException;
 import dev.muster.coordinator.jobs.lifecycle.Backlog;
 import dev.muster.coordinator.jobs.lifecycle.FeedLines;
 import dev.muster.coordinator.jobs.lifecycle.Run;
 import dev.muster.core.Result;
 import dev.muster.core.SolverName;
 import dev.muster.messaging.kafka.Entry;
+import dev.muster.messaging.kafka.UnavailableException;
 import dev.muster.messaging.protocol.JobEvent;
 import dev.muster.messaging.protocol.JobEvent.Kind;
 import dev.muster.messaging.protocol.JobLine;
@@ -198,7 +198,7 @@ class JobIndexTest {
     @Test
     void aClosedIndexRefusesInsteadOfCrashing() {
         index.close();
-        assertThatThrownBy(() -> index.find("job")).isInstanceOf(TryLaterException.class);
+        assertThatThrownBy(() -> index.find("job")).isInstanceOf(UnavailableException.class);
     }
 
     private void open(String topicId) {
