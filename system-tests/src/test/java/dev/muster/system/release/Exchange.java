@@ -56,10 +56,14 @@ record Exchange(String method, String path, List<String> headers, String body, i
             for (int at = 0; at < old.size(); at++) {
                 found.addAll(differences(where + "/" + at, old.get(at), now.get(at)));
             }
-        } else if (!(old.isNumber() && now.isNumber() ? old.doubleValue() == now.doubleValue() : old.equals(now))) {
+        } else if (!isSame(old, now)) {
             found.add(where + " was " + old + ", and is " + (now.isMissingNode() ? "gone" : now));
         }
         return found;
+    }
+
+    private static boolean isSame(JsonNode old, JsonNode now) {
+        return old.equals(now) || (old.isNumber() && now.isNumber() && old.doubleValue() == now.doubleValue());
     }
 
     private static JsonNode read(Api.Reply reply) {
