@@ -2,7 +2,7 @@ package dev.muster.bench;
 
 import dev.muster.core.BadInputException;
 import dev.muster.core.Objective;
-import dev.muster.worker.gnn.DeviceChoice;
+import dev.muster.worker.gnn.tensor.DeviceChoice;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;

@@ -3,9 +3,9 @@ package dev.muster.cli.serve;
 import dev.muster.cli.checks.Ranges;
 import dev.muster.messaging.models.ModelIndex;
 import dev.muster.messaging.worker.WorkerSettings;
-import dev.muster.worker.gnn.DeviceChoice;
 import dev.muster.worker.gnn.GnnWorker;
-import dev.muster.worker.gnn.Resources;
+import dev.muster.worker.gnn.tensor.DeviceChoice;
+import dev.muster.worker.gnn.tensor.Resources;
 import picocli.CommandLine.Option;
 
 /** The options of the GNN worker, for {@code worker-gnn} and {@code up}. */

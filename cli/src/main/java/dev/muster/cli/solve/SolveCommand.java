@@ -7,7 +7,7 @@ import dev.muster.core.Options;
 import dev.muster.core.SolverName;
 import dev.muster.formats.Job;
 import dev.muster.formats.output.JobTable;
-import dev.muster.worker.gnn.DeviceChoice;
+import dev.muster.worker.gnn.tensor.DeviceChoice;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;

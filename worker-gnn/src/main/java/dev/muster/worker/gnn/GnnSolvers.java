@@ -16,6 +16,25 @@ import dev.muster.core.search.Instance;
 import dev.muster.core.search.Presolve;
 import dev.muster.messaging.models.ModelIndex;
 import dev.muster.messaging.models.StoredModel;
+import dev.muster.worker.gnn.job.FailureReason;
+import dev.muster.worker.gnn.job.GnnJob;
+import dev.muster.worker.gnn.job.GnnMetrics;
+import dev.muster.worker.gnn.job.ResultDelivery;
+import dev.muster.worker.gnn.pool.PoolInference;
+import dev.muster.worker.gnn.pool.PoolNetwork;
+import dev.muster.worker.gnn.pool.PoolTraining;
+import dev.muster.worker.gnn.pool.TaskFeatures;
+import dev.muster.worker.gnn.pool.TrainingSet;
+import dev.muster.worker.gnn.registry.ModelRegistry;
+import dev.muster.worker.gnn.task.ModelReplay;
+import dev.muster.worker.gnn.task.NetworkShape;
+import dev.muster.worker.gnn.task.PendingTrainings;
+import dev.muster.worker.gnn.task.TaskTraining;
+import dev.muster.worker.gnn.task.TrainingSettings;
+import dev.muster.worker.gnn.tensor.Await;
+import dev.muster.worker.gnn.tensor.DeviceChoice;
+import dev.muster.worker.gnn.tensor.DeviceThread;
+import dev.muster.worker.gnn.tensor.Resources;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
 import java.util.ArrayList;
@@ -35,8 +54,8 @@ public final class GnnSolvers implements AutoCloseable {
     private final Resources resources;
     private final Function<StoredModel, CompletableFuture<?>> store;
     private final GnnMetrics metrics;
-    private final Registry registry;
-    private @Nullable Trainer trainer;
+    private final ModelRegistry registry;
+    private @Nullable DeviceThread deviceThread;
 
     /** @param store makes a model durable, and sees to it that it reaches the index */
     GnnSolvers(
@@ -47,7 +66,7 @@ public final class GnnSolvers implements AutoCloseable {
         this.resources = resources;
         this.store = store;
         metrics = new GnnMetrics(meters, index);
-        registry = new Registry(index, metrics);
+        registry = new ModelRegistry(index, metrics, GnnSolvers::fitsItsShape);
     }
 
     /** Solvers for one pool and its patched versions, which keep their models in memory. Libtorch loads on first use. */
@@ -83,11 +102,11 @@ public final class GnnSolvers implements AutoCloseable {
     public List<Result> solve(List<Problem> problems, BooleanSupplier cancelled) {
         checkGpu();
         Result[] results = new Result[problems.size()];
-        List<Job> jobs = new ArrayList<>();
+        List<GnnJob> jobs = new ArrayList<>();
         for (Problem problem : problems) {
             int place = jobs.size();
             long limitMs = problem.options().timeLimitMs();
-            jobs.add(new Job(
+            jobs.add(new GnnJob(
                     problem, LOCAL_POOL, 0, () -> Control.within(limitMs, cancelled), done -> results[place] = done));
         }
         run(jobs);
@@ -111,24 +130,24 @@ public final class GnnSolvers implements AutoCloseable {
             if (!SolverName.GNN_POOL.expresses(options.objective())) {
                 throw new BadInputException("unsupported", "gnn-pool cannot express " + options.objective());
             }
-            List<Example> examples = Curriculum.of(pool, options, tasks, resources, control.share(0.25));
+            List<TaskFeatures> examples = TrainingSet.of(pool, options, tasks, resources, control.share(0.25));
             PoolTraining training = new PoolTraining(examples, options, control);
             resources.checkFits("training this pool model", training.bytes());
-            trainer().submit(training);
-            model = Models.ofPool(name, version, options, training, Failures.await(training.ended));
+            deviceThread().submit(training);
+            model = training.awaitModel(name, version);
             if (!model.isFinite() || model.bytes() > StoredModel.MOST_BYTES) {
                 throw new ArithmeticException("the model is not finite, or is over " + (StoredModel.MOST_BYTES >> 20)
                         + " MiB; lower gnn.learningRate or gnn.hiddenSize");
             }
         } catch (RuntimeException failure) {
-            return Result.without(TRAINING, Status.FAILED, SolverName.GNN_POOL, Failures.reason(failure));
+            return Result.without(TRAINING, Status.FAILED, SolverName.GNN_POOL, FailureReason.of(failure));
         }
         Report report =
                 Report.NONE.withTraining(model.info().epochs(), model.info().lossCurve());
         // Half a training must not replace a good model.
         boolean cancelled = control.isCancelled();
         if (!cancelled) {
-            Failures.await(store.apply(model));
+            Await.result(store.apply(model));
             report = report.withStoredModel(model.info().id());
         }
         return new Result(
@@ -147,49 +166,49 @@ public final class GnnSolvers implements AutoCloseable {
     }
 
     /** Gives each job its result, on the calling thread. Throws only if a model cannot be stored. */
-    void run(List<Job> jobs) {
-        Outbox outbox = new Outbox(store);
-        Replay replay = new Replay(trainer(), resources);
-        PoolAnswers poolAnswers = new PoolAnswers(resources, outbox);
-        Trainings trainings = new Trainings(trainer(), replay, metrics, outbox);
-        Iterator<Job> next = jobs.iterator();
+    void run(List<GnnJob> jobs) {
+        ResultDelivery delivery = new ResultDelivery(store);
+        ModelReplay replay = new ModelReplay(deviceThread(), resources);
+        PoolInference poolInference = new PoolInference(resources, delivery);
+        PendingTrainings trainings = new PendingTrainings(deviceThread(), replay, metrics, delivery);
+        Iterator<GnnJob> next = jobs.iterator();
         while (next.hasNext()) {
             // Large graphs go in waves, as a whole batch of them would not fit the heap.
             for (long prepared = 0; next.hasNext() && prepared < resources.preparedBytes(); ) {
-                Job job = next.next();
+                GnnJob job = next.next();
                 try {
-                    trainer().device();
-                    prepared += begin(job, outbox, replay, poolAnswers, trainings);
+                    deviceThread().device();
+                    prepared += begin(job, delivery, replay, poolInference, trainings);
                 } catch (RuntimeException failure) {
-                    outbox.fail(job, failure);
+                    delivery.fail(job, failure);
                 }
             }
             trainings.submit();
-            poolAnswers.answer(trainer(), metrics);
+            poolInference.answer(deviceThread(), metrics);
             trainings.await();
         }
     }
 
     /** Starts loading libtorch, if nothing has yet. */
-    synchronized Trainer trainer() {
-        if (trainer == null) {
-            trainer = new Trainer(resources, metrics::batched);
+    synchronized DeviceThread deviceThread() {
+        if (deviceThread == null) {
+            deviceThread = new DeviceThread(resources, metrics::batched);
         }
-        return trainer;
+        return deviceThread;
     }
 
     /** Fails the jobs that are under way, and frees the device. */
     @Override
     public synchronized void close() {
-        if (trainer != null) {
-            trainer.close();
+        if (deviceThread != null) {
+            deviceThread.close();
         }
     }
 
     /** Any other failure to load is each job's to report. */
     private void checkGpu() {
         try {
-            trainer().device();
+            deviceThread().device();
         } catch (RuntimeException failure) {
             if (resources.device().needsGpu()) {
                 throw failure;
@@ -198,7 +217,12 @@ public final class GnnSolvers implements AutoCloseable {
     }
 
     /** Answers the job, or prepares it and returns about how many bytes that took. */
-    private long begin(Job job, Outbox outbox, Replay replay, PoolAnswers poolAnswers, Trainings trainings) {
+    private long begin(
+            GnnJob job,
+            ResultDelivery delivery,
+            ModelReplay replay,
+            PoolInference poolInference,
+            PendingTrainings trainings) {
         Problem problem = job.problem;
         SolverName solver = problem.options().solver();
         if (solver.worker() != SolverName.Worker.GNN) {
@@ -208,22 +232,35 @@ public final class GnnSolvers implements AutoCloseable {
             List<StoredModel> models = solver == SolverName.GNN_SIM
                     ? List.of(registry.mostSimilar(job).model())
                     : registry.drawn(job, RANDOM_MODELS);
-            outbox.answer(job, replay.best(problem, models, job.control()), null);
+            delivery.answer(job, replay.best(problem, models, job.control()), null);
             return 0;
         }
         StoredModel poolModel = solver == SolverName.GNN_POOL ? registry.poolModel(job) : null;
         boolean published = poolModel == null && problem.options().gnn().preset() == GnnOptions.Preset.PAPER;
         Instance instance = published ? Presolve.fullSize(problem) : Presolve.asRequested(problem);
         if (instance.isInfeasible()) {
-            outbox.answer(job, Answer.of(null), null);
+            delivery.answer(job, Answer.of(null), null);
         } else if (instance.candidateCount() == 0) {
             Report report = Report.NONE.withTraining(0, List.of()).withNote("presolve left nobody to choose from");
-            outbox.answer(job, Answer.of(instance.team(new int[0])).with(report), null);
+            delivery.answer(job, Answer.of(instance.team(new int[0])).with(report), null);
         } else if (poolModel != null) {
-            return poolAnswers.add(job, instance, poolModel);
+            return poolInference.add(job, instance, poolModel);
         } else {
             return trainings.add(new TaskTraining(job, instance, registry, resources));
         }
         return 0;
+    }
+
+    private static boolean fitsItsShape(StoredModel model) {
+        if (Math.max(model.embeddingSize(), model.hiddenSize()) > TrainingSettings.WIDEST_LAYER) {
+            return false;
+        }
+        int weights = switch (model.info().kind()) {
+            case TASK -> NetworkShape.of(model).weightCount();
+            case POOL ->
+                PoolNetwork.weightCount(
+                        model.hiddenSize(), model.info().objective().sumsPairs());
+        };
+        return model.weights().length == weights;
     }
 }

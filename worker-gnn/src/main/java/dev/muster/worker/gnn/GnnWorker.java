@@ -10,6 +10,11 @@ import dev.muster.messaging.worker.Handler;
 import dev.muster.messaging.worker.Work;
 import dev.muster.messaging.worker.WorkerLoop;
 import dev.muster.messaging.worker.WorkerSettings;
+import dev.muster.worker.gnn.job.FailureReason;
+import dev.muster.worker.gnn.job.GnnJob;
+import dev.muster.worker.gnn.tensor.Await;
+import dev.muster.worker.gnn.tensor.Resources;
+import dev.muster.worker.gnn.tensor.Torch;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.ArrayList;
@@ -48,15 +53,15 @@ public final class GnnWorker implements Handler, AutoCloseable {
             Gauge.builder("muster.gnn.gpu", worker.onGpu, AtomicInteger::get)
                     .description("1 once tensors live on a GPU, else 0")
                     .register(meters);
-            var unused = worker.solvers.trainer().loaded().whenComplete((device, failure) -> {
+            var unused = worker.solvers.deviceThread().loaded().whenComplete((device, failure) -> {
                 if (failure == null) {
                     worker.onGpu.set(device.startsWith("gpu") ? 1 : 0);
                     LOG.info("GNN solvers run on {}", device);
                 } else {
-                    LOG.warn("Every GNN job will fail: {}", Failures.reason(failure));
+                    LOG.warn("Every GNN job will fail: {}", FailureReason.of(failure));
                 }
             });
-            Failures.await(worker.models.caughtUp());
+            Await.result(worker.models.caughtUp());
             return WorkerLoop.start(cluster, SolverName.Worker.GNN, slots, worker, meters);
         } catch (RuntimeException failure) {
             worker.close();
@@ -66,7 +71,7 @@ public final class GnnWorker implements Handler, AutoCloseable {
 
     @Override
     public void handle(List<Work> items) {
-        List<Job> jobs = new ArrayList<>();
+        List<GnnJob> jobs = new ArrayList<>();
         for (Work item : items) {
             if (item instanceof Work.Solve solve) {
                 jobs.add(job(solve));
@@ -78,7 +83,7 @@ public final class GnnWorker implements Handler, AutoCloseable {
         }
         // A client that has seen a model's id may count on it, whichever worker stored it.
         if (jobs.stream().anyMatch(job -> job.problem.options().solver() != SolverName.GNN)) {
-            Failures.await(models.sync());
+            Await.result(models.sync());
         }
         solvers.run(jobs);
     }
@@ -90,14 +95,14 @@ public final class GnnWorker implements Handler, AutoCloseable {
     }
 
     /** Work that may not start is given a control that has already run out, and its result goes nowhere. */
-    private static Job job(Work.Solve work) {
+    private static GnnJob job(Work.Solve work) {
         AtomicBoolean withdrawn = new AtomicBoolean();
         Supplier<Control> clock = () -> {
             Control control = work.start();
             withdrawn.set(control == null);
             return control == null ? Control.within(0, () -> true) : control;
         };
-        return new Job(work.problem(), work.pool().name(), work.pool().version(), clock, result -> {
+        return new GnnJob(work.problem(), work.pool().name(), work.pool().version(), clock, result -> {
             if (!withdrawn.get()) {
                 work.finish(result);
             }

@@ -22,6 +22,9 @@ import dev.muster.core.Status;
 import dev.muster.core.Team;
 import dev.muster.core.testing.BruteForce;
 import dev.muster.core.testing.RandomProblems;
+import dev.muster.worker.gnn.job.GnnJob;
+import dev.muster.worker.gnn.tensor.DeviceChoice;
+import dev.muster.worker.gnn.tensor.Resources;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -190,7 +193,7 @@ class GnnSolversTest {
         AtomicBoolean cancelled = new AtomicBoolean();
         CountDownLatch started = new CountDownLatch(1);
         List<Result> ended = new ArrayList<>();
-        Job slow = new Job(
+        GnnJob slow = new GnnJob(
                 Market.problem(3, Market.linear(GNN).gnn(endless)),
                 "local",
                 0,

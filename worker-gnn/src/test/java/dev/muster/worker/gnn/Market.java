@@ -17,8 +17,8 @@ import java.util.Random;
 import java.util.stream.IntStream;
 
 /** A made-up pool with tasks of several sizes, on which presolve leaves a real choice. */
-final class Market {
-    static final Pool POOL = pool("e", 1);
+public final class Market {
+    public static final Pool POOL = pool("e", 1);
 
     private static final int EXPERTS = 60;
     private static final int SKILLS = 16;
@@ -40,12 +40,12 @@ final class Market {
         return pool.build();
     }
 
-    static Task task(int number) {
+    public static Task task(int number) {
         return Task.builder("t" + number, skills(new Random(7919L * (number + 1)), 4 + number % 5))
                 .build();
     }
 
-    static Options.Builder options(SolverName solver, Objective objective) {
+    public static Options.Builder options(SolverName solver, Objective objective) {
         return Options.builder()
                 .solver(solver)
                 .objective(objective)
@@ -54,15 +54,15 @@ final class Market {
                 .timeLimitMs(600_000);
     }
 
-    static Options.Builder linear(SolverName solver) {
+    public static Options.Builder linear(SolverName solver) {
         return options(solver, Objective.LINEAR_COST);
     }
 
-    static GnnOptions epochs(GnnOptions.Preset preset, int maxEpochs) {
+    public static GnnOptions epochs(GnnOptions.Preset preset, int maxEpochs) {
         return new GnnOptions(preset, null, null, null, null, null, null, maxEpochs, null, false);
     }
 
-    static Problem problem(int number, Options.Builder options) {
+    public static Problem problem(int number, Options.Builder options) {
         return Problem.of(POOL, task(number), options.build());
     }
 

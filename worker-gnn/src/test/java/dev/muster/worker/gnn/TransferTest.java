@@ -21,6 +21,7 @@ import dev.muster.core.Status;
 import dev.muster.core.Task;
 import dev.muster.messaging.models.ModelIndex;
 import dev.muster.messaging.models.StoredModel;
+import dev.muster.worker.gnn.tensor.Resources;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.util.ArrayList;
 import java.util.Comparator;
