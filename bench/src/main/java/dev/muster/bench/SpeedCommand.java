@@ -14,7 +14,7 @@ import dev.muster.core.Pool;
 import dev.muster.core.Problem;
 import dev.muster.core.SolverName;
 import dev.muster.core.Task;
-import dev.muster.core.search.Presolve;
+import dev.muster.core.presolve.Presolve;
 import dev.muster.formats.Durations;
 import java.io.PrintWriter;
 import java.util.ArrayList;

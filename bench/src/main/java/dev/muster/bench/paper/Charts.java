@@ -5,7 +5,7 @@ import static dev.muster.bench.paper.Markup.escape;
 import static dev.muster.bench.paper.Markup.fixed;
 
 import dev.muster.bench.paper.Trial.Outcome;
-import dev.muster.core.Amounts;
+import dev.muster.core.numbers.Amounts;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;

@@ -1,8 +1,8 @@
 package dev.muster.bench.paper;
 
 import dev.muster.bench.paper.Trial.Outcome;
-import dev.muster.core.Amounts;
 import dev.muster.core.Options;
+import dev.muster.core.numbers.Amounts;
 import dev.muster.formats.output.JobCsv;
 import java.util.Arrays;
 import java.util.Optional;

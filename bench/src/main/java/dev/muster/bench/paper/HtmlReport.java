@@ -6,12 +6,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.muster.bench.paper.Trial.Outcome;
-import dev.muster.core.Amounts;
 import dev.muster.core.GnnOptions;
 import dev.muster.core.Objective;
 import dev.muster.core.Options;
 import dev.muster.core.Penalties;
 import dev.muster.core.SolverName;
+import dev.muster.core.numbers.Amounts;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;

@@ -1,9 +1,9 @@
 package dev.muster.bench.paper;
 
-import dev.muster.core.Amounts;
 import dev.muster.core.Objective;
 import dev.muster.core.Result;
 import dev.muster.core.Team;
+import dev.muster.core.numbers.Amounts;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 

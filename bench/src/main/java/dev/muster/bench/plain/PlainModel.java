@@ -9,7 +9,7 @@ import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolverResponseStatus;
 import com.google.ortools.linearsolver.MPVariableProto;
 import dev.muster.core.BadInputException;
-import dev.muster.core.search.Instance;
+import dev.muster.core.presolve.Instance;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -6,7 +6,7 @@ import dev.muster.core.Options;
 import dev.muster.core.Pool;
 import dev.muster.core.Problem;
 import dev.muster.core.Task;
-import dev.muster.core.search.Presolve;
+import dev.muster.core.presolve.Presolve;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;

@@ -4,9 +4,9 @@ import static dev.muster.core.BadInputException.quote;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import dev.muster.core.Amounts;
 import dev.muster.core.BadInputException;
 import dev.muster.core.SolverName;
+import dev.muster.core.numbers.Amounts;
 import dev.muster.core.qubo.QuboSolver.Minimum;
 import dev.muster.formats.Durations;
 import dev.muster.formats.coo.CooFile;

@@ -2,10 +2,10 @@ package dev.muster.cli.solve;
 
 import static dev.muster.core.BadInputException.quote;
 
-import dev.muster.core.Amounts;
 import dev.muster.core.BadInputException;
-import dev.muster.core.Skills;
 import dev.muster.core.Task;
+import dev.muster.core.numbers.Amounts;
+import dev.muster.core.pool.Skills;
 import dev.muster.formats.documents.TaskJson;
 import java.util.ArrayList;
 import java.util.HashSet;

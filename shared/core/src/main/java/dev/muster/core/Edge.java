@@ -2,6 +2,8 @@ package dev.muster.core;
 
 import static dev.muster.core.BadInputException.quote;
 
+import dev.muster.core.numbers.Amounts;
+
 /** What it costs to have two experts on one team. The order of the two does not matter. */
 public record Edge(String a, String b, double cost) {
     public Edge {

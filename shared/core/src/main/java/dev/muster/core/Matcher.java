@@ -1,8 +1,12 @@
 package dev.muster.core;
 
-import dev.muster.core.search.ExactSolver;
-import dev.muster.core.search.Mend;
-import dev.muster.core.search.Presolve;
+import dev.muster.core.explain.Conflict;
+import dev.muster.core.explain.Explainer;
+import dev.muster.core.heuristic.Repair;
+import dev.muster.core.numbers.Amounts;
+import dev.muster.core.presolve.Presolve;
+import dev.muster.core.problem.Scorer;
+import dev.muster.core.proof.ExactSolver;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -74,9 +78,9 @@ public final class Matcher {
         int[] members = answer.team();
         if (members != null && !(answer.proven() && Scorer.isFeasible(problem, members))) {
             Control mending = control.atLeast(MENDING_MS);
-            members = Mend.repair(problem, members, mending);
+            members = Repair.repair(problem, members, mending);
             if (members != null && options.polish() && options.solver().isPolished()) {
-                members = Mend.polish(problem, members, mending);
+                members = Repair.polish(problem, members, mending);
             }
             answer = new Answer(
                     members, false, answer.bound(), answer.alternatives(), answer.frontier(), answer.report());

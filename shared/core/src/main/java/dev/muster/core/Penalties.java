@@ -1,5 +1,6 @@
 package dev.muster.core;
 
+import dev.muster.core.numbers.Amounts;
 import java.util.List;
 import java.util.Locale;
 

@@ -2,7 +2,12 @@ package dev.muster.core;
 
 import static dev.muster.core.BadInputException.quote;
 
-import dev.muster.core.Overlay.Row;
+import dev.muster.core.pool.Holders;
+import dev.muster.core.pool.Neighbours;
+import dev.muster.core.pool.Overlay;
+import dev.muster.core.pool.Overlay.Row;
+import dev.muster.core.pool.PoolBase;
+import dev.muster.core.pool.Skills;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
@@ -41,16 +46,16 @@ public final class Pool {
 
     /** The number of experts. */
     public int size() {
-        return overlay.size;
+        return overlay.size();
     }
 
     public int edgeCount() {
-        return overlay.edgeCount;
+        return overlay.edgeCount();
     }
 
     /** Whether every expert has a fee. */
     public boolean hasFees() {
-        return overlay.withoutFee == 0;
+        return overlay.withoutFee() == 0;
     }
 
     public boolean hasPairCosts() {
@@ -109,12 +114,12 @@ public final class Pool {
 
     /** The number of experts and edges that patches have touched since the pool was built or folded. */
     public int unfoldedChanges() {
-        return overlay.changes;
+        return overlay.changes();
     }
 
     /** The same pool with its patches folded into compact arrays, at a cost in proportion to the pool. */
     public Pool folded() {
-        if (overlay.changes == 0) {
+        if (overlay.changes() == 0) {
             return this;
         }
         PoolBuilder builder = builder();
@@ -131,7 +136,7 @@ public final class Pool {
 
     /** Every index is below this. */
     public int indexLimit() {
-        return overlay.indexLimit;
+        return overlay.indexLimit();
     }
 
     /** The index of each expert, rising. */
@@ -155,12 +160,12 @@ public final class Pool {
 
     public String id(int expert) {
         Row row = overlay.row(expert);
-        return row == null ? base.ids().id(expert) : row.id();
+        return row == null ? base.id(expert) : row.id();
     }
 
     /** The expert's fee, or 0 if they have none. */
     public double fee(int expert) {
-        return feeOrZero(storedFee(expert));
+        return PoolBase.feeOrZero(storedFee(expert));
     }
 
     public int capacity(int expert) {
@@ -187,7 +192,7 @@ public final class Pool {
 
     /** Every skill number is below this. After a patch, a skill may have no holder. */
     public int skillLimit() {
-        return overlay.skillLimit;
+        return overlay.skillLimit();
     }
 
     /** The number of the skill with this {@link Skills#key}, or -1 if the pool has never seen it. */
@@ -224,12 +229,12 @@ public final class Pool {
 
     /** No pair costs less. */
     public double leastPairCost() {
-        return Math.min(overlay.cheapestEdge, defaultPairCost == null ? 0 : defaultPairCost);
+        return Math.min(overlay.cheapestEdge(), defaultPairCost == null ? 0 : defaultPairCost);
     }
 
     /** No listed edge costs more. */
     public double dearestEdge() {
-        return overlay.dearestEdge;
+        return overlay.dearestEdge();
     }
 
     private double storedFee(int expert) {
@@ -252,18 +257,9 @@ public final class Pool {
     private static int endOfEdge(Overlay overlay, String id) {
         int index = overlay.indexOf(id);
         if (index < 0) {
-            throw unknownExpert("an edge", id);
+            throw PoolBase.unknownExpert("an edge", id);
         }
         return index;
-    }
-
-    static double feeOrZero(double stored) {
-        return Double.isNaN(stored) ? 0 : stored;
-    }
-
-    static BadInputException unknownExpert(String where, String id) {
-        return new BadInputException(
-                "unknown-expert", where + " names expert " + quote(id) + ", who is not in the pool");
     }
 
     static BadInputException missingDefaultPairCost() {

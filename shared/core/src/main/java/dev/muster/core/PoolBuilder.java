@@ -1,12 +1,9 @@
 package dev.muster.core;
 
-import static dev.muster.core.BadInputException.quote;
-
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
+import dev.muster.core.numbers.Amounts;
+import dev.muster.core.pool.BaseBuilder;
+import dev.muster.core.pool.Overlay;
+import dev.muster.core.pool.PoolBase;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,14 +12,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A refused expert or edge leaves the builder as it was, so a reader can go on and report more faults.
  */
 public final class PoolBuilder {
-    private final IdTable ids = new IdTable();
-    private final Map<String, Integer> skillNumbers = new HashMap<>();
-    private final List<String> skillNames = new ArrayList<>();
-    private final EdgeList edges = new EdgeList();
-    private double[] fees = new double[16];
-    private int[] capacities = new int[16];
-    private int[] skillStarts = new int[17];
-    private int[] skills = new int[64];
+    private final BaseBuilder base = new BaseBuilder();
     private @Nullable Double defaultPairCost;
     private @Nullable Double jaccardScale;
     private boolean built;
@@ -30,41 +20,24 @@ public final class PoolBuilder {
     PoolBuilder() {}
 
     public int size() {
-        return ids.size();
+        return base.size();
     }
 
     public boolean contains(String id) {
-        return ids.indexOf(id) >= 0;
+        return base.contains(id);
     }
 
     /** Adds an expert, or refuses a duplicate id. Empty skills are dropped, and a repeated one counts once. */
     public PoolBuilder add(Expert expert) {
         checkOpen();
-        int index = ids.size();
-        if (!ids.add(expert.id())) {
-            throw new BadInputException("duplicate-id", "duplicate expert id " + quote(expert.id()));
-        }
-        if (index == fees.length) {
-            fees = Arrays.copyOf(fees, index * 2);
-            capacities = Arrays.copyOf(capacities, index * 2);
-            skillStarts = Arrays.copyOf(skillStarts, index * 2 + 1);
-        }
-        Double fee = expert.cost();
-        fees[index] = fee == null ? Double.NaN : fee + 0.0;
-        capacities[index] = expert.capacity();
-        skillStarts[index + 1] = appendSkills(skillStarts[index], expert.skills());
+        base.add(expert);
         return this;
     }
 
     /** Adds an edge between two experts who were added before. It may be repeated, but only with the same cost. */
     public PoolBuilder add(Edge edge) {
         checkOpen();
-        if (!edges.add(indexOf(edge.a()), indexOf(edge.b()), edge.cost())) {
-            throw new BadInputException(
-                    "duplicate-edge",
-                    "the edge between " + quote(edge.a()) + " and " + quote(edge.b())
-                            + " is listed again with another cost, " + Amounts.text(edge.cost()));
-        }
+        base.add(edge);
         return this;
     }
 
@@ -87,96 +60,12 @@ public final class PoolBuilder {
             throw new BadInputException(
                     "invalid-value", "defaultPairCost and jaccardScale both price unlisted pairs; give only one");
         }
-        if (edges.size() > 0 && defaultPairCost == null && jaccardScale == null) {
+        if (base.hasEdges() && defaultPairCost == null && jaccardScale == null) {
             throw Pool.missingDefaultPairCost();
         }
         built = true;
-        int size = ids.size();
-        ids.trim();
-        fees = Arrays.copyOf(fees, size);
-        skills = Arrays.copyOf(skills, skillStarts[size]);
-        int[] edgeStarts = new int[edges.size() == 0 ? 0 : size + 1];
-        int[] neighbours = new int[edges.size() * 2];
-        double[] edgeCosts = new double[neighbours.length];
-        edges.layOut(edgeStarts, neighbours, edgeCosts);
-        PoolBase base = new PoolBase(
-                ids,
-                fees,
-                Arrays.copyOf(capacities, size),
-                Arrays.copyOf(skillStarts, size + 1),
-                skills,
-                signatures(),
-                skillNumbers,
-                skillNames,
-                holders(),
-                edgeStarts,
-                neighbours,
-                edgeCosts);
-        return new Pool(base, new Overlay(base), defaultPairCost, jaccardScale);
-    }
-
-    private int appendSkills(int from, List<String> names) {
-        if (from + names.size() > skills.length) {
-            skills = Arrays.copyOf(skills, Math.max(from + names.size(), skills.length + skills.length / 2));
-        }
-        int to = from;
-        for (String name : names) {
-            String key = Skills.key(name);
-            if (!key.isEmpty()) {
-                Integer number = skillNumbers.get(key);
-                if (number == null) {
-                    number = skillNames.size();
-                    skillNumbers.put(key, number);
-                    skillNames.add(name.strip());
-                }
-                skills[to++] = number;
-            }
-        }
-        Arrays.sort(skills, from, to);
-        int end = from;
-        for (int at = from; at < to; at++) {
-            if (at == from || skills[at] != skills[end - 1]) {
-                skills[end++] = skills[at];
-            }
-        }
-        return end;
-    }
-
-    private long[] signatures() {
-        long[] signatures = new long[ids.size()];
-        Arrays.setAll(signatures, expert -> PoolBase.signature(skills, skillStarts[expert], skillStarts[expert + 1]));
-        return signatures;
-    }
-
-    private Holders[] holders() {
-        int[] counts = new int[skillNames.size()];
-        for (int skill : skills) {
-            counts[skill]++;
-        }
-        int[][] experts = new int[counts.length][];
-        double[][] holderFees = new double[counts.length][];
-        Arrays.setAll(experts, skill -> new int[counts[skill]]);
-        Arrays.setAll(holderFees, skill -> new double[counts[skill]]);
-        Arrays.fill(counts, 0);
-        double[] known = Arrays.stream(fees).map(Pool::feeOrZero).toArray();
-        for (int expert : Ranking.ascending(known, known.length)) {
-            for (int at = skillStarts[expert]; at < skillStarts[expert + 1]; at++) {
-                int skill = skills[at];
-                experts[skill][counts[skill]] = expert;
-                holderFees[skill][counts[skill]++] = known[expert];
-            }
-        }
-        Holders[] holders = new Holders[counts.length];
-        Arrays.setAll(holders, skill -> new Holders(experts[skill], holderFees[skill]));
-        return holders;
-    }
-
-    private int indexOf(String id) {
-        int index = ids.indexOf(id);
-        if (index < 0) {
-            throw Pool.unknownExpert("an edge", id);
-        }
-        return index;
+        PoolBase arrays = base.build();
+        return new Pool(arrays, new Overlay(arrays), defaultPairCost, jaccardScale);
     }
 
     private void checkOpen() {

@@ -2,8 +2,14 @@ package dev.muster.core;
 
 import static dev.muster.core.BadInputException.quote;
 
+import dev.muster.core.numbers.Amounts;
+import dev.muster.core.pool.PoolBase;
+import dev.muster.core.problem.Constraint;
+import dev.muster.core.problem.Need;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** A task on a pool, checked and with its names resolved. Immutable. */
 public final class Problem {
@@ -12,7 +18,8 @@ public final class Problem {
     private final Pool pool;
     private final Task task;
     private final Options options;
-    private final int[] skills;
+    private final @Nullable IntPredicate filter;
+    private final Need[] needs;
     private final int[] included;
     private final int[] excluded;
 
@@ -21,9 +28,10 @@ public final class Problem {
         this.task = task;
         this.options = options;
         List<String> keys = task.skillKeys();
-        skills = new int[keys.size()];
-        for (int skill = 0; skill < skills.length; skill++) {
-            skills[skill] = pool.skillNumber(keys.get(skill));
+        filter = Constraint.filterOf(pool, task);
+        needs = new Need[keys.size()];
+        for (int skill = 0; skill < needs.length; skill++) {
+            needs[skill] = needFor(pool.skillNumber(keys.get(skill)));
         }
         included = indices(task.include());
         excluded = indices(task.exclude());
@@ -57,7 +65,7 @@ public final class Problem {
         }
         for (String id : task.include()) {
             if (pool.indexOf(id) < 0) {
-                throw Pool.unknownExpert("task " + quote(task.id()) + ": include", id);
+                throw PoolBase.unknownExpert("task " + quote(task.id()) + ": include", id);
             }
         }
     }
@@ -79,12 +87,22 @@ public final class Problem {
     }
 
     public int skillCount() {
-        return skills.length;
+        return needs.length;
     }
 
     /** The pool's number for the task's skill at this position, or -1 if the pool has never seen it. */
     public int poolSkill(int skill) {
-        return skills[skill];
+        return needs[skill].poolSkill();
+    }
+
+    /** Who covers the task's skill at this position. Internal. */
+    public Need need(int skill) {
+        return needs[skill];
+    }
+
+    /** Who would cover any skill of the pool, by its number, if the task asked for it. Internal. */
+    public Need needFor(int poolSkill) {
+        return new Need(pool, poolSkill, filter);
     }
 
     /** What covering the task's skill at this position is worth: λ times its weight. */
@@ -104,6 +122,11 @@ public final class Problem {
 
     public boolean isExcluded(int expert) {
         return Arrays.binarySearch(excluded, expert) >= 0;
+    }
+
+    /** Whether the expert may be on the team: they are not excluded, and they pass the task's filters. */
+    public boolean admits(int expert) {
+        return !isExcluded(expert) && (filter == null || filter.test(expert));
     }
 
     /** The most members that {@code maxSize} and {@code k} allow; {@link Integer#MAX_VALUE} with neither. */

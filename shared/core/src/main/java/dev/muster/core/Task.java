@@ -2,43 +2,31 @@ package dev.muster.core;
 
 import static dev.muster.core.BadInputException.quote;
 
+import dev.muster.core.numbers.Amounts;
+import dev.muster.core.pool.Skills;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The skills that a team should cover, and the constraints that it must meet. Immutable. */
 public final class Task {
-    private final String id;
-    private final List<String> skills;
-    private final List<String> keys;
-    private final Map<String, Double> weights;
-    private final Set<String> required;
-    private final @Nullable Double budget;
-    private final @Nullable Integer maxSize;
-    private final List<String> include;
-    private final List<String> exclude;
+    /** The checked fields, in a builder that nobody else can reach. Copying it copies every field that there is. */
+    private final Builder fields;
 
-    private Task(
-            Builder builder,
-            List<String> skills,
-            List<String> keys,
-            Map<String, Double> weights,
-            Set<String> required) {
-        this.id = builder.id;
-        this.skills = skills;
+    private final List<String> keys;
+    private final Set<String> required;
+
+    private Task(Builder fields, List<String> keys) {
+        this.fields = fields;
         this.keys = keys;
-        this.weights = weights.isEmpty() ? Map.of() : Collections.unmodifiableMap(weights);
-        this.required = required.isEmpty() ? Set.of() : Collections.unmodifiableSet(required);
-        this.budget = builder.budget;
-        this.maxSize = builder.maxSize;
-        this.include = distinct(builder.include);
-        this.exclude = distinct(builder.exclude);
+        required = fields.required.isEmpty() ? Set.of() : new HashSet<>(fields.required);
     }
 
     public static Task of(String id, String... skills) {
@@ -50,22 +38,16 @@ public final class Task {
     }
 
     public Builder toBuilder() {
-        return builder(id, skills)
-                .weights(weights)
-                .required(required())
-                .budget(budget)
-                .maxSize(maxSize)
-                .include(include)
-                .exclude(exclude);
+        return fields.copy();
     }
 
     public String id() {
-        return id;
+        return fields.id;
     }
 
     /** Each skill once, trimmed, in the order and spelling of its first mention. */
     public List<String> skills() {
-        return skills;
+        return fields.skills;
     }
 
     /** The {@link Skills#key} of each of {@link #skills}. */
@@ -75,65 +57,62 @@ public final class Task {
 
     /** The weights that were given, by the spelling in {@link #skills}. */
     public Map<String, Double> weights() {
-        return weights;
+        return fields.weights;
     }
 
     /** The weight of the skill at this position in {@link #skills}. */
     public double weight(int skill) {
-        return weights.isEmpty() ? 1 : weights.getOrDefault(skills.get(skill), 1.0);
+        return weights().isEmpty() ? 1 : weights().getOrDefault(skills().get(skill), 1.0);
     }
 
     /** The skills that a team must cover, by the spelling in {@link #skills}. */
     public List<String> required() {
-        return List.copyOf(required);
+        return fields.required;
     }
 
     /** Whether a team must cover the skill at this position in {@link #skills}. */
     public boolean isRequired(int skill) {
-        return !required.isEmpty() && required.contains(skills.get(skill));
+        return !required.isEmpty() && required.contains(skills().get(skill));
     }
 
     /** The most that the members' fees may add up to. */
     public @Nullable Double budget() {
-        return budget;
+        return fields.budget;
     }
 
     public @Nullable Integer maxSize() {
-        return maxSize;
+        return fields.maxSize;
     }
 
     /** Ids of the experts who must be on the team. */
     public List<String> include() {
-        return include;
+        return fields.include;
     }
 
     /** Ids of the experts who must not be on the team. */
     public List<String> exclude() {
-        return exclude;
+        return fields.exclude;
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Task task
-                && id.equals(task.id)
-                && skills.equals(task.skills)
-                && weights.equals(task.weights)
-                && required.equals(task.required)
-                && Objects.equals(budget, task.budget)
-                && Objects.equals(maxSize, task.maxSize)
-                && include.equals(task.include)
-                && exclude.equals(task.exclude);
+        return other instanceof Task task && values().equals(task.values());
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(id, skills, weights, required, budget, maxSize, include, exclude);
+        return values().hashCode();
     }
 
     @Override
     public String toString() {
-        return "Task[" + id + ", skills=" + skills + ", weights=" + weights + ", required=" + required + ", budget="
-                + budget + ", maxSize=" + maxSize + ", include=" + include + ", exclude=" + exclude + "]";
+        return "Task[" + id() + ", skills=" + skills() + ", weights=" + weights() + ", required=" + required()
+                + ", budget=" + budget() + ", maxSize=" + maxSize() + ", include=" + include() + ", exclude="
+                + exclude() + "]";
+    }
+
+    private List<@Nullable Object> values() {
+        return Arrays.asList(id(), skills(), weights(), required, budget(), maxSize(), include(), exclude());
     }
 
     private static List<String> distinct(List<String> ids) {
@@ -141,11 +120,11 @@ public final class Task {
     }
 
     /** Starts with no constraints. */
-    public static final class Builder {
+    public static final class Builder implements Cloneable {
         private static final int FEW_SKILLS = 16;
 
         private final String id;
-        private final List<String> skills;
+        private List<String> skills;
         private Map<String, Double> weights = Map.of();
         private List<String> required = List.of();
         private @Nullable Double budget;
@@ -156,6 +135,11 @@ public final class Task {
         private Builder(String id, List<String> skills) {
             this.id = id;
             this.skills = List.copyOf(skills);
+        }
+
+        public Builder skills(List<String> skills) {
+            this.skills = List.copyOf(skills);
+            return this;
         }
 
         public Builder weights(Map<String, Double> weights) {
@@ -191,28 +175,38 @@ public final class Task {
 
         /** Refuses a constraint that makes no sense on any pool. */
         public Task build() {
-            if (required.isEmpty() && weights.isEmpty() && areDistinctKeys(skills)) {
-                checkLimits();
-                return new Task(this, skills, skills, Map.of(), Set.of());
+            Builder fields = copy();
+            List<String> keys = required.isEmpty() && weights.isEmpty() && areDistinctKeys(skills)
+                    ? skills
+                    : fields.joinSpellings();
+            fields.checkLimits();
+            fields.weights = weights.isEmpty() ? Map.of() : Collections.unmodifiableMap(fields.checkedWeights(keys));
+            fields.required = distinct(fields.required);
+            fields.include = distinct(include);
+            fields.exclude = distinct(exclude);
+            return new Task(fields, keys);
+        }
+
+        private Builder copy() {
+            try {
+                return (Builder) clone();
+            } catch (CloneNotSupportedException impossible) {
+                throw new AssertionError(impossible);
             }
+        }
+
+        /** Leaves each skill once, in its first spelling, and returns their keys. */
+        private List<String> joinSpellings() {
             Map<String, String> spellings = new LinkedHashMap<>();
             for (String skill : skills) {
                 add(spellings, skill);
             }
-            Set<String> requiredSkills = required.isEmpty() ? Set.of() : new LinkedHashSet<>();
-            for (String skill : required) {
-                requiredSkills.add(add(spellings, skill));
-            }
+            required = required.stream().map(skill -> add(spellings, skill)).toList();
             if (spellings.isEmpty()) {
                 throw refusal("skills must name at least one skill");
             }
-            checkLimits();
-            return new Task(
-                    this,
-                    List.copyOf(spellings.values()),
-                    List.copyOf(spellings.keySet()),
-                    checkedWeights(spellings),
-                    requiredSkills);
+            skills = List.copyOf(spellings.values());
+            return List.copyOf(spellings.keySet());
         }
 
         /** Most tasks are a few plain names, and a batch builds each of its tasks three times on the way to a solver. */
@@ -236,7 +230,11 @@ public final class Task {
             return spellings.computeIfAbsent(key, unused -> skill.strip());
         }
 
-        private Map<String, Double> checkedWeights(Map<String, String> spellings) {
+        private Map<String, Double> checkedWeights(List<String> keys) {
+            Map<String, String> spellings = new HashMap<>();
+            for (int skill = 0; skill < keys.size(); skill++) {
+                spellings.put(keys.get(skill), skills.get(skill));
+            }
             Map<String, Double> checked = new LinkedHashMap<>();
             weights.forEach((skill, weight) -> {
                 String spelling = spellings.get(Skills.key(skill));

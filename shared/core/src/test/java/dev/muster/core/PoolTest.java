@@ -3,6 +3,7 @@ package dev.muster.core;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.muster.core.pool.Holders;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

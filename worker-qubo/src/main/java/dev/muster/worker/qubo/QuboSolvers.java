@@ -5,12 +5,14 @@ import dev.muster.core.Control;
 import dev.muster.core.Matcher;
 import dev.muster.core.Solver;
 import dev.muster.core.SolverName;
-import dev.muster.core.baseline.Greedy;
-import dev.muster.core.baseline.TopK;
+import dev.muster.core.heuristic.Greedy;
+import dev.muster.core.heuristic.TopK;
 import dev.muster.core.qubo.Qubo;
 import dev.muster.core.qubo.QuboSolver;
 import dev.muster.core.qubo.QuboSolver.Minimum;
 import dev.muster.core.qubo.TabuSearch;
+import dev.muster.worker.qubo.cpsat.ExactSolvers;
+import dev.muster.worker.qubo.cpsat.QuboProver;
 
 /** The table of this module's solvers. */
 public final class QuboSolvers {

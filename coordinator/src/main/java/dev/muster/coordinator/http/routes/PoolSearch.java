@@ -1,10 +1,10 @@
 package dev.muster.coordinator.http.routes;
 
 import dev.muster.core.Expert;
-import dev.muster.core.Holders;
 import dev.muster.core.Pool;
-import dev.muster.core.Ranking;
-import dev.muster.core.Skills;
+import dev.muster.core.numbers.Ranking;
+import dev.muster.core.pool.Holders;
+import dev.muster.core.pool.Skills;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.muster.core.qubo;
 
-import dev.muster.core.search.Instance;
+import dev.muster.core.presolve.Instance;
 import java.math.BigInteger;
 
 /** Fees and the budget as whole numbers of one unit, since slack bits can only count. */

@@ -1,7 +1,7 @@
 package dev.muster.core.qubo;
 
 import dev.muster.core.Penalties;
-import dev.muster.core.search.Instance;
+import dev.muster.core.presolve.Instance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,16 +29,16 @@ public final class Formulation {
 
     private final Instance instance;
     private final Penalties penalties;
-    private final List<Constraint> constraints;
+    private final List<PenaltyTerm> constraints;
     private final int size;
 
     private Formulation(Instance instance, Penalties asked) {
         this.instance = instance;
-        penalties = Constraints.used(asked, instance.problem().options().lambda());
-        constraints = Constraints.of(instance, asked);
+        penalties = PenaltyTerms.used(asked, instance.problem().options().lambda());
+        constraints = PenaltyTerms.of(instance, asked);
         size = instance.skillCount()
                 + instance.candidateCount()
-                + constraints.stream().mapToInt(Constraint::slackBits).sum();
+                + constraints.stream().mapToInt(PenaltyTerm::slackBits).sum();
     }
 
     /**
@@ -95,7 +95,7 @@ public final class Formulation {
         for (int candidate = 0; candidate < instance.candidateCount(); candidate++) {
             variables.add(new Variable(Kind.EXPERT, instance.problem().pool().id(instance.expert(candidate))));
         }
-        for (Constraint constraint : constraints) {
+        for (PenaltyTerm constraint : constraints) {
             for (int bit = 0; bit < constraint.slackBits(); bit++) {
                 variables.add(new Variable(Kind.SLACK, constraint.name()));
             }
@@ -103,7 +103,7 @@ public final class Formulation {
         return variables;
     }
 
-    public List<Constraint> constraints() {
+    public List<PenaltyTerm> constraints() {
         return constraints;
     }
 
@@ -132,7 +132,7 @@ public final class Formulation {
                 energy += instance.pair(chosen[b], chosen[a]);
             }
         }
-        for (Constraint constraint : constraints) {
+        for (PenaltyTerm constraint : constraints) {
             energy += constraint.penalty(constraint.excess(y));
         }
         return energy;

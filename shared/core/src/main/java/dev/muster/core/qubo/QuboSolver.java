@@ -5,12 +5,12 @@ import dev.muster.core.Control;
 import dev.muster.core.Penalties;
 import dev.muster.core.Problem;
 import dev.muster.core.Report;
-import dev.muster.core.Scorer;
 import dev.muster.core.Solver;
 import dev.muster.core.Team;
-import dev.muster.core.search.Instance;
-import dev.muster.core.search.Mend;
-import dev.muster.core.search.Presolve;
+import dev.muster.core.heuristic.Repair;
+import dev.muster.core.presolve.Instance;
+import dev.muster.core.presolve.Presolve;
+import dev.muster.core.problem.Scorer;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
@@ -77,7 +77,7 @@ public final class QuboSolver implements Solver {
                     keepsSamples ? point -> best.offer(formulation.team(point), report) : point -> {};
             Minimum minimum = minimise(formulation, budgetMs, control.share(1.0 / (choices.size() - at)), onBetter);
             int[] team = formulation.team(minimum.point());
-            int[] repaired = choices.size() == 1 ? null : Mend.repair(problem, team, control);
+            int[] repaired = choices.size() == 1 ? null : Repair.repair(problem, team, control);
             best.offer(repaired == null ? team : repaired, report);
             if (minimum.proven() && best.answer.report().equals(report)) {
                 best.answer = best.answer.with(

@@ -1,7 +1,7 @@
 package dev.muster.core.qubo;
 
-import dev.muster.core.Amounts;
 import dev.muster.core.Control;
+import dev.muster.core.numbers.Amounts;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;

@@ -1,7 +1,7 @@
 package dev.muster.core.qubo;
 
-import dev.muster.core.Amounts;
-import dev.muster.core.search.Instance;
+import dev.muster.core.numbers.Amounts;
+import dev.muster.core.presolve.Instance;
 import java.util.Arrays;
 import java.util.function.Consumer;
 
@@ -13,7 +13,7 @@ import java.util.function.Consumer;
  */
 final class TeamLandscape implements Landscape {
     private final Instance instance;
-    private final Constraint[] constraints;
+    private final PenaltyTerm[] constraints;
     /** By candidate: the constraints that they appear in. */
     private final int[][] rows;
     /** By candidate: their coefficient in each of {@link #rows}. */
@@ -43,13 +43,13 @@ final class TeamLandscape implements Landscape {
     TeamLandscape(Formulation formulation, Consumer<boolean[]> onBetterTeam) {
         this.onBetterTeam = onBetterTeam;
         instance = formulation.instance();
-        constraints = formulation.constraints().toArray(Constraint[]::new);
+        constraints = formulation.constraints().toArray(PenaltyTerm[]::new);
         int size = instance.candidateCount();
         rows = new int[size][];
         coefficients = new long[size][];
         index();
         fixedEnergy = -instance.idealValue()
-                + Arrays.stream(constraints).mapToDouble(Constraint::prize).sum();
+                + Arrays.stream(constraints).mapToDouble(PenaltyTerm::prize).sum();
         chosen = new boolean[size];
         costs = new double[size];
         changes = new double[size];
@@ -164,7 +164,7 @@ final class TeamLandscape implements Landscape {
     private void index() {
         int first = instance.skillCount();
         int[] counts = new int[rows.length];
-        for (Constraint constraint : constraints) {
+        for (PenaltyTerm constraint : constraints) {
             for (int at = 0; at < constraint.expertCount(); at++) {
                 counts[constraint.variables()[at] - first]++;
             }

@@ -10,11 +10,11 @@ import dev.muster.core.Options;
 import dev.muster.core.Penalties;
 import dev.muster.core.Pool;
 import dev.muster.core.Problem;
-import dev.muster.core.Scorer;
 import dev.muster.core.Task;
 import dev.muster.core.Team;
-import dev.muster.core.search.Instance;
-import dev.muster.core.search.Presolve;
+import dev.muster.core.presolve.Instance;
+import dev.muster.core.presolve.Presolve;
+import dev.muster.core.problem.Scorer;
 import dev.muster.core.testing.BruteForce;
 import dev.muster.core.testing.RandomProblems;
 import java.util.ArrayList;
@@ -151,7 +151,7 @@ class FormulationTest {
         for (int skill = 0; skill < instance.skillCount(); skill++) {
             energy -= y[skill] ? instance.prize(skill) : 0;
         }
-        for (Constraint row : formulation.constraints()) {
+        for (PenaltyTerm row : formulation.constraints()) {
             long h = row.name().equals("size") ? problem.sizeLimit() - team.length : 0;
             for (int skill = 0; skill < instance.skillCount(); skill++) {
                 int poolSkill = instance.poolSkill(skill);

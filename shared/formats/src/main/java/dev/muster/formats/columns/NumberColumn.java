@@ -3,8 +3,8 @@ package dev.muster.formats.columns;
 import static dev.muster.core.BadInputException.quote;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.muster.core.Amounts;
 import dev.muster.core.BadInputException;
+import dev.muster.core.numbers.Amounts;
 import dev.muster.formats.table.Cell;
 import dev.muster.formats.table.CurrencyCodes;
 import dev.muster.formats.table.FileOptions;

@@ -1,8 +1,8 @@
 package dev.muster.formats.coo;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.muster.core.Amounts;
 import dev.muster.core.Problem;
+import dev.muster.core.numbers.Amounts;
 import dev.muster.core.qubo.Formulation;
 import dev.muster.core.qubo.Qubo;
 import dev.muster.formats.json.Json;

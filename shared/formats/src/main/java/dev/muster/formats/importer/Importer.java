@@ -3,11 +3,11 @@ package dev.muster.formats.importer;
 import static dev.muster.core.BadInputException.quote;
 import static java.util.Objects.requireNonNull;
 
-import dev.muster.core.Amounts;
 import dev.muster.core.BadInputException;
 import dev.muster.core.Pool;
 import dev.muster.core.PoolBuilder;
 import dev.muster.core.Task;
+import dev.muster.core.numbers.Amounts;
 import dev.muster.formats.Limits;
 import dev.muster.formats.columns.Currencies;
 import dev.muster.formats.columns.Reading;

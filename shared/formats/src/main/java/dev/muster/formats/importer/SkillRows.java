@@ -2,8 +2,8 @@ package dev.muster.formats.importer;
 
 import static dev.muster.core.BadInputException.quote;
 
-import dev.muster.core.Amounts;
 import dev.muster.core.BadInputException;
+import dev.muster.core.numbers.Amounts;
 import dev.muster.formats.Limits;
 import dev.muster.formats.SeenIds;
 import dev.muster.formats.columns.ListColumn;

@@ -4,8 +4,8 @@ import static dev.muster.core.BadInputException.quote;
 
 import dev.muster.core.BadInputException;
 import dev.muster.core.Pool;
-import dev.muster.core.Skills;
 import dev.muster.core.Task;
+import dev.muster.core.pool.Skills;
 import dev.muster.formats.Limits;
 import dev.muster.formats.SeenIds;
 import dev.muster.formats.columns.Currencies;

@@ -3,9 +3,9 @@ package dev.muster.formats.output;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
-import dev.muster.core.Amounts;
 import dev.muster.core.Result;
 import dev.muster.core.Team;
+import dev.muster.core.numbers.Amounts;
 import dev.muster.formats.Job;
 import java.util.List;
 import java.util.Objects;

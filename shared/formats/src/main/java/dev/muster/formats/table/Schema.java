@@ -2,7 +2,7 @@ package dev.muster.formats.table;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.muster.core.Skills;
+import dev.muster.core.pool.Skills;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.muster.worker.gnn.graph;
 
+import dev.muster.core.presolve.Instance;
 import dev.muster.core.qubo.Formulation;
 import dev.muster.core.qubo.Qubo;
-import dev.muster.core.search.Instance;
 import dev.muster.worker.gnn.tensor.Resources;
 import dev.muster.worker.gnn.tensor.SparseMatrix;
 

@@ -1,9 +1,9 @@
 package dev.muster.worker.gnn.graph;
 
-import dev.muster.core.Neighbours;
 import dev.muster.core.Pool;
-import dev.muster.core.Skills;
-import dev.muster.core.search.Instance;
+import dev.muster.core.pool.Neighbours;
+import dev.muster.core.pool.Skills;
+import dev.muster.core.presolve.Instance;
 import dev.muster.worker.gnn.tensor.Resources;
 import dev.muster.worker.gnn.tensor.SparseMatrix;
 import java.util.Arrays;

@@ -2,9 +2,9 @@ package dev.muster.worker.gnn.graph;
 
 import dev.muster.core.Control;
 import dev.muster.core.Options;
-import dev.muster.core.search.Instance;
-import dev.muster.core.search.LocalSearch;
-import dev.muster.core.search.TeamState;
+import dev.muster.core.heuristic.LocalSearch;
+import dev.muster.core.heuristic.TeamState;
+import dev.muster.core.presolve.Instance;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import ai.djl.ndarray.NDArray;
 import dev.muster.core.Answer;
 import dev.muster.core.Report;
-import dev.muster.core.search.Instance;
+import dev.muster.core.presolve.Instance;
 import dev.muster.messaging.models.StoredModel;
 import dev.muster.worker.gnn.graph.Rounding;
 import dev.muster.worker.gnn.job.GnnJob;

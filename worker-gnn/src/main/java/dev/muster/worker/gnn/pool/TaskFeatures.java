@@ -1,6 +1,6 @@
 package dev.muster.worker.gnn.pool;
 
-import dev.muster.core.search.Instance;
+import dev.muster.core.presolve.Instance;
 import dev.muster.worker.gnn.graph.Energy;
 import dev.muster.worker.gnn.graph.Graph;
 import dev.muster.worker.gnn.tensor.Resources;

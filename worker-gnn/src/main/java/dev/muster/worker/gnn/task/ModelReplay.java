@@ -6,8 +6,8 @@ import dev.muster.core.Control;
 import dev.muster.core.Pool;
 import dev.muster.core.Problem;
 import dev.muster.core.Report;
-import dev.muster.core.Scorer;
-import dev.muster.core.search.Mend;
+import dev.muster.core.heuristic.Repair;
+import dev.muster.core.problem.Scorer;
 import dev.muster.messaging.models.StoredModel;
 import dev.muster.worker.gnn.graph.Graph;
 import dev.muster.worker.gnn.tensor.DeviceThread;
@@ -36,7 +36,7 @@ public final class ModelReplay {
         Answer best = Answer.of(null);
         double bestValue = Double.NEGATIVE_INFINITY;
         for (StoredModel model : models) {
-            int[] team = Mend.repair(problem, team(problem, model), control);
+            int[] team = Repair.repair(problem, team(problem, model), control);
             double value = team == null
                     ? -Double.MAX_VALUE
                     : Scorer.score(problem, team).value();
@@ -61,7 +61,7 @@ public final class ModelReplay {
         IntStream chosen = IntStream.range(0, graph.experts.length)
                 .filter(node -> logits[node] > 0)
                 .map(node -> graph.experts[node])
-                .filter(expert -> !problem.isExcluded(expert));
+                .filter(expert -> problem.admits(expert));
         return IntStream.concat(chosen, Arrays.stream(problem.included()))
                 .distinct()
                 .sorted()

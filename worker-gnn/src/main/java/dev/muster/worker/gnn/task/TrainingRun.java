@@ -1,7 +1,7 @@
 package dev.muster.worker.gnn.task;
 
 import dev.muster.core.Control;
-import dev.muster.core.search.Instance;
+import dev.muster.core.presolve.Instance;
 import dev.muster.messaging.models.StoredModel;
 import dev.muster.worker.gnn.graph.Energy;
 import dev.muster.worker.gnn.graph.Graph;

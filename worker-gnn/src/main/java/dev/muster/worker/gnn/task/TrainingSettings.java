@@ -2,11 +2,11 @@ package dev.muster.worker.gnn.task;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.muster.core.Amounts;
 import dev.muster.core.GnnOptions;
 import dev.muster.core.GnnOptions.Preset;
 import dev.muster.core.Objective;
 import dev.muster.core.Options;
+import dev.muster.core.numbers.Amounts;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

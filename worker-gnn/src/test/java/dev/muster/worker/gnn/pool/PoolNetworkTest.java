@@ -10,7 +10,7 @@ import dev.muster.core.Objective;
 import dev.muster.core.Options;
 import dev.muster.core.Problem;
 import dev.muster.core.SolverName;
-import dev.muster.core.search.Presolve;
+import dev.muster.core.presolve.Presolve;
 import dev.muster.worker.gnn.Market;
 import dev.muster.worker.gnn.graph.Energy;
 import dev.muster.worker.gnn.graph.Loss;

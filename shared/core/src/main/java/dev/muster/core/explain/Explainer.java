@@ -1,0 +1,104 @@
+package dev.muster.core.explain;
+
+import dev.muster.core.Explanation;
+import dev.muster.core.Explanation.Member;
+import dev.muster.core.Explanation.MissingSkill;
+import dev.muster.core.Objective;
+import dev.muster.core.Problem;
+import dev.muster.core.Team;
+import dev.muster.core.numbers.Amounts;
+import dev.muster.core.problem.Need;
+import dev.muster.core.problem.Scorer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Explains a team by scoring it with one member fewer, or one more. */
+public final class Explainer {
+    private static final double ANY_FEE = Double.POSITIVE_INFINITY;
+
+    private Explainer() {}
+
+    public static Explanation explain(Problem problem, int[] members) {
+        Team team = Scorer.score(problem, members);
+        List<MissingSkill> missing = new ArrayList<>();
+        for (int skill = 0; skill < problem.skillCount(); skill++) {
+            if (!Scorer.covers(problem, members, skill)) {
+                missing.add(cheapestAddition(problem, members, team, skill));
+            }
+        }
+        return new Explanation(
+                Arrays.stream(members)
+                        .sorted()
+                        .mapToObj(member -> member(problem, members, team, member))
+                        .toList(),
+                missing);
+    }
+
+    private static Member member(Problem problem, int[] members, Team team, int member) {
+        Team without = Scorer.score(
+                problem, Arrays.stream(members).filter(other -> other != member).toArray());
+        List<String> skills = Scorer.score(problem, new int[] {member}).covered();
+        List<String> unique =
+                skills.stream().filter(without.missing()::contains).toList();
+        return new Member(
+                problem.pool().id(member),
+                skills,
+                unique,
+                difference(team.cost(), without.cost()),
+                difference(team.value(), without.value()));
+    }
+
+    private static MissingSkill cheapestAddition(Problem problem, int[] members, Team team, int skill) {
+        String name = problem.task().skills().get(skill);
+        Need need = problem.need(skill);
+        int[] larger = Arrays.copyOf(members, members.length + 1);
+        int cheapest = -1;
+        double leastCost = Double.POSITIVE_INFINITY;
+        for (int rank = need.next(0, ANY_FEE); rank >= 0; rank = need.next(rank + 1, ANY_FEE)) {
+            if (!problem.isExcluded(need.expert(rank))) {
+                larger[members.length] = need.expert(rank);
+                double cost = Scorer.cost(problem, larger);
+                if (cost < leastCost) {
+                    cheapest = need.expert(rank);
+                    leastCost = cost;
+                }
+                if (!problem.objective().needsPairCosts()) {
+                    break; // Holders come in order of fee.
+                }
+            }
+        }
+        if (cheapest < 0) {
+            return new MissingSkill(name, need.rankLimit(), null, null, null, List.of());
+        }
+        larger[members.length] = cheapest;
+        Team with = Scorer.score(problem, larger);
+        return new MissingSkill(
+                name,
+                need.rankLimit(),
+                problem.pool().id(cheapest),
+                difference(with.cost(), team.cost()),
+                difference(with.value(), team.value()),
+                brokenLimits(problem, larger));
+    }
+
+    private static List<String> brokenLimits(Problem problem, int[] members) {
+        List<String> broken = new ArrayList<>();
+        if (Scorer.fees(problem.pool(), members) > problem.feeLimit()) {
+            broken.add("budget");
+        }
+        Integer maxSize = problem.task().maxSize();
+        if (maxSize != null && members.length > maxSize) {
+            broken.add("maxSize");
+        }
+        if (problem.objective() == Objective.MAX_K_COVER
+                && members.length > problem.options().k()) {
+            broken.add("k");
+        }
+        return broken;
+    }
+
+    private static double difference(double a, double b) {
+        return Amounts.clean(a - b, Math.max(Math.abs(a), Math.abs(b)));
+    }
+}

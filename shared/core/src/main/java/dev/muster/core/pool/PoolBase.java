@@ -1,0 +1,76 @@
+package dev.muster.core.pool;
+
+import static dev.muster.core.BadInputException.quote;
+
+import dev.muster.core.BadInputException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A pool as it was built, in flat arrays: about 44 bytes an expert, 16 for each skill that they have, and 24 an edge.
+ *
+ * @param fees NaN where an expert has none
+ * @param skills the skill numbers of expert i, rising, are skills[skillStarts[i]] up to skills[skillStarts[i + 1]]
+ * @param signatures by expert: bit s mod 64 for each of their skills s
+ * @param skillNumbers by {@link Skills#key}
+ * @param skillNames each skill's first spelling
+ * @param neighbours laid out by {@code edgeStarts} as skills are, with each edge stored from both ends
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record PoolBase(
+        IdTable ids,
+        double[] fees,
+        int[] capacities,
+        int[] skillStarts,
+        int[] skills,
+        long[] signatures,
+        Map<String, Integer> skillNumbers,
+        List<String> skillNames,
+        Holders[] holders,
+        int[] edgeStarts,
+        int[] neighbours,
+        double[] edgeCosts) {
+
+    public static long signature(int[] skills, int from, int to) {
+        long signature = 0;
+        for (int at = from; at < to; at++) {
+            signature |= 1L << skills[at];
+        }
+        return signature;
+    }
+
+    int size() {
+        return ids.size();
+    }
+
+    public int[] skillsOf(int expert) {
+        return Arrays.copyOfRange(skills, skillStarts[expert], skillStarts[expert + 1]);
+    }
+
+    public boolean has(int expert, int skill) {
+        if (skill < 0 || (signatures[expert] & (1L << skill)) == 0) {
+            return false;
+        }
+        return Arrays.binarySearch(skills, skillStarts[expert], skillStarts[expert + 1], skill) >= 0;
+    }
+
+    Neighbours neighboursOf(int expert) {
+        return expert + 1 < edgeStarts.length
+                ? new Neighbours(neighbours, edgeCosts, edgeStarts[expert], edgeStarts[expert + 1])
+                : Neighbours.NONE;
+    }
+
+    public String id(int expert) {
+        return ids.id(expert);
+    }
+
+    public static double feeOrZero(double stored) {
+        return Double.isNaN(stored) ? 0 : stored;
+    }
+
+    public static BadInputException unknownExpert(String where, String id) {
+        return new BadInputException(
+                "unknown-expert", where + " names expert " + quote(id) + ", who is not in the pool");
+    }
+}

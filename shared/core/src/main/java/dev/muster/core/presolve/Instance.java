@@ -1,0 +1,282 @@
+package dev.muster.core.presolve;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.muster.core.Objective;
+import dev.muster.core.Pool;
+import dev.muster.core.Problem;
+import dev.muster.core.numbers.Grain;
+import dev.muster.core.pool.Neighbours;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A presolved problem: choose candidates to add to the task's included experts.
+ *
+ * <p>Skills and candidates are numbered from 0, candidates in the pool's order. A choice is worth
+ * {@code baseValue + Σ prize of covered skills − Σ cost − pairs}, where pairs is the sum of {@link #pair} if
+ * {@link #sumsPairs}, or the largest of {@link #pinnedDiameter}, {@link #reach} and {@link #pair} if
+ * {@link #takesDiameter}. It must cover the required skills and keep to {@link #feeLimit} and {@link #sizeLimit}.
+ * Included and excluded experts are already accounted for.
+ *
+ * <p>Its content never changes, but it builds views of itself on demand, so it belongs to one thread. Returned arrays
+ * are its own and must not be written to.
+ */
+public final class Instance {
+    /** Rows of pair costs are kept up to this many candidates, which bounds them at 32 MiB. */
+    private static final int MOST_CACHED_ROWS = 2048;
+
+    private final Frame frame;
+    private final int[] experts;
+    private final double[] fees;
+    private final double[] costs;
+    private final double[] prizes;
+    /** How many skills a choice must cover. Only the search for the frontier sets it. */
+    private final int minCovered;
+
+    // Who has which skill. Presolve gives one of the first two, and the rest are derived when first needed.
+    private long @Nullable [] masks;
+    private int @Nullable [][] skills;
+    private int @Nullable [][] holders;
+    private final double[] @Nullable [] pairRows;
+
+    Instance(Frame frame, int[] experts, long @Nullable [] masks, int @Nullable [][] skills) {
+        this.frame = frame;
+        this.experts = experts;
+        this.masks = masks;
+        this.skills = skills;
+        prizes = frame.prizes;
+        minCovered = 0;
+        fees = new double[experts.length];
+        costs = new double[experts.length];
+        for (int candidate = 0; candidate < experts.length; candidate++) {
+            fees[candidate] = frame.problem.pool().fee(experts[candidate]);
+            costs[candidate] = frame.cost(experts[candidate], fees[candidate]);
+        }
+        pairRows = new double[hasPairs() && experts.length <= MOST_CACHED_ROWS ? experts.length : 0][];
+    }
+
+    private Instance(Instance original, int minCovered) {
+        frame = original.frame;
+        experts = original.experts;
+        fees = original.fees;
+        masks = original.masks;
+        skills = original.skills;
+        holders = original.holders;
+        pairRows = original.pairRows;
+        costs = original.costs;
+        prizes = new double[original.prizes.length];
+        this.minCovered = minCovered;
+    }
+
+    /** The problem of covering at least this many skills at the least cost. */
+    public Instance covering(int skillCount) {
+        return new Instance(this, skillCount);
+    }
+
+    public Problem problem() {
+        return frame.problem;
+    }
+
+    /** Whether the included experts break a limit, or a required skill has no holder at any price. */
+    public boolean isHopeless() {
+        return frame.infeasible;
+    }
+
+    /** Whether presolve alone proves that no team meets the constraints. */
+    public boolean isInfeasible() {
+        if (frame.infeasible) {
+            return true;
+        }
+        for (int skill = 0; skill < skillCount(); skill++) {
+            if (isRequired(skill) && holdersOf(skill).length == 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    public int skillCount() {
+        return frame.skillCount;
+    }
+
+    public int candidateCount() {
+        return experts.length;
+    }
+
+    public double prize(int skill) {
+        return prizes[skill];
+    }
+
+    public boolean isRequired(int skill) {
+        return frame.required[skill];
+    }
+
+    /** How many skills a choice must cover: 0, except in the search for the frontier. */
+    public int minCovered() {
+        return minCovered;
+    }
+
+    /** The skill's number in the pool. */
+    public int poolSkill(int skill) {
+        return frame.needs[skill].poolSkill();
+    }
+
+    /** The candidate's index in the pool. */
+    public int expert(int candidate) {
+        return experts[candidate];
+    }
+
+    /** The candidate who is this expert of the pool, or a negative number. */
+    private int candidateOf(int expert) {
+        return Arrays.binarySearch(experts, expert);
+    }
+
+    /** What the candidate takes of {@link #feeLimit}. */
+    public double fee(int candidate) {
+        return fees[candidate];
+    }
+
+    /** What the objective charges for the candidate alone: their fee, and their pairs with included experts. */
+    public double cost(int candidate) {
+        return costs[candidate];
+    }
+
+    public double baseValue() {
+        return frame.baseValue;
+    }
+
+    /** The value if every skill were covered for nothing. A choice's loss is how far it falls short of this. */
+    public double idealValue() {
+        double value = frame.baseValue;
+        for (int skill = 0; skill < skillCount(); skill++) {
+            value += prizes[skill];
+        }
+        return value;
+    }
+
+    /** The {@link Grain} of every loss, leaving pair costs aside. */
+    public double grain() {
+        return Grain.of(DoubleStream.concat(Arrays.stream(costs), Arrays.stream(prizes, 0, skillCount()))
+                .toArray());
+    }
+
+    /** What is left of the budget; infinite if there is none. */
+    public double feeLimit() {
+        return frame.feeLimit;
+    }
+
+    /** How many candidates may be chosen; {@link Integer#MAX_VALUE} if any number may. */
+    public int sizeLimit() {
+        return frame.sizeLimit;
+    }
+
+    public boolean sumsPairs() {
+        return frame.problem.objective().sumsPairs();
+    }
+
+    public boolean takesDiameter() {
+        return frame.problem.objective() == Objective.DIAMETER_COST;
+    }
+
+    public boolean hasPairs() {
+        return frame.problem.objective().needsPairCosts();
+    }
+
+    public double pinnedDiameter() {
+        return frame.pinnedDiameter;
+    }
+
+    /** The diameter of the included experts with this candidate. */
+    public double reach(int candidate) {
+        return frame.reach(experts[candidate]);
+    }
+
+    /** The pair cost of two different candidates. */
+    public double pair(int a, int b) {
+        return pairRows.length == 0 ? frame.problem.pool().pairCost(experts[a], experts[b]) : pairRow(a)[b];
+    }
+
+    /** The candidate's pair cost with each candidate, and 0 with themselves. */
+    public double[] pairRow(int candidate) {
+        double[] row = pairRows.length == 0 ? null : pairRows[candidate];
+        if (row == null) {
+            row = computePairRow(candidate);
+            if (pairRows.length > 0) {
+                pairRows[candidate] = row;
+            }
+        }
+        return row;
+    }
+
+    /** The candidate's skills, rising. */
+    public int[] skillsOf(int candidate) {
+        if (skills == null) {
+            skills = Incidence.lists(requireNonNull(masks));
+        }
+        return skills[candidate];
+    }
+
+    /** The candidates who have the skill, rising. */
+    public int[] holdersOf(int skill) {
+        if (holders == null) {
+            int[][] lists = new int[candidateCount()][];
+            Arrays.setAll(lists, this::skillsOf);
+            holders = Incidence.transposed(lists, skillCount());
+        }
+        return holders[skill];
+    }
+
+    /** The whole team as pool indices, rising: these candidates and the included experts. */
+    public int[] team(int[] candidates) {
+        int[] chosen = new int[candidates.length];
+        for (int at = 0; at < chosen.length; at++) {
+            chosen[at] = experts[candidates[at]];
+        }
+        return Frame.union(chosen, frame.pinned);
+    }
+
+    /** The members of a team of pool indices who are candidates here. */
+    public int[] candidatesOf(int[] team) {
+        return Arrays.stream(team)
+                .map(this::candidateOf)
+                .filter(candidate -> candidate >= 0)
+                .toArray();
+    }
+
+    /** How many longs hold one set of skills. */
+    public int words() {
+        return Math.max(1, (skillCount() + Long.SIZE - 1) / Long.SIZE);
+    }
+
+    /** Each candidate's skills as {@link #words} longs, back to back. */
+    public long[] masks() {
+        if (masks == null) {
+            masks = Incidence.masks(requireNonNull(skills), words());
+        }
+        return masks;
+    }
+
+    private double[] computePairRow(int candidate) {
+        Pool pool = frame.problem.pool();
+        double[] row = new double[experts.length];
+        Double unlisted = pool.defaultPairCost();
+        if (unlisted == null) {
+            Arrays.setAll(row, other -> pool.pairCost(experts[candidate], experts[other]));
+        } else {
+            Arrays.fill(row, unlisted);
+            Neighbours neighbours = pool.neighbours(experts[candidate]);
+            for (int rank = 0, other = 0; rank < neighbours.size() && other < row.length; ) {
+                int order = Integer.compare(neighbours.expert(rank), experts[other]);
+                if (order == 0) {
+                    row[other] = neighbours.cost(rank);
+                }
+                rank += order <= 0 ? 1 : 0;
+                other += order >= 0 ? 1 : 0;
+            }
+        }
+        row[candidate] = 0;
+        return row;
+    }
+}

@@ -1,0 +1,111 @@
+package dev.muster.core.problem;
+
+import static dev.muster.core.BadInputException.quote;
+
+import dev.muster.core.Pool;
+import dev.muster.core.Task;
+import dev.muster.core.numbers.Amounts;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The kinds of constraint that a task can carry. Each says here how a reason names its parts, how a task is made
+ * without some of them and, if it only narrows the choice of experts, whom it lets through.
+ */
+public enum Constraint {
+    EXCLUDE {
+        @Override
+        public List<String> parts(Task task) {
+            return quoted("exclude", task.exclude());
+        }
+
+        @Override
+        public Task keeping(Task task, IntPredicate kept) {
+            return task.toBuilder().exclude(those(task.exclude(), kept)).build();
+        }
+    },
+    INCLUDE {
+        @Override
+        public List<String> parts(Task task) {
+            return quoted("include", task.include());
+        }
+
+        @Override
+        public Task keeping(Task task, IntPredicate kept) {
+            return task.toBuilder().include(those(task.include(), kept)).build();
+        }
+    },
+    REQUIRED {
+        @Override
+        public List<String> parts(Task task) {
+            return quoted("required", task.required());
+        }
+
+        @Override
+        public Task keeping(Task task, IntPredicate kept) {
+            return task.toBuilder().required(those(task.required(), kept)).build();
+        }
+    },
+    BUDGET {
+        @Override
+        public List<String> parts(Task task) {
+            Double budget = task.budget();
+            return budget == null ? List.of() : List.of("budget " + Amounts.text(budget));
+        }
+
+        @Override
+        public Task keeping(Task task, IntPredicate kept) {
+            return kept.test(0) ? task : task.toBuilder().budget(null).build();
+        }
+    },
+    MAX_SIZE {
+        @Override
+        public List<String> parts(Task task) {
+            return task.maxSize() == null ? List.of() : List.of("maxSize " + task.maxSize());
+        }
+
+        @Override
+        public Task keeping(Task task, IntPredicate kept) {
+            return kept.test(0) ? task : task.toBuilder().maxSize(null).build();
+        }
+    };
+
+    private static final Constraint[] ALL = values();
+
+    /** The name of each part that could be dropped by itself, such as {@code exclude "ana"}. */
+    public abstract List<String> parts(Task task);
+
+    /** The task with only some of these {@link #parts}, chosen by position, and all else as it was. */
+    public abstract Task keeping(Task task, IntPredicate kept);
+
+    /** Who may be on the team, by pool index; null if this constraint lets everyone through. */
+    @Nullable
+    IntPredicate filter(Pool pool, Task task) {
+        return null;
+    }
+
+    /** Who passes the {@link #filter} of every constraint; null if everyone does. */
+    public static @Nullable IntPredicate filterOf(Pool pool, Task task) {
+        IntPredicate all = null;
+        for (Constraint constraint : ALL) {
+            IntPredicate filter = constraint.filter(pool, task);
+            if (filter != null) {
+                all = all == null ? filter : all.and(filter);
+            }
+        }
+        return all;
+    }
+
+    private static List<String> quoted(String field, List<String> names) {
+        return names.stream().map(name -> field + " " + quote(name)).toList();
+    }
+
+    private static <T> List<T> those(List<T> parts, IntPredicate kept) {
+        return IntStream.range(0, parts.size())
+                .filter(kept)
+                .mapToObj(parts::get)
+                .toList();
+    }
+}

@@ -1,0 +1,205 @@
+package dev.muster.worker.qubo.allocation;
+
+import static dev.muster.core.BadInputException.quote;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import dev.muster.core.Allocation;
+import dev.muster.core.Answer;
+import dev.muster.core.Control;
+import dev.muster.core.Matcher;
+import dev.muster.core.Problem;
+import dev.muster.core.Result;
+import dev.muster.core.Status;
+import dev.muster.core.numbers.Amounts;
+import dev.muster.worker.qubo.allocation.Assignment.Offer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of an allocation.
+ *
+ * <p>It starts from first come, first served. Then, for each {@link TaskGroup}: {@link Pricing} gives a bound and better
+ * plans, {@link JointModel} combines their teams and tries for a proof where the group is small enough, and
+ * {@link EjectionChains} improves the plan for the rest of the time.
+ */
+public final class AllocationSearch {
+    private static final int MOST_TASKS_TO_COMBINE = 400;
+    private static final long MOST_VARIABLES_TO_PROVE = 20_000;
+    /** Only the whole model can tell an infeasible allocation from a hard one, so it is worth a larger one. */
+    private static final long MOST_VARIABLES_TO_PLACE = 500_000;
+
+    private static final int MOST_TASKS_NAMED = 10;
+    private static final long NANOS_BETWEEN_REPORTS = TimeUnit.SECONDS.toNanos(1);
+
+    private final List<Problem> problems;
+    private final Control control;
+    private final Consumer<Allocation> progress;
+    private final Assignment assignment;
+    private final List<TaskGroup> groups;
+    /** By task: its answer if it had the pool to itself. */
+    private final Answer[] alone;
+
+    private long lastReportNanos = -NANOS_BETWEEN_REPORTS;
+
+    public AllocationSearch(List<Problem> problems, int maxLoad, Control control, Consumer<Allocation> progress) {
+        this.problems = problems;
+        this.control = control.listening(null);
+        this.progress = progress;
+        assignment = new Assignment(problems, maxLoad);
+        groups = TaskGroup.split(assignment);
+        alone = new Answer[problems.size()];
+    }
+
+    public Allocation run() {
+        String impossible = overbooked();
+        for (int task = 0; task < problems.size() && impossible == null; task++) {
+            impossible = start(task);
+        }
+        if (impossible != null) {
+            return Allocation.without(Status.INFEASIBLE, impossible);
+        }
+        for (TaskGroup group : groups) {
+            group.keepIfBetter();
+            group.tightenBound(Arrays.stream(group.tasks)
+                    .mapToDouble(task -> alone[task].bound())
+                    .sum());
+            group.onBetter(this::report);
+        }
+        report();
+        List<TaskGroup> open =
+                groups.stream().filter(group -> !group.isProven()).toList();
+        double tasksLeft = open.stream().mapToInt(group -> group.tasks.length).sum();
+        for (TaskGroup group : open) {
+            if (!improve(group, control.share(group.tasks.length / tasksLeft))) {
+                return Allocation.without(
+                        Status.INFEASIBLE,
+                        "there is too little capacity for the required skills of "
+                                + named(JointModel.conflict(group, control)));
+            }
+            tasksLeft -= group.tasks.length;
+        }
+        boolean cancelled = control.isCancelled() && !groups.stream().allMatch(TaskGroup::isProven);
+        if (groups.stream().allMatch(TaskGroup::isComplete)) {
+            return allocation(cancelled ? Status.CANCELLED : Status.DONE);
+        }
+        return cancelled
+                ? Allocation.without(Status.CANCELLED, null)
+                : Allocation.without(
+                        Status.FAILED,
+                        "found no allocation that covers every task's required skills, though one may exist; raise timeLimitMs");
+    }
+
+    private @Nullable String overbooked() {
+        for (int expert = 0; expert < assignment.capacity.length; expert++) {
+            if (assignment.capacity[expert] < 0) {
+                String id = problems.get(0).pool().id(expert);
+                List<Problem> including = problems.stream()
+                        .filter(problem -> problem.task().include().contains(id))
+                        .toList();
+                return "expert " + quote(id) + " may join " + (including.size() + assignment.capacity[expert])
+                        + " teams and is included by " + named(including)
+                        + "; they need a capacity and maxLoad of at least " + including.size();
+            }
+        }
+        return null;
+    }
+
+    /** Assigns the task on arrival. Returns the reason if it would be infeasible even alone. */
+    private @Nullable String start(int task) {
+        alone[task] = assignment.search(task, expert -> 0, control);
+        Offer best = assignment.offer(task, alone[task].team());
+        if (best == null && alone[task].proven()) {
+            Problem problem = problems.get(task);
+            return "task " + quote(problem.task().id()) + " is infeasible: "
+                    + Matcher.finish(problem, alone[task], control).reason();
+        }
+        if (best == null || !assignment.assignThoseWithRoom(task, best)) {
+            assignment.reassign(task, 0, control);
+        }
+        return null;
+    }
+
+    /** Returns false if the group is proven infeasible. */
+    private boolean improve(TaskGroup group, Control time) {
+        SplittableRandom random = new SplittableRandom(problems.get(0).options().seed());
+        boolean combines = group.tasks.length <= MOST_TASKS_TO_COMBINE;
+        Pricing pricing = new Pricing(group, random, combines);
+        EjectionChains chains = new EjectionChains(group, random);
+        if (combines) {
+            pricing.run(time.share(0.3));
+        } else {
+            pricing.auction(time.share(0.6));
+            group.tightenBound(pricing.relax(time.share(0.5)));
+        }
+        if (isOpen(group, time)) {
+            pricing.plan(time);
+            chains.run(20, time.share(0.1));
+        }
+        if (combines && isOpen(group, time)) {
+            JointModel.combine(group, pricing.offers(), time.share(0.4));
+        }
+        if (isOpen(group, time)
+                && JointModel.fits(group, group.isComplete() ? MOST_VARIABLES_TO_PROVE : MOST_VARIABLES_TO_PLACE)
+                && !JointModel.prove(group, time.share(0.8))) {
+            return false;
+        }
+        chains.run(Long.MAX_VALUE, time);
+        return true;
+    }
+
+    private static boolean isOpen(TaskGroup group, Control time) {
+        return !group.isProven() && !time.shouldStop();
+    }
+
+    private void report() {
+        if (control.elapsedNanos() - lastReportNanos >= NANOS_BETWEEN_REPORTS
+                && groups.stream().allMatch(TaskGroup::isComplete)) {
+            progress.accept(allocation(Status.RUNNING));
+            lastReportNanos = control.elapsedNanos();
+        }
+    }
+
+    private Allocation allocation(Status status) {
+        Result[] teams = new Result[problems.size()];
+        for (TaskGroup group : groups) {
+            for (int position = 0; position < group.tasks.length; position++) {
+                int task = group.tasks[position];
+                teams[task] =
+                        result(task, requireNonNull(group.planned(position))).withStatus(status, null);
+            }
+        }
+        double value = groups.stream().mapToDouble(TaskGroup::value).sum();
+        double bound = groups.stream().mapToDouble(TaskGroup::bound).sum();
+        return new Allocation(
+                status,
+                Amounts.clean(value, Math.abs(value)),
+                Double.isFinite(bound) ? Amounts.clean(bound, Math.abs(bound)) : null,
+                groups.stream().allMatch(TaskGroup::isProven),
+                control.elapsedMs(),
+                null,
+                List.of(teams));
+    }
+
+    /** A team's own {@code optimal} and {@code bound} compare it with the best that its task could get alone. */
+    private Result result(int task, Offer offer) {
+        Offer best = assignment.offer(task, alone[task].team());
+        boolean lostNothing = alone[task].proven() && best != null && offer.value() >= best.value();
+        return Matcher.finish(problems.get(task), Answer.of(offer.team(), lostNothing, alone[task].bound()), control)
+                .withSolveMs(0);
+    }
+
+    private static String named(List<Problem> tasks) {
+        String ids = tasks.stream()
+                .limit(MOST_TASKS_NAMED)
+                .map(problem -> quote(problem.task().id()))
+                .collect(joining(", "));
+        return (tasks.size() == 1 ? "task " : "tasks ")
+                + ids
+                + (tasks.size() > MOST_TASKS_NAMED ? " and " + (tasks.size() - MOST_TASKS_NAMED) + " more" : "");
+    }
+}
