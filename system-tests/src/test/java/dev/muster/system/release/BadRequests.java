@@ -10,13 +10,13 @@ final class BadRequests {
     private static final Set<String> STABLE = Set.of("status", "code", "problems", "row", "column");
 
     private final Api api;
-    private final List<Exchange> refusals = new ArrayList<>();
+    private final List<RecordedCall> refusals = new ArrayList<>();
 
     private BadRequests(Api api) {
         this.api = api;
     }
 
-    static List<Exchange> sendAll(Api api) {
+    static List<RecordedCall> sendAll(Api api) {
         BadRequests requests = new BadRequests(api);
         requests.routes();
         requests.jobs();
@@ -79,7 +79,7 @@ final class BadRequests {
     }
 
     private void send(String method, String path, String body, String... headers) {
-        Exchange refusal = Exchange.send(api, method, path, body.replace('\'', '"'), headers);
+        RecordedCall refusal = RecordedCall.send(api, method, path, body.replace('\'', '"'), headers);
         if (refusal.status() / 100 != 4) {
             throw new AssertionError("not refused: " + refusal);
         }

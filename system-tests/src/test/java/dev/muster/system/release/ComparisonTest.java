@@ -45,7 +45,7 @@ class ComparisonTest {
             {'a':1}         | {'a':'1'}                     | true
             """)
     void aChangeToAnAnswer(String before, String after, boolean breaks) {
-        assertThat(!Exchange.differences("", json(before), json(after)).isEmpty())
+        assertThat(!RecordedCall.differences("", json(before), json(after)).isEmpty())
                 .isEqualTo(breaks);
     }
 

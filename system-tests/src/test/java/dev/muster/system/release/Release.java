@@ -39,16 +39,16 @@ record Release(Path folder) {
         return Files.readAllLines(folder.resolve(name));
     }
 
-    List<Exchange> exchanges(String name) throws IOException {
-        return JSON.readerFor(Exchange.class)
-                .<Exchange>readValues(Files.readAllBytes(folder.resolve(name)))
+    List<RecordedCall> calls(String name) throws IOException {
+        return JSON.readerFor(RecordedCall.class)
+                .<RecordedCall>readValues(Files.readAllBytes(folder.resolve(name)))
                 .readAll();
     }
 
-    void keep(String name, List<Exchange> exchanges) throws IOException {
+    void keep(String name, List<RecordedCall> calls) throws IOException {
         List<String> lines = new ArrayList<>();
-        for (Exchange exchange : exchanges) {
-            lines.add(JSON.writeValueAsString(exchange));
+        for (RecordedCall call : calls) {
+            lines.add(JSON.writeValueAsString(call));
         }
         Files.write(folder.resolve(name), lines);
     }

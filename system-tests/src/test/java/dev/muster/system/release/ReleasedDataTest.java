@@ -73,12 +73,10 @@ class ReleasedDataTest {
     }
 
     private void assertAnswers(Api api, String file) throws IOException {
-        List<Exchange> exchanges = release.exchanges(file);
-        assertThat(exchanges).isNotEmpty();
-        for (Exchange exchange : exchanges) {
-            assertThat(exchange.breaks(api))
-                    .as("%s of release %s", file, release)
-                    .isEmpty();
+        List<RecordedCall> calls = release.calls(file);
+        assertThat(calls).isNotEmpty();
+        for (RecordedCall call : calls) {
+            assertThat(call.breaks(api)).as("%s of release %s", file, release).isEmpty();
         }
     }
 

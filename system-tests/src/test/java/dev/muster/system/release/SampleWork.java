@@ -111,23 +111,24 @@ final class SampleWork {
     }
 
     /** All that has ended, whole. */
-    List<Exchange> readStored(Api api) {
-        List<Exchange> answers = new ArrayList<>();
-        stored.forEach(path -> answers.add(Exchange.get(api, path)));
+    List<RecordedCall> readStored(Api api) {
+        List<RecordedCall> answers = new ArrayList<>();
+        stored.forEach(path -> answers.add(RecordedCall.get(api, path)));
         answers.replaceAll(answer -> answer.status() == 200 ? answer : answer.keeping(Set.of("code")));
         return answers;
     }
 
     /** Waits for the queued work, and then sends everything again under its key. */
-    List<Exchange> readOutcomes(Api api) {
-        List<Exchange> answers = new ArrayList<>();
+    List<RecordedCall> readOutcomes(Api api) {
+        List<RecordedCall> answers = new ArrayList<>();
         for (String path : queued) {
-            Exchange ended = Exchange.get(api, path + WAIT);
+            RecordedCall ended = RecordedCall.get(api, path + WAIT);
             assertThat(ended.answer().get("status").asText()).as("%s", ended).isEqualTo("done");
             answers.add(ended.keeping(OUTCOME));
         }
         for (Submission each : keyed) {
-            Exchange again = Exchange.send(api, "POST", each.route, json(each.body), "Idempotency-Key", each.key);
+            RecordedCall again =
+                    RecordedCall.send(api, "POST", each.route, json(each.body), "Idempotency-Key", each.key);
             assertThat(each.location).endsWith("/" + again.answer().get("id").asText());
             // The times tell the old job from a new one under the same id.
             answers.add(again.keeping(

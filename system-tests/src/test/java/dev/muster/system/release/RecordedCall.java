@@ -16,31 +16,31 @@ import java.util.Set;
  * @param answer the body, or the part of it that must stay; for a stream or a table, a list of its lines
  */
 @JsonInclude(JsonInclude.Include.NON_EMPTY)
-record Exchange(String method, String path, List<String> headers, String body, int status, JsonNode answer) {
-    Exchange {
+record RecordedCall(String method, String path, List<String> headers, String body, int status, JsonNode answer) {
+    RecordedCall {
         headers = headers == null ? List.of() : headers;
         body = body == null ? "" : body;
     }
 
-    static Exchange get(Api api, String path) {
+    static RecordedCall get(Api api, String path) {
         return send(api, "GET", path, "");
     }
 
-    static Exchange send(Api api, String method, String path, String body, String... headers) {
+    static RecordedCall send(Api api, String method, String path, String body, String... headers) {
         Api.Reply reply = api.send(method, path, body, headers);
-        return new Exchange(method, path, List.of(headers), body, reply.status(), read(reply));
+        return new RecordedCall(method, path, List.of(headers), body, reply.status(), read(reply));
     }
 
     /** Drops every other field of the answer, at any depth. */
-    Exchange keeping(Set<String> fields) {
+    RecordedCall keeping(Set<String> fields) {
         JsonNode kept = answer.deepCopy();
         keep(kept, fields);
-        return new Exchange(method, path, headers, body, status, kept);
+        return new RecordedCall(method, path, headers, body, status, kept);
     }
 
     /** Sends the request again, and tells how the answer differs. It may have gained fields and columns. */
     List<String> breaks(Api api) {
-        Exchange again = send(api, method, path, body, headers.toArray(String[]::new));
+        RecordedCall again = send(api, method, path, body, headers.toArray(String[]::new));
         String request = method + " " + path + " " + body;
         return again.status == status
                 ? differences(request + " at ", answer, again.answer)
