@@ -1,14 +1,24 @@
 package dev.muster.system.architecture;
 
+import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -17,6 +27,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 @Tag("unit")
 class ArchitectureTest {
+    private static final String LIBRARY_API = "dev.muster.core";
+
+    /** Their public classes both call their inner packages and are the types that those work with. */
+    private static final String[] FACADES = {LIBRARY_API, "dev.muster.worker.qubo"};
+
+    /** The aim is about twenty. */
+    private static final int MOST_CLASSES = 22;
+
     private static final JavaClasses SOURCE = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .withImportOption(location -> !location.contains("-tests.jar"))
@@ -59,6 +77,36 @@ class ArchitectureTest {
                 .whereLayer("core")
                 .mayNotAccessAnyLayer()
                 .check(SOURCE);
+    }
+
+    @Test
+    void innerPackagesFormNoCycle() {
+        slices().matching("dev.muster.(**)")
+                .should()
+                .beFreeOfCycles()
+                .ignoreDependency(resideInAnyPackage(FACADES), alwaysTrue())
+                .check(SOURCE);
+    }
+
+    @Test
+    void noInnerPackageIsAHeap() {
+        Map<String, Long> sizes = topLevelClasses()
+                .filter(type -> !type.getPackageName().equals(LIBRARY_API))
+                .collect(groupingBy(JavaClass::getPackageName, counting()));
+
+        assertThat(sizes)
+                .allSatisfy((name, size) ->
+                        assertThat(size).as("classes in " + name).isLessThanOrEqualTo(MOST_CLASSES));
+    }
+
+    @Test
+    void aNameMeansOneClass() {
+        Map<String, List<String>> byName =
+                topLevelClasses().collect(groupingBy(JavaClass::getSimpleName, mapping(JavaClass::getName, toList())));
+
+        assertThat(byName.values())
+                .filteredOn(namesakes -> namesakes.size() > 1)
+                .isEmpty();
     }
 
     @ParameterizedTest
@@ -123,5 +171,10 @@ class ArchitectureTest {
                 .allSatisfy(source -> assertThat(source.isAnnotatedWith(NullMarked.class))
                         .as(source.getName())
                         .isTrue());
+    }
+
+    private static Stream<JavaClass> topLevelClasses() {
+        return SOURCE.stream()
+                .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"));
     }
 }
