@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.muster.core.BadInputException;
-import dev.muster.formats.json.Values;
+import dev.muster.formats.json.Binding;
 import java.io.IOException;
 import java.util.List;
 
@@ -57,22 +57,6 @@ public record Reading(
     }
 
     public void write(JsonGenerator generator) throws IOException {
-        generator.writeStartObject();
-        generator.writeStringField("file", file);
-        generator.writeStringField("kind", kind);
-        generator.writeNumberField("count", count);
-        generator.writeStringField("format", format);
-        generator.writeArrayFieldStart("columns");
-        for (Column column : columns) {
-            generator.writeStartObject();
-            generator.writeStringField("field", column.field());
-            generator.writeStringField("header", column.header());
-            generator.writeStringField("how", column.how());
-            generator.writeEndObject();
-        }
-        generator.writeEndArray();
-        Values.writeTexts(generator, "ignored", ignored);
-        Values.writeTexts(generator, "notes", notes);
-        generator.writeEndObject();
+        Binding.write(generator, this);
     }
 }

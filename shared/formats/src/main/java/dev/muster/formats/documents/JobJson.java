@@ -4,12 +4,12 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import dev.muster.core.Allocation;
 import dev.muster.core.Explanation;
-import dev.muster.core.Penalties;
 import dev.muster.core.Report;
 import dev.muster.core.Result;
 import dev.muster.core.Team;
 import dev.muster.formats.AllocationJob;
 import dev.muster.formats.Job;
+import dev.muster.formats.json.Binding;
 import dev.muster.formats.json.Values;
 import java.io.IOException;
 import java.util.Iterator;
@@ -87,9 +87,11 @@ public final class JobJson {
         Explanation explanation = result.explanation();
         if (explanation != null) {
             generator.writeFieldName("explanation");
-            ExplanationJson.write(generator, explanation);
+            Binding.write(generator, explanation);
         }
-        writeReportFields(generator, result.report());
+        if (!result.report().equals(Report.NONE)) {
+            Binding.writeFields(generator, result.report());
+        }
     }
 
     private static void writeTeamFields(JsonGenerator generator, Team team) throws IOException {
@@ -111,30 +113,5 @@ public final class JobJson {
             }
             generator.writeEndArray();
         }
-    }
-
-    private static void writeReportFields(JsonGenerator generator, Report report) throws IOException {
-        Penalties penalties = report.penalties();
-        if (penalties != null) {
-            generator.writeObjectFieldStart("penalties");
-            generator.writeStringField("mode", penalties.mode().toString());
-            Values.writeNumber(generator, "p1", penalties.p1());
-            Values.writeNumber(generator, "p2", penalties.p2());
-            generator.writeEndObject();
-        }
-        Values.writeNumber(generator, "epochs", report.epochs());
-        if (!report.lossCurve().isEmpty()) {
-            generator.writeArrayFieldStart("lossCurve");
-            for (double loss : report.lossCurve()) {
-                if (Double.isFinite(loss)) {
-                    generator.writeNumber(loss);
-                }
-            }
-            generator.writeEndArray();
-        }
-        Values.writeText(generator, "model", report.model());
-        Values.writeNumber(generator, "similarity", report.similarity());
-        Values.writeText(generator, "storedModel", report.storedModel());
-        Values.writeText(generator, "note", report.note());
     }
 }

@@ -2,9 +2,9 @@ package dev.muster.formats.documents;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.util.TokenBuffer;
 import dev.muster.core.Allocation;
 import dev.muster.core.Explanation;
-import dev.muster.core.Penalties;
 import dev.muster.core.Report;
 import dev.muster.core.Result;
 import dev.muster.core.SolverName;
@@ -12,13 +12,23 @@ import dev.muster.core.Status;
 import dev.muster.core.Team;
 import dev.muster.formats.AllocationJob;
 import dev.muster.formats.Job;
+import dev.muster.formats.json.Binding;
 import dev.muster.formats.json.Values;
 import java.io.IOException;
+import java.lang.reflect.RecordComponent;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The fields read so far of a job, or of an allocation or a listed team, which share its names. */
 final class JobReader {
+    /** They stand among the job's own, and are set aside to be read together. */
+    private static final Set<String> REPORT_FIELDS = Arrays.stream(Report.class.getRecordComponents())
+            .map(RecordComponent::getName)
+            .collect(Collectors.toSet());
+
     private String id = "";
     private String taskId = "";
     private @Nullable Status status;
@@ -37,13 +47,7 @@ final class JobReader {
     private List<Team> alternatives = List.of();
     private List<Team> frontier = List.of();
     private @Nullable Explanation explanation;
-    private @Nullable Penalties penalties;
-    private @Nullable Integer epochs;
-    private List<Double> lossCurve = List.of();
-    private @Nullable String model;
-    private @Nullable Double similarity;
-    private @Nullable String storedModel;
-    private @Nullable String note;
+    private @Nullable TokenBuffer report;
     private List<Result> teams = List.of();
 
     Job read(JsonParser parser) throws IOException {
@@ -60,7 +64,7 @@ final class JobReader {
                 alternatives,
                 frontier,
                 explanation,
-                new Report(penalties, epochs, lossCurve, model, similarity, storedModel, note));
+                report());
         return new Job(id, result, poolVersion);
     }
 
@@ -108,32 +112,32 @@ final class JobReader {
             case "solveMs" -> solveMs = Values.number(parser);
             case "alternatives" -> alternatives = Values.list(parser, JobReader::readTeam);
             case "frontier" -> frontier = Values.list(parser, JobReader::readTeam);
-            case "explanation" -> explanation = ExplanationJson.read(parser);
-            case "penalties" -> penalties = readPenalties(parser);
-            case "epochs" -> epochs = Values.count(parser, 0);
-            case "lossCurve" -> lossCurve = Values.list(parser, Values::number);
-            case "model" -> model = Values.text(parser);
-            case "similarity" -> similarity = Values.number(parser);
-            case "storedModel" -> storedModel = Values.text(parser);
-            case "note" -> note = Values.text(parser);
+            case "explanation" -> explanation = Binding.read(parser, Explanation.class);
             case "teams" -> teams = Values.list(parser, JobJson::readResult);
-            default -> parser.skipChildren();
+            default -> setAsideOrSkip(parser, field);
         }
     }
 
-    private static Penalties readPenalties(JsonParser parser) throws IOException {
-        Values.object(parser);
-        Penalties.Mode mode = Penalties.Mode.GIVEN;
-        double p1 = 0;
-        double p2 = 0;
-        for (String field; (field = Values.nextField(parser)) != null; ) {
-            switch (field) {
-                case "mode" -> mode = Penalties.Mode.named(Values.text(parser));
-                case "p1" -> p1 = Values.amount(parser);
-                case "p2" -> p2 = Values.amount(parser);
-                default -> parser.skipChildren();
-            }
+    private void setAsideOrSkip(JsonParser parser, String field) throws IOException {
+        if (!REPORT_FIELDS.contains(field)) {
+            parser.skipChildren();
+            return;
         }
-        return new Penalties(mode, p1, p2);
+        if (report == null) {
+            report = new TokenBuffer(parser);
+            report.writeStartObject();
+        }
+        report.writeFieldName(field);
+        report.copyCurrentStructure(parser);
+    }
+
+    private Report report() throws IOException {
+        if (report == null) {
+            return Report.NONE;
+        }
+        report.writeEndObject();
+        try (JsonParser fields = report.asParserOnFirstToken()) {
+            return Binding.read(fields, Report.class);
+        }
     }
 }

@@ -8,13 +8,13 @@ import dev.muster.core.Options;
 import dev.muster.core.Penalties;
 import dev.muster.core.SolverName;
 import dev.muster.formats.Limits;
+import dev.muster.formats.json.Binding;
 import dev.muster.formats.json.Json;
 import dev.muster.formats.json.Values;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.regex.Pattern;
 
 /** Options as JSON: as an object of their own, or as fields among others. */
@@ -216,22 +216,8 @@ public final class OptionsJson {
             generator.writeStringField("penalties", penalties.mode().toString());
         }
         if (!options.gnn().equals(GnnOptions.DEFAULTS)) {
-            write(generator, options.gnn());
+            generator.writeFieldName("gnn");
+            Binding.write(generator, options.gnn());
         }
-    }
-
-    private static void write(JsonGenerator generator, GnnOptions gnn) throws IOException {
-        generator.writeObjectFieldStart("gnn");
-        generator.writeStringField("preset", gnn.preset().toString());
-        Values.writeNumber(generator, "embeddingSize", gnn.embeddingSize());
-        Values.writeNumber(generator, "hiddenSize", gnn.hiddenSize());
-        Values.writeNumber(generator, "dropout", gnn.dropout());
-        Values.writeNumber(generator, "alpha", gnn.alpha());
-        Values.writeNumber(generator, "learningRate", gnn.learningRate());
-        Values.writeNumber(generator, "starts", gnn.starts());
-        Values.writeNumber(generator, "maxEpochs", gnn.maxEpochs());
-        Values.writeText(generator, "loss", Objects.toString(gnn.loss(), null));
-        generator.writeBooleanField("grid", gnn.grid());
-        generator.writeEndObject();
     }
 }

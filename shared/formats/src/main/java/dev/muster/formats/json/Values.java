@@ -12,6 +12,7 @@ import dev.muster.formats.Limits;
 import dev.muster.formats.Spelling;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -98,7 +99,20 @@ public final class Values {
     }
 
     public static List<String> skills(JsonParser parser, Limits limits) throws IOException {
-        return list(parser, "skills", limits.skills(), element -> text(element, limits));
+        // Not through list(): this runs for every task and expert, and gives a list that their builders need not copy.
+        array(parser);
+        String[] skills = new String[8];
+        int count = 0;
+        while (nextElement(parser)) {
+            if (count == limits.skills()) {
+                throw Limits.exceeded(path(parser), "skills", limits.skills());
+            }
+            if (count == skills.length) {
+                skills = Arrays.copyOf(skills, 2 * count);
+            }
+            skills[count++] = text(parser, limits);
+        }
+        return List.of(Arrays.copyOf(skills, count));
     }
 
     public static String shortEnough(JsonParser parser, String text, Limits limits) {
@@ -230,6 +244,10 @@ public final class Values {
 
     public static void writeNumber(JsonGenerator generator, String field, double value) throws IOException {
         generator.writeFieldName(field);
+        writeNumber(generator, value);
+    }
+
+    public static void writeNumber(JsonGenerator generator, double value) throws IOException {
         if (isWhole(value)) {
             generator.writeNumber((long) value);
         } else if (Double.isFinite(value)) {
@@ -247,9 +265,14 @@ public final class Values {
     }
 
     public static void writeTexts(JsonGenerator generator, String field, List<String> texts) throws IOException {
-        generator.writeArrayFieldStart(field);
-        for (String text : texts) {
-            generator.writeString(text);
+        generator.writeFieldName(field);
+        writeTexts(generator, texts);
+    }
+
+    public static void writeTexts(JsonGenerator generator, List<String> texts) throws IOException {
+        generator.writeStartArray();
+        for (int at = 0; at < texts.size(); at++) {
+            generator.writeString(texts.get(at));
         }
         generator.writeEndArray();
     }

@@ -3,9 +3,10 @@ package dev.muster.formats.table;
 import static dev.muster.core.BadInputException.quote;
 import static java.util.stream.Collectors.joining;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.muster.core.BadInputException;
-import dev.muster.formats.json.Values;
+import dev.muster.formats.json.Binding;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record FileProblem(
         String file,
-        long row,
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) long row,
         @Nullable String column,
         @Nullable String value,
         String code,
@@ -45,16 +46,7 @@ public record FileProblem(
     }
 
     public void write(JsonGenerator generator) throws IOException {
-        generator.writeStartObject();
-        generator.writeStringField("file", file);
-        if (row > 0) {
-            generator.writeNumberField("row", row);
-        }
-        Values.writeText(generator, "column", column);
-        Values.writeText(generator, "value", value);
-        generator.writeStringField("code", code);
-        generator.writeStringField("detail", detail);
-        generator.writeEndObject();
+        Binding.write(generator, this);
     }
 
     private static final class Carrier extends Exception {
