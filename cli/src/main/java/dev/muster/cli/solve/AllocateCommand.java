@@ -3,8 +3,8 @@ package dev.muster.cli.solve;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.muster.cli.checks.Ranges;
 import dev.muster.core.Allocation;
-import dev.muster.core.BadInputException;
 import dev.muster.core.Control;
 import dev.muster.core.Options;
 import dev.muster.core.Problem;
@@ -51,8 +51,8 @@ public final class AllocateCommand implements Callable<Integer> {
         CommandLine command = requireNonNull(spec).commandLine();
         Options options = flags.options().build();
         Allocation.check(options);
-        if (maxLoad != null && maxLoad < 1) {
-            throw new BadInputException("invalid-value", "--max-load must be at least 1, but is " + maxLoad);
+        if (maxLoad != null) {
+            Ranges.positive("--max-load", maxLoad);
         }
         Server server = flags.server();
         RunFlags.Work work = flags.read(options);

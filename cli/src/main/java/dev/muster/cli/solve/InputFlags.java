@@ -28,6 +28,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Help.Visibility;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -41,18 +42,8 @@ public final class InputFlags {
     @Spec(Spec.Target.MIXEE)
     private @Nullable CommandSpec command;
 
-    @Option(
-            names = "--experts",
-            paramLabel = "FILE",
-            description =
-                    "The experts: id, skills, cost, capacity. CSV, xlsx, JSON or JSON Lines; - is standard input.")
-    private @Nullable Path experts;
-
-    @Option(
-            names = "--tasks",
-            paramLabel = "FILE",
-            description = "The tasks: id, skills, and optionally weights, required, budget, maxSize, include, exclude.")
-    private @Nullable Path tasks;
+    @Mixin
+    private FileFlags files = new FileFlags();
 
     @Option(names = "--edges", paramLabel = "FILE", description = "Pair costs: a, b, cost.")
     private @Nullable Path edges;
@@ -143,16 +134,16 @@ public final class InputFlags {
     private @Nullable Importer importer;
 
     public boolean hasExperts() {
-        return experts != null;
+        return files.experts() != null;
     }
 
     public boolean hasTasks() {
-        return tasks != null;
+        return files.tasks() != null;
     }
 
     /** Whether any flag says something about a pool. */
     boolean describesPool() {
-        return Stream.of(experts, edges, collaborations, collaborationScale, defaultPairCost, jaccardScale)
+        return Stream.of(files.experts(), edges, collaborations, collaborationScale, defaultPairCost, jaccardScale)
                 .anyMatch(Objects::nonNull);
     }
 
@@ -165,7 +156,7 @@ public final class InputFlags {
         return importer()
                 .pool(
                         new PoolFiles(
-                                source(required("--experts", experts)),
+                                source(required("--experts", files.experts())),
                                 edges == null ? null : source(edges),
                                 collaborations == null ? null : source(collaborations),
                                 collaborationScale,
@@ -176,12 +167,12 @@ public final class InputFlags {
 
     /** Reads the tasks, and says on standard error which columns it took. */
     public List<Task> tasks() {
-        return importer().tasks(source(required("--tasks", tasks)));
+        return importer().tasks(source(required("--tasks", files.tasks())));
     }
 
     /** Passes on each task, so that a refusal by the sink is reported with the task's row. */
     void tasks(Consumer<Task> sink) {
-        importer().tasks(source(required("--tasks", tasks)), sink);
+        importer().tasks(source(required("--tasks", files.tasks())), sink);
     }
 
     /** Call after the last file. Refuses a {@code --column} that named nothing. */

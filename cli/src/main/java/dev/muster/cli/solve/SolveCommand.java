@@ -2,6 +2,7 @@ package dev.muster.cli.solve;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.muster.cli.checks.Ranges;
 import dev.muster.core.BadInputException;
 import dev.muster.core.Options;
 import dev.muster.core.SolverName;
@@ -77,9 +78,7 @@ public final class SolveCommand implements Callable<Integer> {
         if (server == null) {
             LocalSolvers.check(options.solver());
         }
-        if (threads < 1) {
-            throw new BadInputException("invalid-value", "--threads must be at least 1, but is " + threads);
-        }
+        Ranges.positive("--threads", threads);
         if (flags.format().isCsv() && (alternatives > 0 || frontier)) {
             throw new BadInputException(
                     "unsupported",

@@ -1,89 +1,62 @@
 package dev.muster.cli.solve;
 
 import static dev.muster.core.BadInputException.quote;
+import static java.util.Objects.requireNonNull;
 
 import dev.muster.core.BadInputException;
 import dev.muster.core.Task;
-import dev.muster.core.numbers.Amounts;
 import dev.muster.core.pool.Skills;
-import dev.muster.formats.documents.TaskJson;
+import dev.muster.formats.fields.Field;
+import dev.muster.formats.fields.Flag;
+import dev.muster.formats.fields.FlagSyntax;
+import dev.muster.formats.fields.TaskFields;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Help.Visibility;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Spec;
 
-/** The flags that make a task without a file, or add constraints to every task of one. */
+/** The flags of {@link TaskFields}, which make a task without a file, or add constraints to every task of one. */
 final class TaskFlags {
-    @Option(
-            names = "--skills",
-            paramLabel = "SKILL",
-            split = "[,;]",
-            splitSynopsisLabel = ",",
-            description = "The skills of one task, instead of --tasks.",
-            showDefaultValue = Visibility.NEVER)
-    private List<String> skills = new ArrayList<>();
+    /** By the name of the field. */
+    private final Map<String, OptionSpec> options = new LinkedHashMap<>();
 
-    @Option(
-            names = "--weights",
-            paramLabel = "SKILL=X",
-            split = "[,;]",
-            splitSynopsisLabel = ",",
-            description = "How much a skill counts, in each task that has it.",
-            showDefaultValue = Visibility.NEVER)
-    private Map<String, Double> weights = new LinkedHashMap<>();
-
-    @Option(
-            names = "--required",
-            paramLabel = "SKILL",
-            split = "[,;]",
-            splitSynopsisLabel = ",",
-            description = "Skills that every team must cover.",
-            showDefaultValue = Visibility.NEVER)
-    private List<String> required = new ArrayList<>();
-
-    @Option(names = "--budget", paramLabel = "X", description = "The most that a team's fees may add up to.")
-    private @Nullable Double budget;
-
-    @Option(names = "--max-size", paramLabel = "N", description = "The most members of a team.")
-    private @Nullable Integer maxSize;
-
-    @Option(
-            names = "--include",
-            paramLabel = "ID",
-            split = "[,;]",
-            splitSynopsisLabel = ",",
-            description = "Experts who must be on every team.",
-            showDefaultValue = Visibility.NEVER)
-    private List<String> include = new ArrayList<>();
-
-    @Option(
-            names = "--exclude",
-            paramLabel = "ID",
-            split = "[,;]",
-            splitSynopsisLabel = ",",
-            description = "Experts who must not be on any team.",
-            showDefaultValue = Visibility.NEVER)
-    private List<String> exclude = new ArrayList<>();
-
-    private final Set<String> weighted = new HashSet<>();
+    /** Picocli calls this while it reads the annotations, so the flags stand in the help where the mixin does. */
+    @Spec
+    void declare(CommandSpec mixin) {
+        if (options.isEmpty()) {
+            for (Field<Task, Task.Builder, ?> field : TaskFields.ALL.fields()) {
+                Flag<?> flag = field.flag();
+                if (flag != null) {
+                    OptionSpec option = option(flag);
+                    options.put(field.name(), option);
+                    mixin.addOption(option);
+                }
+            }
+        }
+    }
 
     /** Passes on the tasks of the file or of {@code --skills}, with the flags' constraints added to their own. */
     void read(InputFlags files, Consumer<Task> sink) {
+        List<String> skills = value(TaskFields.SKILLS, List.of());
         if (skills.isEmpty() != files.hasTasks()) {
             throw new BadInputException("missing-field", "give either --tasks FILE or --skills SKILL,SKILL");
         }
-        checkValues();
+        List<BiConsumer<Task, Task.Builder>> amendments = amendments();
+        Map<String, Double> weights = value(TaskFields.WEIGHTS, Map.of());
+        Set<String> weighted = new HashSet<>();
+        Consumer<Task> constrain = task -> sink.accept(weighted(amended(task, amendments), weights, weighted));
         if (files.hasTasks()) {
-            files.tasks(task -> sink.accept(constrained(task)));
+            files.tasks(constrain);
         } else {
-            sink.accept(constrained(Task.builder(TaskJson.defaultId(0), skills).build()));
+            constrain.accept(Task.builder(TaskFields.defaultId(0), skills).build());
         }
         for (String skill : weights.keySet()) {
             if (!weighted.contains(skill)) {
@@ -93,47 +66,60 @@ final class TaskFlags {
         }
     }
 
-    private void checkValues() {
-        if (budget != null) {
-            Amounts.checked("--budget", budget);
+    private static OptionSpec option(Flag<?> flag) {
+        FlagSyntax<?> syntax = flag.syntax();
+        OptionSpec.Builder option = OptionSpec.builder(flag.name())
+                .paramLabel(flag.label())
+                .description(flag.description())
+                .type(syntax.type())
+                .auxiliaryTypes(syntax.elements().toArray(Class<?>[]::new))
+                .showDefaultValue(Visibility.NEVER);
+        if (syntax.splits()) {
+            option.splitRegex("[,;]").splitRegexSynopsisLabel(",");
         }
-        if (maxSize != null && maxSize < 0) {
-            throw new BadInputException("invalid-value", "--max-size must not be negative, but is " + maxSize);
-        }
+        return option.build();
     }
 
-    private Task constrained(Task task) {
-        if (budget == null
-                && maxSize == null
-                && weights.isEmpty()
-                && required.isEmpty()
-                && include.isEmpty()
-                && exclude.isEmpty()) {
+    private <V> V value(Field<Task, Task.Builder, V> field, V absent) {
+        Object parsed = requireNonNull(options.get(field.name())).getValue();
+        return parsed == null ? absent : requireNonNull(field.flag()).value(parsed);
+    }
+
+    /** Weights come after these, as they go only to the skills that a task has by then. */
+    private List<BiConsumer<Task, Task.Builder>> amendments() {
+        List<BiConsumer<Task, Task.Builder>> amendments = new ArrayList<>();
+        for (Field<Task, Task.Builder, ?> field : TaskFields.ALL.fields()) {
+            OptionSpec option = options.get(field.name());
+            Object parsed = option == null ? null : option.getValue();
+            if (parsed != null && !field.isInitial() && !field.name().equals(TaskFields.WEIGHTS.name())) {
+                amendments.add(field.amendment(parsed));
+            }
+        }
+        return amendments;
+    }
+
+    private static Task amended(Task task, List<BiConsumer<Task, Task.Builder>> amendments) {
+        if (amendments.isEmpty()) {
             return task;
         }
-        Task limited = task.toBuilder()
-                .required(both(task.required(), required))
-                .budget(least(task.budget(), budget))
-                .maxSize(least(task.maxSize(), maxSize))
-                .include(both(task.include(), include))
-                .exclude(both(task.exclude(), exclude))
-                .build();
-        Map<String, Double> allWeights = new LinkedHashMap<>(limited.weights());
+        Task.Builder copy = task.toBuilder();
+        amendments.forEach(amendment -> amendment.accept(task, copy));
+        return copy.build();
+    }
+
+    /** Notes in {@code used} each of the weights that the task takes. */
+    private static Task weighted(Task task, Map<String, Double> weights, Set<String> used) {
+        if (weights.isEmpty()) {
+            return task;
+        }
+        Map<String, Double> all = new LinkedHashMap<>(task.weights());
         weights.forEach((skill, weight) -> {
-            int at = limited.skillKeys().indexOf(Skills.key(skill));
+            int at = task.skillKeys().indexOf(Skills.key(skill));
             if (at >= 0) {
-                weighted.add(skill);
-                allWeights.put(limited.skills().get(at), weight);
+                used.add(skill);
+                all.put(task.skills().get(at), weight);
             }
         });
-        return limited.toBuilder().weights(allWeights).build();
-    }
-
-    private static List<String> both(List<String> own, List<String> given) {
-        return Stream.concat(own.stream(), given.stream().map(String::strip)).toList();
-    }
-
-    private static <T extends Comparable<T>> @Nullable T least(@Nullable T own, @Nullable T given) {
-        return own == null || (given != null && given.compareTo(own) < 0) ? given : own;
+        return task.toBuilder().weights(all).build();
     }
 }

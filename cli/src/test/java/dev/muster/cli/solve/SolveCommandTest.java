@@ -86,6 +86,20 @@ class SolveCommandTest {
     }
 
     @Test
+    void aFlagTightensATasksOwnConstraintButNeverLoosensIt() {
+        assertThat(run("solve --tasks @tasks.csv --budget 26 --weights sql=2 --format jsonl"))
+                .isZero();
+        assertThat(jobs()).map(job -> job.result().team().members()).containsExactly(List.of("cy"), List.of("bo"));
+    }
+
+    @Test
+    void aWeightReachesASkillThatAnotherFlagAdds() {
+        assertThat(run("solve --skills java --weights sql=2 --required sql --format jsonl"))
+                .isZero();
+        assertThat(jobs().get(0).result().team().value()).isEqualTo(120);
+    }
+
+    @Test
     void allocateSharesCapacity() {
         assertThat(run("allocate --tasks @tasks.csv --format jsonl --time-limit 10m"))
                 .isZero();
@@ -107,6 +121,8 @@ class SolveCommandTest {
                 "solve --skills java --time-limit soon|--time-limit must be a time",
                 "solve --skills java --lambda NaN|lambda must be finite",
                 "solve --skills java --budget -1|--budget must be",
+                "solve --skills java --max-size -1|--max-size must not be negative",
+                "solve --skills java --max-size few|'few' is not an int",
                 "solve --skills java --weights go=2|--weights names \"go\"",
                 "solve --skills java --gnn dropuot=0.1|did you mean dropout?",
                 "solve --skills java --penalties 1|--penalties must be",

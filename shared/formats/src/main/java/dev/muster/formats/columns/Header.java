@@ -45,7 +45,7 @@ public final class Header {
         keys = row.cells().stream()
                 .map(cell -> cell.isEmpty() ? "" : Schema.key(cell.text()))
                 .toList();
-        for (Schema.Field field : schema.fields()) {
+        for (Schema.Column field : schema.fields()) {
             String named = options.get("column." + field.name());
             if (named != null) {
                 takeNamed(field, named, options.isScoped("column." + field.name()));
@@ -56,7 +56,7 @@ public final class Header {
                 .forEach(this::takeBest);
         recognised = columns.size();
         takeIndexAsId();
-        for (Schema.Field field : schema.fields()) {
+        for (Schema.Column field : schema.fields()) {
             if (field.required() && !has(field.name())) {
                 absent++;
                 fault(null, "missing-column", absence(field.name()));
@@ -131,10 +131,22 @@ public final class Header {
                 .toList();
     }
 
+    /** How to take each column that looks like a field which counts only on request. */
+    List<String> suggestions() {
+        return schema.fields().stream()
+                .filter(field ->
+                        field.use() == Schema.Use.ON_REQUEST && !has(field.name()) && !settled.contains(field.name()))
+                .flatMap(field -> free().filter(column -> field.ranks().containsKey(keys.get(column)))
+                        .limit(1)
+                        .mapToObj(column -> "if " + quote(name(column)) + " holds " + field.name() + ", take it with "
+                                + advice(field.name(), quote(name(column)))))
+                .toList();
+    }
+
     List<Fault> faults() {
         List<Fault> all = new ArrayList<>(faults);
-        for (Schema.Field field : schema.fields()) {
-            if (field.guarded() && !settled.contains(field.name())) {
+        for (Schema.Column field : schema.fields()) {
+            if (field.use() == Schema.Use.GUARDED && !settled.contains(field.name())) {
                 free().filter(column -> looksLike(field, keys.get(column)))
                         .limit(3)
                         .forEach(column -> all.add(new Fault(
@@ -149,7 +161,7 @@ public final class Header {
         return all;
     }
 
-    private boolean looksLike(Schema.Field field, String key) {
+    private boolean looksLike(Schema.Column field, String key) {
         String name = field.name().toLowerCase(Locale.ROOT);
         if (has(field.name())) {
             return !field.ranks().containsKey(key) && Spelling.nearest(key, List.of(name)) != null;
@@ -160,7 +172,7 @@ public final class Header {
     }
 
     /** A name for every file counts where a file has such a column; a name for one file must be there. */
-    private void takeNamed(Schema.Field field, String named, boolean scoped) {
+    private void takeNamed(Schema.Column field, String named, boolean scoped) {
         int column = free().filter(at -> name(at).equalsIgnoreCase(named.strip()))
                 .findFirst()
                 .orElseGet(() -> free().filter(
@@ -181,7 +193,14 @@ public final class Header {
         }
     }
 
-    private void takeBest(Schema.Field field) {
+    private void takeBest(Schema.Column field) {
+        if (field.use() == Schema.Use.ON_REQUEST) {
+            // Only JSON's keys come before the first row.
+            free().filter(column -> row.ordinal() == 0 && name(column).equals(field.name()))
+                    .findFirst()
+                    .ifPresent(column -> take(field.name(), column));
+            return;
+        }
         int best = free().map(column -> field.ranks().getOrDefault(keys.get(column), Integer.MAX_VALUE))
                 .min()
                 .orElse(Integer.MAX_VALUE);

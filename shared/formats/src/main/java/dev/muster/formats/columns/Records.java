@@ -3,6 +3,7 @@ package dev.muster.formats.columns;
 import static dev.muster.core.BadInputException.quote;
 
 import dev.muster.core.BadInputException;
+import dev.muster.core.numbers.Amounts;
 import dev.muster.formats.Limits;
 import dev.muster.formats.table.Cell;
 import dev.muster.formats.table.FileDamage;
@@ -99,11 +100,12 @@ public final class Records {
             throw FileProblem.refusal(problems, stopped);
         }
         List<Reading.Column> columns = new ArrayList<>();
-        for (Schema.Field field : header.schema().fields()) {
+        for (Schema.Column field : header.schema().fields()) {
             for (int column : header.columns(field.name())) {
                 columns.add(new Reading.Column(field.name(), header.name(column), how.getOrDefault(field.name(), "")));
             }
         }
+        notes.addAll(header.suggestions());
         return new Reading(file, kind(), count, table.format(), columns, header.ignored(), notes);
     }
 
@@ -201,6 +203,22 @@ public final class Records {
             problem(row, column, refusal);
             return null;
         }
+    }
+
+    /** The value that the rows of one id agree on. Any of them may leave it out. */
+    public <T> @Nullable T agreed(SkillRow entry, String field, @Nullable T earlier, @Nullable T now) {
+        if (earlier != null && now != null && !earlier.equals(now)) {
+            problem(
+                    entry.row(),
+                    header.column(field),
+                    new BadInputException(
+                            "duplicate-id",
+                            "duplicate id " + quote(String.valueOf(entry.id())) + ", with "
+                                    + quote(cell(entry.row(), field).text()) + " here and "
+                                    + (earlier instanceof Double amount ? Amounts.text(amount) : earlier)
+                                    + " in an earlier row"));
+        }
+        return earlier == null ? now : earlier;
     }
 
     /** An id, which must be there. */

@@ -9,6 +9,8 @@ import dev.muster.core.Patch;
 import dev.muster.core.Pool;
 import dev.muster.core.PoolBuilder;
 import dev.muster.formats.Limits;
+import dev.muster.formats.fields.ExpertFields;
+import dev.muster.formats.fields.FieldValues;
 import dev.muster.formats.json.Json;
 import dev.muster.formats.json.Values;
 import java.io.IOException;
@@ -21,7 +23,6 @@ import org.jspecify.annotations.Nullable;
 /** Pools, experts, edges and patches as JSON. */
 public final class PoolJson {
     private static final List<String> POOL = List.of("experts", "edges", "defaultPairCost", "jaccardScale");
-    private static final List<String> EXPERT = List.of("id", "skills", "cost", "capacity");
     private static final List<String> EDGE = List.of("a", "b", "cost");
     private static final List<String> PATCH = List.of("upsert", "remove", "upsertEdges", "removeEdges");
 
@@ -72,24 +73,11 @@ public final class PoolJson {
         return count;
     }
 
-    private static Expert readExpert(JsonParser parser, Limits limits) throws IOException {
-        Values.object(parser);
-        String id = null;
-        List<String> skills = null;
-        Double cost = null;
-        int capacity = 1;
-        for (String field; (field = Values.nextField(parser, EXPERT)) != null; ) {
-            switch (field) {
-                case "id" -> id = Values.id(parser, limits);
-                case "skills" -> skills = Values.skills(parser, limits);
-                case "cost" -> cost = Values.amount(parser);
-                case "capacity" -> capacity = Values.count(parser, 0);
-                default -> throw Values.unknown(parser, EXPERT);
-            }
-        }
-        String given = Values.required(parser, "id", id);
+    public static Expert readExpert(JsonParser parser, Limits limits) throws IOException {
+        FieldValues<Expert, Expert.Builder> values = ExpertFields.ALL.read(parser, limits);
+        Values.required(parser, "id", values.get(ExpertFields.ID));
         try {
-            return new Expert(given, skills == null ? List.of() : skills, cost, capacity);
+            return ExpertFields.ALL.build(values);
         } catch (BadInputException refusal) {
             throw Values.at(parser, refusal);
         }
@@ -159,12 +147,7 @@ public final class PoolJson {
     }
 
     public static void writeExpert(JsonGenerator generator, Expert expert) throws IOException {
-        generator.writeStartObject();
-        generator.writeStringField("id", expert.id());
-        Values.writeTexts(generator, "skills", expert.skills());
-        Values.writeNumber(generator, "cost", expert.cost());
-        generator.writeNumberField("capacity", expert.capacity());
-        generator.writeEndObject();
+        ExpertFields.ALL.write(generator, expert);
     }
 
     private static void writeEdge(JsonGenerator generator, Edge edge) throws IOException {

@@ -8,24 +8,15 @@ import dev.muster.core.BadInputException;
 import dev.muster.core.Task;
 import dev.muster.formats.Limits;
 import dev.muster.formats.SeenIds;
+import dev.muster.formats.fields.FieldValues;
+import dev.muster.formats.fields.TaskFields;
 import dev.muster.formats.json.Values;
 import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 
 /** A task as JSON. */
 public final class TaskJson {
-    private static final List<String> FIELDS =
-            List.of("id", "skills", "weights", "required", "budget", "maxSize", "include", "exclude");
-
     private TaskJson() {}
-
-    /** The id of a task that came without one, by its position from 0. */
-    public static String defaultId(int position) {
-        return "task-" + (position + 1);
-    }
 
     public static Task read(JsonParser parser, Limits limits) throws IOException {
         return read(parser, limits, 0);
@@ -50,39 +41,14 @@ public final class TaskJson {
     }
 
     private static Task read(JsonParser parser, Limits limits, int position) throws IOException {
-        Values.object(parser);
-        String id = null;
-        List<String> skills = null;
-        Map<String, Double> weights = Map.of();
-        List<String> required = List.of();
-        Double budget = null;
-        Integer maxSize = null;
-        List<String> include = List.of();
-        List<String> exclude = List.of();
-        for (String field; (field = Values.nextField(parser, FIELDS)) != null; ) {
-            switch (field) {
-                case "id" -> id = Values.id(parser, limits);
-                case "skills" -> skills = Values.skills(parser, limits);
-                case "weights" -> weights = weights(parser, limits);
-                case "required" -> required = Values.skills(parser, limits);
-                case "budget" -> budget = Values.amount(parser);
-                case "maxSize" -> maxSize = Values.count(parser, 0);
-                case "include" -> include = Values.ids(parser, limits);
-                case "exclude" -> exclude = Values.ids(parser, limits);
-                default -> throw Values.unknown(parser, FIELDS);
-            }
+        FieldValues<Task, Task.Builder> values = TaskFields.ALL.read(parser, limits);
+        Values.required(parser, "skills", values.get(TaskFields.SKILLS));
+        if (values.get(TaskFields.ID) == null) {
+            values.set(TaskFields.ID, TaskFields.defaultId(position));
         }
-        Task.Builder builder =
-                Task.builder(id == null ? defaultId(position) : id, Values.required(parser, "skills", skills));
         Task task;
         try {
-            task = builder.weights(weights)
-                    .required(required)
-                    .budget(budget)
-                    .maxSize(maxSize)
-                    .include(include)
-                    .exclude(exclude)
-                    .build();
+            task = TaskFields.ALL.build(values);
         } catch (BadInputException refusal) {
             throw Values.at(parser, refusal);
         }
@@ -92,40 +58,7 @@ public final class TaskJson {
         return task;
     }
 
-    private static Map<String, Double> weights(JsonParser parser, Limits limits) throws IOException {
-        Values.object(parser);
-        Map<String, Double> weights = new LinkedHashMap<>();
-        for (String skill; (skill = Values.nextField(parser)) != null; ) {
-            if (weights.size() == limits.skills()) {
-                throw Limits.exceeded(Values.path(parser), "skills", limits.skills());
-            }
-            weights.put(Values.shortEnough(parser, skill, limits), Values.amount(parser));
-        }
-        return weights;
-    }
-
     public static void write(JsonGenerator generator, Task task) throws IOException {
-        generator.writeStartObject();
-        generator.writeStringField("id", task.id());
-        Values.writeTexts(generator, "skills", task.skills());
-        if (!task.weights().isEmpty()) {
-            generator.writeObjectFieldStart("weights");
-            for (Map.Entry<String, Double> weight : task.weights().entrySet()) {
-                Values.writeNumber(generator, weight.getKey(), weight.getValue());
-            }
-            generator.writeEndObject();
-        }
-        writeUnlessEmpty(generator, "required", task.required());
-        Values.writeNumber(generator, "budget", task.budget());
-        Values.writeNumber(generator, "maxSize", task.maxSize());
-        writeUnlessEmpty(generator, "include", task.include());
-        writeUnlessEmpty(generator, "exclude", task.exclude());
-        generator.writeEndObject();
-    }
-
-    private static void writeUnlessEmpty(JsonGenerator generator, String field, List<String> texts) throws IOException {
-        if (!texts.isEmpty()) {
-            Values.writeTexts(generator, field, texts);
-        }
+        TaskFields.ALL.write(generator, task);
     }
 }

@@ -1,40 +1,36 @@
 package dev.muster.formats.importer;
 
 import static dev.muster.core.BadInputException.quote;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.muster.core.BadInputException;
 import dev.muster.core.Expert;
+import dev.muster.core.Pool;
 import dev.muster.core.PoolBuilder;
 import dev.muster.formats.columns.Currencies;
-import dev.muster.formats.columns.NumberColumn;
 import dev.muster.formats.columns.Records;
+import dev.muster.formats.columns.SkillRow;
+import dev.muster.formats.fields.ExpertFields;
+import dev.muster.formats.fields.FieldValues;
+import dev.muster.formats.fields.FileContext;
 import dev.muster.formats.table.FileDamage;
 import dev.muster.formats.table.Row;
 import java.io.IOException;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Reads experts into a pool. */
-final class ExpertRows extends SkillRows<ExpertRows.Draft> {
+final class ExpertRows extends SkillRows<Expert, Expert.Builder> {
     private final PoolBuilder pool;
     private final boolean needsCosts;
-    private final NumberColumn costs;
-    private final NumberColumn capacities;
     private int withoutCost;
     private long firstWithoutCost;
 
-    static final class Draft {
-        private @Nullable Double cost;
-        private @Nullable Integer capacity;
-    }
-
     ExpertRows(Records records, PoolBuilder pool, boolean needsCosts, Currencies currencies) {
-        super(records, records.limits().experts(), skill -> false);
+        super(
+                ExpertFields.ALL,
+                new FileContext(records, Pool.of(), currencies),
+                records.limits().experts());
         this.pool = pool;
         this.needsCosts = needsCosts;
-        costs = new NumberColumn(records, "cost", currencies);
-        capacities = new NumberColumn(records, "capacity", currencies);
     }
 
     int readAll() throws IOException {
@@ -52,23 +48,10 @@ final class ExpertRows extends SkillRows<ExpertRows.Draft> {
     }
 
     @Override
-    void survey(Row row) {
-        costs.survey(row);
-        capacities.survey(row);
-    }
-
-    @Override
-    void endSurvey() {}
-
-    @Override
-    Draft newDraft() {
-        return new Draft();
-    }
-
-    @Override
-    void fill(Draft draft, Row row, List<String> rowSkills) {
+    void fill(SkillRow entry, FieldValues<Expert, Expert.Builder> values) {
+        Row row = entry.row();
         int column = records.header().column("cost");
-        if (records.table().isDelimited() && row.cells().size() <= column && draft.cost == null) {
+        if (records.table().isDelimited() && row.cells().size() <= column && values.get(ExpertFields.COST) == null) {
             records.problem(
                     row,
                     column,
@@ -77,25 +60,24 @@ final class ExpertRows extends SkillRows<ExpertRows.Draft> {
                             "the row ends before this column, after "
                                     + quote(row.cell(row.cells().size() - 1).text())));
         }
-        draft.cost = agreed(row, "cost", draft.cost, costs.amount(row));
-        draft.capacity = agreed(row, "capacity", draft.capacity, capacities.count(row));
+        super.fill(entry, values);
     }
 
     @Override
-    void finish(String id, List<String> allSkills, Draft draft, Row first) {
-        if (draft.cost == null && needsCosts) {
+    void finish(String id, List<String> allSkills, FieldValues<Expert, Expert.Builder> values, Row first) {
+        boolean unpriced = values.get(ExpertFields.COST) == null;
+        if (unpriced && needsCosts) {
 
             records.problem(
                     first,
                     records.header().column("cost"),
                     new BadInputException(
                             "missing-cost", "expert " + quote(id) + " has no cost, and the objective counts fees"));
-        } else if (draft.cost == null && withoutCost++ == 0) {
+        } else if (unpriced && withoutCost++ == 0) {
             firstWithoutCost = first.number();
         }
-        records.attempt(
-                first,
-                "id",
-                () -> pool.add(new Expert(id, allSkills, draft.cost, requireNonNullElse(draft.capacity, 1))));
+        values.set(ExpertFields.ID, id);
+        values.set(ExpertFields.SKILLS, allSkills);
+        records.attempt(first, "id", () -> pool.add(ExpertFields.ALL.build(values)));
     }
 }

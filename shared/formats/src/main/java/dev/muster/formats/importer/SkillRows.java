@@ -3,12 +3,16 @@ package dev.muster.formats.importer;
 import static dev.muster.core.BadInputException.quote;
 
 import dev.muster.core.BadInputException;
-import dev.muster.core.numbers.Amounts;
 import dev.muster.formats.Limits;
 import dev.muster.formats.SeenIds;
 import dev.muster.formats.columns.ListColumn;
 import dev.muster.formats.columns.Records;
-import dev.muster.formats.documents.TaskJson;
+import dev.muster.formats.columns.SkillRow;
+import dev.muster.formats.fields.FieldColumns;
+import dev.muster.formats.fields.FieldSet;
+import dev.muster.formats.fields.FieldValues;
+import dev.muster.formats.fields.FileContext;
+import dev.muster.formats.fields.TaskFields;
 import dev.muster.formats.table.FileDamage;
 import dev.muster.formats.table.FileOptions;
 import dev.muster.formats.table.Row;
@@ -20,19 +24,21 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a file of ids with skills, whether it has a row for each id or a row for each skill.
  *
- * @param <D> what has been read about one id
+ * @param <T> an expert or a task
+ * @param <B> its builder
  */
-abstract class SkillRows<D> {
+abstract class SkillRows<T, B> {
     final Records records;
+    private final FieldSet<T, B> fields;
+    private final FieldColumns<T, B> columns;
     private final ListColumn skills;
     private final int most;
-    private final Map<String, Entry<D>> entries = new LinkedHashMap<>();
+    private final Map<String, Entry<T, B>> entries = new LinkedHashMap<>();
     private final Map<String, String> spellings = new HashMap<>();
     private boolean rowPerSkill;
     private @Nullable String previousId;
@@ -41,54 +47,36 @@ abstract class SkillRows<D> {
     /** Set where repeated ids may be duplicates, or rows of single skills with commas in their names. */
     private @Nullable SeenIds doubtfulIds;
 
-    private record Entry<D>(Row first, List<String> skills, D draft) {}
+    private record Entry<T, B>(Row first, List<String> skills, FieldValues<T, B> values) {}
 
-    SkillRows(Records records, int most, Predicate<String> isKnownSkill) {
-        this.records = records;
+    SkillRows(FieldSet<T, B> fields, FileContext file, int most) {
+        this.fields = fields;
         this.most = most;
-        skills = new ListColumn(records, "skills", true, isKnownSkill);
+        records = file.records();
+        skills = file.skills("skills");
+        columns = new FieldColumns<>(fields, file);
     }
 
-    abstract void survey(Row row);
-
-    abstract void endSurvey();
-
-    abstract D newDraft();
-
     /** Adds what the row says beside its id and its skills. */
-    abstract void fill(D draft, Row row, List<String> rowSkills);
+    void fill(SkillRow entry, FieldValues<T, B> values) {
+        columns.read(entry, values);
+    }
 
-    abstract void finish(String id, List<String> allSkills, D draft, Row first);
+    abstract void finish(String id, List<String> allSkills, FieldValues<T, B> values, Row first);
 
     /** Returns how many ids there were. */
     final int read() throws IOException {
         decideLayout();
-        endSurvey();
+        columns.endSurvey();
         records.each(this::readRow);
         if (records.isSound()) {
             entries.forEach((id, entry) -> records.attempt(
-                    entry.first(), null, () -> finish(id, entry.skills(), entry.draft(), entry.first())));
+                    entry.first(), null, () -> finish(id, entry.skills(), entry.values(), entry.first())));
         }
         if (count == 0 && records.isSound()) {
             throw new FileDamage(0, "invalid-file", "the file has a header but no " + records.kind());
         }
         return count;
-    }
-
-    /** The value that an id's rows agree on. Any of them may leave it out. */
-    final <T> @Nullable T agreed(Row row, String field, @Nullable T earlier, @Nullable T now) {
-        if (earlier != null && now != null && !earlier.equals(now)) {
-            records.problem(
-                    row,
-                    records.header().column(field),
-                    new BadInputException(
-                            "duplicate-id",
-                            "duplicate id " + quote(String.valueOf(previousId)) + ", with "
-                                    + quote(records.cell(row, field).text()) + " here and "
-                                    + (earlier instanceof Double amount ? Amounts.text(amount) : earlier)
-                                    + " in an earlier row"));
-        }
-        return earlier == null ? now : earlier;
     }
 
     /**
@@ -99,7 +87,7 @@ abstract class SkillRows<D> {
         Repeats repeats = new Repeats();
         records.survey(row -> {
             skills.survey(row);
-            survey(row);
+            columns.survey(row);
             repeats.survey(row);
         });
         long evidence = repeats.singular ? repeats.ids + 1 : repeats.ids - repeats.rows;
@@ -115,7 +103,7 @@ abstract class SkillRows<D> {
 
     private void readRow(Row row) {
         String id = !records.header().has("id")
-                ? TaskJson.defaultId(count)
+                ? TaskFields.defaultId(count)
                 : rowPerSkill && previousId != null && continues(row) ? previousId : records.id(row, "id");
         previousId = id;
         if (id != null && doubtfulIds != null && !doubtfulIds.add(id)) {
@@ -129,15 +117,15 @@ abstract class SkillRows<D> {
                                     + FileOptions.advice("separator", "none")));
         }
         List<String> rowSkills = skills.items(row);
-        Entry<D> entry = rowPerSkill && id != null ? entries.get(id) : null;
+        Entry<T, B> entry = rowPerSkill && id != null ? entries.get(id) : null;
         if (entry == null) {
             if (count++ == most) {
                 throw tooMany();
             }
             entry = new Entry<>(
-                    rowPerSkill ? row.place() : row, rowPerSkill ? new ArrayList<>(4) : rowSkills, newDraft());
+                    rowPerSkill ? row.place() : row, rowPerSkill ? new ArrayList<>(4) : rowSkills, fields.noValues());
         }
-        fill(entry.draft(), row, rowSkills);
+        fill(new SkillRow(row, id, rowSkills), entry.values());
         if (id != null && rowPerSkill) {
             entries.put(id, entry);
             for (String skill : rowSkills) {
@@ -150,7 +138,7 @@ abstract class SkillRows<D> {
                         records.limits().skills());
             }
         } else if (id != null && records.isRowSound()) {
-            finish(id, rowSkills, entry.draft(), row);
+            finish(id, rowSkills, entry.values(), row);
         }
     }
 

@@ -1,10 +1,13 @@
 package dev.muster.formats.table;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.muster.formats.Limits;
+import dev.muster.formats.json.Json;
 import dev.muster.formats.json.Values;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +40,15 @@ final class JsonCells {
             return new Cell.Unusable(list ? "[…]" : "{…}", "is nested too deeply to be read as a list");
         }
         return list ? new Cell.Items(items) : new Cell.Pairs(items);
+    }
+
+    /** The list or object that the parser stands on, as JSON text. */
+    static Cell verbatim(JsonParser parser) throws IOException {
+        StringWriter text = new StringWriter();
+        try (JsonGenerator generator = Json.generator(text)) {
+            generator.copyCurrentStructure(parser);
+        }
+        return new Cell.Text(text.toString());
     }
 
     private static Cell scalar(JsonParser parser) throws IOException {

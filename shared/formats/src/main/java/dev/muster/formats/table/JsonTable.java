@@ -13,7 +13,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +41,7 @@ public final class JsonTable implements Table {
     private final TextFile text;
     private final Schema schema;
     private final Limits limits;
+    private final Set<String> nested;
     private final Map<String, Integer> columns = new LinkedHashMap<>();
     private final List<List<String>> lists = new ArrayList<>();
     private final Map<String, Cell> beside = new LinkedHashMap<>();
@@ -49,11 +52,15 @@ public final class JsonTable implements Table {
         this.text = text;
         this.schema = schema;
         this.limits = limits;
+        nested = schema.fields().stream()
+                .filter(Schema.Column::nested)
+                .map(Schema.Column::name)
+                .collect(Collectors.toSet());
         parse(this::findLayout);
         boolean[] any = {false};
         parse(parser -> records(parser, row -> any[0] = true));
         if (!any[0] && columns.isEmpty()) {
-            schema.fields().stream().filter(Schema.Field::required).forEach(field -> column(field.name()));
+            schema.fields().stream().filter(Schema.Column::required).forEach(field -> column(field.name()));
         }
     }
 
@@ -113,9 +120,9 @@ public final class JsonTable implements Table {
             layout = Layout.LIST;
             return;
         }
-        boolean nested = true;
+        boolean allStructs = true;
         for (String key; (key = Values.nextField(parser)) != null; ) {
-            nested &= parser.currentToken().isStructStart();
+            allStructs &= parser.currentToken().isStructStart();
             Cell value = explore(parser, List.of(key));
             if (beside.size() < MOST_COLUMNS) {
                 beside.put(key, value);
@@ -131,9 +138,9 @@ public final class JsonTable implements Table {
             if (beside.get("columns") instanceof Cell.Items names) {
                 names.items().forEach(this::column);
             }
-        } else if (nested && beside.keySet().stream().noneMatch(schema::knows)) {
+        } else if (allStructs && beside.keySet().stream().noneMatch(schema::knows)) {
             layout = Layout.BY_ID;
-        } else if (nested && beside.keySet().stream().filter(schema::knows).count() > 1) {
+        } else if (allStructs && beside.keySet().stream().filter(schema::knows).count() > 1) {
             layout = Layout.BY_COLUMN;
         }
     }
@@ -231,7 +238,7 @@ public final class JsonTable implements Table {
         }
         if (parser.isExpectedStartObjectToken()) {
             for (String key; (key = Values.nextField(parser)) != null; ) {
-                put(cells, column(key), JsonCells.read(parser, limits));
+                put(cells, column(key), cell(parser, key));
             }
         } else if (layout == Layout.BY_ID) {
             put(cells, column("skills"), JsonCells.read(parser, limits));
@@ -259,7 +266,7 @@ public final class JsonTable implements Table {
                 String key = list ? Integer.toString(at) : parser.currentName();
                 List<Cell> cells = rows.computeIfAbsent(key, unused -> new ArrayList<>());
                 put(cells, column(""), Cell.of(key));
-                put(cells, column(name), JsonCells.read(parser, limits));
+                put(cells, column(name), cell(parser, name));
             }
         }
         long ordinal = 0;
@@ -268,6 +275,12 @@ public final class JsonTable implements Table {
                 return;
             }
         }
+    }
+
+    private Cell cell(JsonParser parser, String key) throws IOException {
+        return nested.contains(key) && parser.currentToken().isStructStart()
+                ? JsonCells.verbatim(parser)
+                : JsonCells.read(parser, limits);
     }
 
     private int column(String key) {

@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
  *
  * @param titles names of a sheet or a JSON list that holds this kind
  */
-public record Schema(String kind, List<String> titles, List<Field> fields) {
+public record Schema(String kind, List<String> titles, List<Column> fields) {
     private static final Pattern ASIDE = Pattern.compile("(?<=\\S)\\s?[(\\[][^()\\[\\]]*[)\\]]");
     private static final Pattern CURRENCY_WORD =
             Pattern.compile("(?<=.{3})(in)?(usd|eur|euros?|gbp|chf|cad|aud|inr|jpy|dollars)$");
@@ -22,13 +22,40 @@ public record Schema(String kind, List<String> titles, List<Field> fields) {
     private static final int LONGEST_HEADER = 200;
     private static final List<String> KINDS = List.of("experts", "tasks", "edges", "collaborations");
 
+    /** When a field's column is taken. */
+    public enum Use {
+        /** The file must have it. */
+        REQUIRED,
+        OPTIONAL,
+        /** Optional, but losing it would change results unseen, so a header that looks like it is refused. */
+        GUARDED,
+        /**
+         * Only under its exact name in JSON, or when an option names its column. Every new field is of this kind, as a
+         * file may already have such a header and mean something else by it.
+         */
+        ON_REQUEST
+    }
+
     /**
-     * One field.
+     * The column of one field.
      *
      * @param ranks by header, how surely it means this field: the lowest wins, and a tie is ambiguous
-     * @param guarded whether losing it would change results unseen, so that a header that looks like it is refused
+     * @param nested whether a list or an object in a JSON file reaches the column whole, as JSON text
      */
-    public record Field(String name, boolean required, boolean guarded, Map<String, Integer> ranks) {}
+    public record Column(String name, Use use, Map<String, Integer> ranks, boolean nested) {
+        /** The headers are {@link Schema#key keys} with spaces between, and with {@code >} before each lower rank. */
+        public static Column of(String name, Use use, String headers) {
+            return new Column(name, use, ranked(headers), false);
+        }
+
+        public Column withNested(boolean isNested) {
+            return new Column(name, use, ranks, isNested);
+        }
+
+        public boolean required() {
+            return use == Use.REQUIRED;
+        }
+    }
 
     /** A header without its case, spaces, punctuation, currency or an aside in brackets. */
     public static String key(String header) {
@@ -51,29 +78,19 @@ public record Schema(String kind, List<String> titles, List<Field> fields) {
     boolean knows(String header) {
         String key = key(header);
         return !(key.endsWith("s") && titles.contains(key))
-                && fields.stream().anyMatch(field -> field.ranks.containsKey(key));
+                && fields.stream()
+                        .anyMatch(field ->
+                                field.use == Use.ON_REQUEST ? field.name.equals(header) : field.ranks.containsKey(key));
     }
 
     boolean requires(String header) {
-        return fields.stream().anyMatch(field -> field.required && field.name.equals(key(header)));
+        return fields.stream().anyMatch(field -> field.required() && field.name.equals(key(header)));
     }
 
-    public static Field required(String name, String ranked) {
-        return new Field(name, true, false, ranks(ranked));
-    }
-
-    public static Field optional(String name, String ranked) {
-        return new Field(name, false, false, ranks(ranked));
-    }
-
-    public static Field guarded(String name, String ranked) {
-        return new Field(name, false, true, ranks(ranked));
-    }
-
-    private static Map<String, Integer> ranks(String ranked) {
+    private static Map<String, Integer> ranked(String headers) {
         Map<String, Integer> ranks = new LinkedHashMap<>();
         int rank = 0;
-        for (String word : words(ranked)) {
+        for (String word : words(headers)) {
             if (word.equals(">")) {
                 rank++;
             } else {
@@ -83,6 +100,7 @@ public record Schema(String kind, List<String> titles, List<Field> fields) {
         return ranks;
     }
 
+    /** The words for a person, each with each of the endings, as headers. */
     public static String people(String... endings) {
         return words("expert user freelancer employee member person worker consultant contractor candidate author")
                 .stream()

@@ -1,0 +1,61 @@
+package dev.muster.formats.fields;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import dev.muster.core.BadInputException;
+import dev.muster.formats.Limits;
+import dev.muster.formats.columns.ColumnReader;
+import dev.muster.formats.columns.NumberColumn;
+import dev.muster.formats.columns.SkillRow;
+import dev.muster.formats.json.Values;
+import dev.muster.formats.table.Row;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** A whole number from 0. */
+final class CountType implements ValueType<Integer> {
+    static final CountType COUNT = new CountType();
+
+    private CountType() {}
+
+    @Override
+    public Integer read(JsonParser parser, Limits limits) throws IOException {
+        return Values.count(parser, 0);
+    }
+
+    @Override
+    public void write(JsonGenerator generator, Integer value) throws IOException {
+        generator.writeNumber(value.intValue());
+    }
+
+    @Override
+    public boolean isNumber() {
+        return true;
+    }
+
+    @Override
+    public ColumnReader<Integer> column(String field, FileContext file) {
+        NumberColumn numbers = file.numbers(field);
+        return new ColumnReader<>() {
+            @Override
+            public void survey(Row row) {
+                numbers.survey(row);
+            }
+
+            @Override
+            public @Nullable Integer read(SkillRow entry, @Nullable Integer earlier) {
+                return file.records().agreed(entry, field, earlier, numbers.count(entry.row()));
+            }
+        };
+    }
+
+    @Override
+    public FlagSyntax<Integer> flagSyntax() {
+        return FlagSyntax.single(Integer.class, (flag, count) -> {
+            if (count < 0) {
+                throw new BadInputException("invalid-value", flag + " must not be negative, but is " + count);
+            }
+            return count;
+        });
+    }
+}

@@ -1,0 +1,58 @@
+package dev.muster.formats.fields;
+
+import static dev.muster.formats.table.Schema.Use.GUARDED;
+import static dev.muster.formats.table.Schema.Use.OPTIONAL;
+import static dev.muster.formats.table.Schema.Use.REQUIRED;
+import static dev.muster.formats.table.Schema.people;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.muster.core.Expert;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The fields of an expert, declared as those of a task are in {@link TaskFields}. */
+public final class ExpertFields {
+    static final String SKILL_HEADERS = "skills > skill skillset skillsets skilllist skillname skillnames skillslist"
+            + " > expertise competencies competences abilities technologies techstack specialties > tags keywords skillid skillids";
+
+    public static final Field<Expert, Expert.Builder, String> ID = Field.<Expert, Expert.Builder, String>initial(
+                    "id", IdType.ID, Expert::id)
+            .withColumn(
+                    REQUIRED,
+                    "id > " + people("id") + " > uid uuid identifier staffid profileid > username handle login > "
+                            + people("") + " > name fullname displayname " + people("name") + " > email emailaddress");
+
+    public static final Field<Expert, Expert.Builder, List<String>> SKILLS =
+            Field.<Expert, Expert.Builder, List<String>>initial("skills", NamesType.SKILLS, Expert::skills)
+                    .withColumn(REQUIRED, SKILL_HEADERS);
+
+    public static final Field<Expert, Expert.Builder, Double> COST = field(
+                    "cost", MoneyType.MONEY, Expert::cost, Expert.Builder::cost)
+            .withColumn(
+                    OPTIONAL,
+                    "cost > costs price fee fees rate hourlyrate dayrate dailyrate rateperhour ratehr ratehour priceperhour costperhour"
+                            + " hourlyprice hourlycost hourlyfee rateperday payrate billrate billingrate > wage hourlywage salary pay charge");
+
+    public static final FieldSet<Expert, Expert.Builder> ALL = new FieldSet<>(
+            values -> Expert.builder(requireNonNull(values.get(ID)), requireNonNullElse(values.get(SKILLS), List.of())),
+            Expert.Builder::build,
+            List.of(
+                    ID,
+                    SKILLS,
+                    COST,
+                    field("capacity", CountType.COUNT, Expert::capacity, Expert.Builder::capacity)
+                            .withColumn(GUARDED, "capacity > maxload maxtasks maxteams maxprojects maxjobs slots")));
+
+    private ExpertFields() {}
+
+    private static <V> Field<Expert, Expert.Builder, V> field(
+            String name,
+            ValueType<V> type,
+            Function<Expert, @Nullable V> getter,
+            BiConsumer<Expert.Builder, V> setter) {
+        return Field.of(name, type, getter, setter);
+    }
+}
