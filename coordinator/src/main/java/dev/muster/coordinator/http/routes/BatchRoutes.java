@@ -14,6 +14,7 @@ import dev.muster.formats.columns.Reading;
 import dev.muster.formats.documents.JobJson;
 import dev.muster.formats.documents.RequestJson;
 import dev.muster.formats.importer.Importer;
+import dev.muster.formats.json.Binding;
 import dev.muster.formats.json.Json;
 import dev.muster.formats.json.Values;
 import dev.muster.formats.table.Source;
@@ -68,7 +69,10 @@ final class BatchRoutes {
                     : index.recent(kind, last, run -> isListed(exchange, run, pool), limit + 1);
             generator.writeStartObject();
             Documents.writeList(
-                    generator, collection, runs.subList(0, Math.min(limit, runs.size())), Documents::writeSummary);
+                    generator,
+                    collection,
+                    runs.subList(0, Math.min(limit, runs.size())),
+                    (out, run) -> Binding.write(out, RunSummary.of(run)));
             Values.writeText(
                     generator, "next", runs.size() > limit ? runs.get(limit - 1).id() : null);
             generator.writeEndObject();
@@ -125,12 +129,9 @@ final class BatchRoutes {
                             .cluster()
                             .pools()
                             .get(run.header().pool());
-                    Page<Loads.Load> page = Page.of(Loads.of(run, index(exchange)), offset, limit);
-                    return Json.bytes(generator -> Documents.writePage(
-                            generator,
-                            "loads",
-                            page,
-                            (out, load) -> load.write(out, stored == null ? null : stored.pool())));
+                    Page<Loads.Load> page = Page.of(
+                            Loads.of(run, index(exchange), stored == null ? null : stored.pool()), offset, limit);
+                    return Json.bytes(generator -> Documents.writePage(generator, "loads", page, Binding::write));
                 }))
                 .compose(json -> exchange.send(200, json));
     }
@@ -171,10 +172,10 @@ final class BatchRoutes {
         byte[] summary = Json.bytes(generator -> {
             generator.writeStartObject();
             if (kind == Kind.BATCH) {
-                Documents.writeSummaryFields(generator, run);
+                Binding.writeFields(generator, RunSummary.of(run));
             } else {
                 generator.writeFieldName("summary");
-                Documents.writeSummary(generator, run);
+                Binding.write(generator, RunSummary.of(run));
             }
             Documents.writeFiles(generator, readings);
             generator.writeEndObject();

@@ -3,13 +3,8 @@ package dev.muster.coordinator.http.routes;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.muster.coordinator.jobs.lifecycle.Run;
-import dev.muster.coordinator.jobs.lifecycle.Totals;
-import dev.muster.core.Status;
 import dev.muster.formats.columns.Reading;
-import dev.muster.formats.json.Values;
 import java.io.IOException;
-import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 
@@ -40,10 +35,6 @@ final class Documents {
         generator.writeRawValue(new String(json, UTF_8));
     }
 
-    static void writeTime(JsonGenerator generator, String field, long epochMillis) throws IOException {
-        generator.writeStringField(field, Instant.ofEpochMilli(epochMillis).toString());
-    }
-
     /** How uploaded files were read, if there were any. */
     static void writeFiles(JsonGenerator generator, List<Reading> readings) throws IOException {
         if (!readings.isEmpty()) {
@@ -57,37 +48,5 @@ final class Documents {
         System.arraycopy(second, 0, both, first.length - 1, second.length);
         both[first.length - 1] = ',';
         return both;
-    }
-
-    /** The progress and totals of a batch or an allocation. */
-    static void writeSummary(JsonGenerator generator, Run run) throws IOException {
-        generator.writeStartObject();
-        writeSummaryFields(generator, run);
-        generator.writeEndObject();
-    }
-
-    static void writeSummaryFields(JsonGenerator generator, Run run) throws IOException {
-        Totals totals = run.totals();
-        generator.writeStringField("id", run.id());
-        generator.writeStringField("status", run.status().toString());
-        Values.writeText(generator, "reason", run.reason());
-        generator.writeStringField("pool", run.header().pool());
-        generator.writeStringField("solver", run.header().solver().toString());
-        generator.writeNumberField("total", run.header().count());
-        generator.writeNumberField("ended", run.feedLength());
-        generator.writeObjectFieldStart("counts");
-        for (Status status : Status.values()) {
-            generator.writeNumberField(status.toString(), run.count(status));
-        }
-        generator.writeEndObject();
-        generator.writeNumberField("proven", totals.optimal());
-        Values.writeNumber(generator, "totalValue", totals.value());
-        Values.writeNumber(generator, "meanValue", totals.meanValue());
-        Values.writeNumber(generator, "meanCoverage", totals.meanCoverage());
-        Values.writeNumber(generator, "meanTeamSize", totals.meanTeamSize());
-        writeTime(generator, "acceptedAt", run.header().acceptedAt());
-        if (run.hasEnded()) {
-            writeTime(generator, "endedAt", run.endedAt());
-        }
     }
 }

@@ -1,6 +1,5 @@
 package dev.muster.coordinator.http.routes;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import dev.muster.coordinator.jobs.index.JobIndex;
 import dev.muster.coordinator.jobs.lifecycle.FeedLines;
 import dev.muster.coordinator.jobs.lifecycle.Run;
@@ -10,7 +9,6 @@ import dev.muster.formats.Job;
 import dev.muster.formats.documents.JobJson;
 import dev.muster.formats.json.Json;
 import dev.muster.messaging.protocol.JobEvent.Kind;
-import java.io.IOException;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -22,23 +20,13 @@ import org.jspecify.annotations.Nullable;
 final class Loads {
     private static final int READ_BYTES = 256 << 10;
 
-    record Load(String expert, int teams) {
-        /** @param pool gives the expert's capacity today, if they are still in it */
-        void write(JsonGenerator generator, @Nullable Pool pool) throws IOException {
-            generator.writeStartObject();
-            generator.writeStringField("expert", expert);
-            generator.writeNumberField("load", teams);
-            if (pool != null && pool.indexOf(expert) >= 0) {
-                generator.writeNumberField("capacity", pool.capacity(pool.indexOf(expert)));
-            }
-            generator.writeEndObject();
-        }
-    }
+    /** The capacity is the expert's today, and null if they have left the pool. */
+    record Load(String expert, int load, @Nullable Integer capacity) {}
 
     private Loads() {}
 
     /** Over a batch's final results or the best allocation so far, busiest first. */
-    static List<Load> of(Run run, JobIndex index) {
+    static List<Load> of(Run run, JobIndex index, @Nullable Pool pool) {
         Map<String, Integer> counts = new HashMap<>();
         forEachJob(run, index, job -> {
             Team team = job.result().team();
@@ -47,9 +35,13 @@ final class Loads {
             }
         });
         return counts.entrySet().stream()
-                .map(count -> new Load(count.getKey(), count.getValue()))
-                .sorted(Comparator.comparingInt(Load::teams).reversed().thenComparing(Load::expert))
+                .map(count -> new Load(count.getKey(), count.getValue(), capacity(pool, count.getKey())))
+                .sorted(Comparator.comparingInt(Load::load).reversed().thenComparing(Load::expert))
                 .toList();
+    }
+
+    private static @Nullable Integer capacity(@Nullable Pool pool, String expert) {
+        return pool == null || pool.indexOf(expert) < 0 ? null : pool.capacity(pool.indexOf(expert));
     }
 
     private static void forEachJob(Run run, JobIndex index, Consumer<Job> visitor) {

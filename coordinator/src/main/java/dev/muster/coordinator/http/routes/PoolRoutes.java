@@ -2,7 +2,6 @@ package dev.muster.coordinator.http.routes;
 
 import static dev.muster.core.BadInputException.quote;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import dev.muster.coordinator.http.exchange.Exchange;
 import dev.muster.coordinator.http.exchange.Part;
 import dev.muster.coordinator.http.exchange.Query;
@@ -16,13 +15,12 @@ import dev.muster.formats.columns.Reading;
 import dev.muster.formats.documents.PoolJson;
 import dev.muster.formats.importer.Importer;
 import dev.muster.formats.importer.PoolFiles;
+import dev.muster.formats.json.Binding;
 import dev.muster.formats.json.Json;
-import dev.muster.formats.json.Values;
 import dev.muster.formats.table.Source;
 import dev.muster.messaging.pools.Pools;
 import dev.muster.messaging.pools.StoredPool;
 import io.vertx.core.Future;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -30,7 +28,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The routes under {@code /v1/pools}. */
@@ -46,7 +43,8 @@ final class PoolRoutes {
                     .filter(stored -> exchange.caller().mayUse(stored.name()))
                     .toList();
             generator.writeStartObject();
-            Documents.writeList(generator, "pools", visible, (out, stored) -> write(out, stored, true, List.of()));
+            Documents.writeList(
+                    generator, "pools", visible, (out, stored) -> Binding.write(out, PoolSummary.of(stored, true)));
             generator.writeEndObject();
         });
     }
@@ -125,12 +123,7 @@ final class PoolRoutes {
         String text = query.text("q", "");
         int offset = query.offset();
         int limit = query.limit();
-        return search(exchange, "skills", pool -> PoolSearch.skills(pool, text, offset, limit), (generator, skill) -> {
-            generator.writeStartObject();
-            generator.writeStringField("name", skill.name());
-            generator.writeNumberField("holders", skill.holders());
-            generator.writeEndObject();
-        });
+        return search(exchange, "skills", pool -> PoolSearch.skills(pool, text, offset, limit), Binding::write);
     }
 
     private static <T> Future<Void> search(
@@ -211,32 +204,12 @@ final class PoolRoutes {
     private static Future<Void> send(
             Exchange exchange, StoredPool stored, boolean countSkills, List<Reading> readings) {
         exchange.response().putHeader("ETag", "\"" + stored.version() + "\"");
-        return exchange.send(generator -> write(generator, stored, countSkills, readings));
-    }
-
-    /** @param countSkills false where the cost must not grow with the pool */
-    private static void write(JsonGenerator generator, StoredPool stored, boolean countSkills, List<Reading> readings)
-            throws IOException {
-        Pool pool = stored.pool();
-        generator.writeStartObject();
-        generator.writeStringField("name", stored.name());
-        generator.writeNumberField("version", stored.version());
-        generator.writeNumberField("experts", pool.size());
-        if (countSkills) {
-            generator.writeNumberField(
-                    "skills",
-                    IntStream.range(0, pool.skillLimit())
-                            .filter(skill -> pool.holders(skill).size() > 0)
-                            .count());
-        }
-        generator.writeNumberField("edges", pool.edgeCount());
-        generator.writeBooleanField("hasFees", pool.hasFees());
-        generator.writeBooleanField("hasPairCosts", pool.hasPairCosts());
-        Values.writeNumber(generator, "defaultPairCost", pool.defaultPairCost());
-        Values.writeNumber(generator, "jaccardScale", pool.jaccardScale());
-        Documents.writeTime(generator, "updatedAt", stored.updatedAt());
-        Documents.writeFiles(generator, readings);
-        generator.writeEndObject();
+        return exchange.send(generator -> {
+            generator.writeStartObject();
+            Binding.writeFields(generator, PoolSummary.of(stored, countSkills));
+            Documents.writeFiles(generator, readings);
+            generator.writeEndObject();
+        });
     }
 
     private static Pools pools(Exchange exchange) {

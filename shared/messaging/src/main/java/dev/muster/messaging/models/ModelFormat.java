@@ -1,16 +1,15 @@
 package dev.muster.messaging.models;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.muster.core.Objective;
+import dev.muster.formats.json.Binding;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
 import java.nio.charset.StandardCharsets;
-import java.time.Instant;
 import java.util.List;
-import java.util.Locale;
 
 /**
  * A model as a blob. The header is JSON with the format's version. The body, big-endian, is the length of a JSON
@@ -19,7 +18,14 @@ import java.util.Locale;
 final class ModelFormat {
     static final int VERSION = 1;
 
-    private static final ObjectMapper JSON = new ObjectMapper();
+    /** For writing. Models hold 50.0 where {@link Binding} would write 50. */
+    static final ObjectMapper JSON = new ObjectMapper();
+
+    private record Description(
+            @JsonUnwrapped ModelSummary summary,
+            List<Double> lossCurve,
+            List<String> embeddedExperts,
+            List<String> embeddedSkills) {}
 
     private ModelFormat() {}
 
@@ -28,10 +34,8 @@ final class ModelFormat {
     }
 
     static byte[] body(StoredModel model) {
-        ObjectNode json = ModelJson.summary(model);
-        model.info().lossCurve().forEach(json.putArray("lossCurve")::add);
-        model.experts().forEach(json.putArray("embeddedExperts")::add);
-        model.skills().forEach(json.putArray("embeddedSkills")::add);
+        JsonNode json = JSON.valueToTree(
+                new Description(ModelSummary.of(model), model.info().lossCurve(), model.experts(), model.skills()));
         byte[] description = json.toString().getBytes(StandardCharsets.UTF_8);
         int floats = model.embeddings().length + model.weights().length;
         ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES + description.length + floats * Float.BYTES);
@@ -49,55 +53,39 @@ final class ModelFormat {
             }
             ByteBuffer bytes = ByteBuffer.wrap(body);
             int length = bytes.getInt();
-            JsonNode description = JSON.readTree(body, Integer.BYTES, length);
+            Description description;
+            try (JsonParser parser = JSON.createParser(body, Integer.BYTES, length)) {
+                parser.nextToken();
+                description = Binding.read(parser, Description.class);
+            }
             return read(description, bytes.position(Integer.BYTES + length).asFloatBuffer());
         } catch (RuntimeException malformed) {
             throw new IOException("it is malformed: " + malformed.getMessage(), malformed);
         }
     }
 
-    private static StoredModel read(JsonNode json, FloatBuffer floats) throws IOException {
-        List<String> experts = texts(json, "embeddedExperts");
-        List<String> skills = texts(json, "embeddedSkills");
-        int embeddingSize = json.required("embeddingSize").intValue();
-        long embedded = (long) (experts.size() + skills.size()) * embeddingSize;
+    private static StoredModel read(Description description, FloatBuffer floats) throws IOException {
+        ModelSummary summary = description.summary();
+        List<String> experts = description.embeddedExperts();
+        List<String> skills = description.embeddedSkills();
+        long embedded = (long) (experts.size() + skills.size()) * summary.embeddingSize();
         if (embedded < 0 || embedded > floats.remaining()) {
             throw new IOException("it has too few numbers for its nodes");
         }
         float[] embeddings = new float[(int) embedded];
         float[] weights = new float[floats.remaining() - embeddings.length];
         floats.get(embeddings).get(weights);
-        int hiddenSize = json.required("hiddenSize").intValue();
-        StoredModel model =
-                new StoredModel(info(json), embeddingSize, hiddenSize, experts, skills, embeddings, weights);
+        StoredModel model = new StoredModel(
+                summary.info(description.lossCurve()),
+                summary.embeddingSize(),
+                summary.hiddenSize(),
+                experts,
+                skills,
+                embeddings,
+                weights);
         if (!model.isFinite() || model.bytes() > StoredModel.MOST_BYTES) {
             throw new IOException("it is too large, or holds numbers that are not finite");
         }
         return model;
-    }
-
-    private static ModelInfo info(JsonNode json) {
-        return new ModelInfo(
-                json.required("id").asText(),
-                ModelInfo.Kind.valueOf(json.required("kind").asText().toUpperCase(Locale.ROOT)),
-                json.required("pool").asText(),
-                json.required("poolVersion").longValue(),
-                Objective.named(json.required("objective").asText()),
-                json.required("lambda").doubleValue(),
-                json.required("k").intValue(),
-                json.path("taskId").textValue(),
-                texts(json, "skills"),
-                texts(json, "team"),
-                json.has("value") ? json.get("value").doubleValue() : null,
-                json.required("epochs").intValue(),
-                json.required("lossCurve")
-                        .valueStream()
-                        .map(JsonNode::doubleValue)
-                        .toList(),
-                Instant.parse(json.required("createdAt").asText()));
-    }
-
-    private static List<String> texts(JsonNode json, String field) {
-        return json.required(field).valueStream().map(JsonNode::asText).toList();
     }
 }

@@ -1,7 +1,6 @@
 package dev.muster.messaging.models;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Set;
@@ -12,30 +11,7 @@ public final class ModelJson {
 
     /** One row of the registry. */
     public static ObjectNode summary(StoredModel model) {
-        ModelInfo info = model.info();
-        ObjectNode json = JsonNodeFactory.instance
-                .objectNode()
-                .put("id", info.id())
-                .put("kind", info.kind().toString())
-                .put("formatVersion", ModelFormat.VERSION)
-                .put("pool", info.pool())
-                .put("poolVersion", info.poolVersion())
-                .put("objective", info.objective().toString())
-                .put("lambda", info.lambda())
-                .put("k", info.k());
-        if (info.taskId() != null) {
-            json.put("taskId", info.taskId());
-        }
-        info.skills().forEach(json.putArray("skills")::add);
-        info.team().forEach(json.putArray("team")::add);
-        if (info.value() != null) {
-            json.put("value", info.value());
-        }
-        return json.put("epochs", info.epochs())
-                .put("createdAt", info.createdAt().toString())
-                .put("embeddingSize", model.embeddingSize())
-                .put("hiddenSize", model.hiddenSize())
-                .put("bytes", model.bytes());
+        return ModelFormat.JSON.valueToTree(ModelSummary.of(model));
     }
 
     /** The summary with the loss curve and the embeddings, in which the team and the task's skills are marked. */

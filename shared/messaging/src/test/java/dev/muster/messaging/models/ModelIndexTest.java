@@ -94,6 +94,25 @@ class ModelIndexTest {
     }
 
     @Test
+    void theDescriptionIsWrittenAsInFormatOne() {
+        assertThat(new String(ModelFormat.body(model("m", "acmé😀", "t", List.of("x"))), UTF_8).replace('"', '\''))
+                .contains("{'id':'m','kind':'task','formatVersion':1,'pool':'acmé😀','poolVersion':7,"
+                        + "'objective':'linear-cost','lambda':50.0,'k':0,'taskId':'t','skills':['x'],'team':['bo'],"
+                        + "'value':85.5,'epochs':2,'createdAt':'1970-01-01T00:00:00Z','embeddingSize':2,'hiddenSize':3,"
+                        + "'bytes':881,'lossCurve':[3.5,1.0],'embeddedExperts':['ana','bo'],'embeddedSkills':['x']}");
+        assertThat(new String(ModelFormat.body(model("p", "acme", null, List.of())), UTF_8))
+                .doesNotContain("taskId", "value");
+    }
+
+    @Test
+    void aDescriptionWithNoIdIsRefused() {
+        byte[] body = ModelFormat.body(model("m", "acme", "t", List.of("x")));
+        body[Integer.BYTES + "{\"".length()] = 'x';
+
+        assertThatThrownBy(() -> ModelFormat.decode(ModelFormat.header(), body)).isInstanceOf(IOException.class);
+    }
+
+    @Test
     void theFormatRefusesWhatItCannotUse() {
         StoredModel model = model("m", "acme", "t", List.of("x"));
         byte[] body = ModelFormat.body(model);
