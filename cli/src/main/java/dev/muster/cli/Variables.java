@@ -1,6 +1,6 @@
 package dev.muster.cli;
 
-import dev.muster.formats.Spelling;
+import dev.muster.core.pool.Spelling;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

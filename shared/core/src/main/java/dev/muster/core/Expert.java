@@ -3,7 +3,9 @@ package dev.muster.core;
 import static dev.muster.core.BadInputException.quote;
 
 import dev.muster.core.numbers.Amounts;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,9 +13,24 @@ import org.jspecify.annotations.Nullable;
  *
  * @param cost the fee, which only objectives and constraints that count fees need
  * @param capacity the number of teams of one allocation that the expert may join
+ * @param levels by skill, each above 0. A skill that is not here has level 1, and one that is here is added to
+ *     {@code skills}
+ * @param attributes by name: a {@code String}, a {@code Double} (from any number), a {@code Boolean} or a {@code List}
+ *     of strings. Names and text match as skills do. A blank text or an empty list is dropped
  */
 public record Expert(
-        String id, List<String> skills, @Nullable Double cost, int capacity) {
+        String id,
+        List<String> skills,
+        @Nullable Double cost,
+        int capacity,
+        Map<String, Double> levels,
+        Map<String, Object> attributes) {
+    /** The most attributes of different names in one pool. */
+    public static final int MOST_ATTRIBUTES = 100;
+
+    public static final int LONGEST_ATTRIBUTE_NAME = 200;
+    public static final int MOST_LIST_ITEMS = 1000;
+
     public Expert {
         if (id.isBlank()) {
             throw new BadInputException("invalid-value", "an expert's id must not be empty");
@@ -25,7 +42,13 @@ public record Expert(
             throw new BadInputException(
                     "invalid-value", "capacity of expert " + quote(id) + " must not be negative, but is " + capacity);
         }
-        skills = List.copyOf(skills);
+        levels = ExpertChecks.levels(id, levels);
+        skills = ExpertChecks.skills(skills, levels);
+        attributes = ExpertChecks.attributes(id, attributes);
+    }
+
+    public Expert(String id, List<String> skills, @Nullable Double cost, int capacity) {
+        this(id, skills, cost, capacity, Map.of(), Map.of());
     }
 
     public static Expert of(String id, double cost, String... skills) {
@@ -38,7 +61,7 @@ public record Expert(
     }
 
     public Builder toBuilder() {
-        return builder(id, skills).cost(cost).capacity(capacity);
+        return builder(id, skills).cost(cost).capacity(capacity).levels(levels).attributes(attributes);
     }
 
     /** Sets an expert's fields by name. */
@@ -47,6 +70,8 @@ public record Expert(
         private List<String> skills;
         private @Nullable Double cost;
         private int capacity = 1;
+        private Map<String, Double> levels = Map.of();
+        private Map<String, Object> attributes = Map.of();
 
         private Builder(String id, List<String> skills) {
             this.id = id;
@@ -68,8 +93,18 @@ public record Expert(
             return this;
         }
 
+        public Builder levels(Map<String, Double> levels) {
+            this.levels = levels;
+            return this;
+        }
+
+        public Builder attributes(Map<String, ?> attributes) {
+            this.attributes = attributes.isEmpty() ? Map.of() : Collections.unmodifiableMap(attributes);
+            return this;
+        }
+
         public Expert build() {
-            return new Expert(id, skills, cost, capacity);
+            return new Expert(id, skills, cost, capacity, levels, attributes);
         }
     }
 }

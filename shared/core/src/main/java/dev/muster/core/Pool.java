@@ -2,21 +2,26 @@ package dev.muster.core;
 
 import static dev.muster.core.BadInputException.quote;
 
+import dev.muster.core.pool.Attributes;
 import dev.muster.core.pool.Holders;
 import dev.muster.core.pool.Neighbours;
 import dev.muster.core.pool.Overlay;
 import dev.muster.core.pool.Overlay.Row;
 import dev.muster.core.pool.PoolBase;
+import dev.muster.core.pool.SkillSet;
 import dev.muster.core.pool.Skills;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Experts with their skills, fees and pair costs. Immutable and thread-safe.
+ * Experts with their skills, fees, attributes and pair costs. Immutable and thread-safe.
  *
  * <p>Solvers address an expert by index and a skill by number. Patches keep both stable and leave a gap where an expert
  * is removed; {@link #folded} closes the gaps and keeps the experts' order.
@@ -58,6 +63,16 @@ public final class Pool {
         return overlay.withoutFee() == 0;
     }
 
+    /** Whether at least one expert has a fee. */
+    public boolean hasAnyFee() {
+        return unpriced() < size();
+    }
+
+    /** The number of experts who have no fee. */
+    public int unpriced() {
+        return overlay.withoutFee();
+    }
+
     public boolean hasPairCosts() {
         return defaultPairCost != null || jaccardScale != null;
     }
@@ -93,10 +108,16 @@ public final class Pool {
         Set<String> named = new HashSet<>(patch.remove());
         patch.remove().forEach(next::remove);
         for (Expert expert : patch.upsert()) {
-            if (!named.add(expert.id())) {
-                throw new BadInputException("duplicate-id", "the patch names expert " + quote(expert.id()) + " twice");
-            }
+            nameOnce(named, expert.id());
             next.upsert(expert);
+        }
+        for (Patch.Update update : patch.update()) {
+            nameOnce(named, update.id());
+            int index = indexOf(update.id());
+            if (index < 0) {
+                throw PoolBase.unknownExpert("update", update.id());
+            }
+            next.upsert(update.appliedTo(expert(index)));
         }
         for (Patch.Pair pair : patch.removeEdges()) {
             if (next.indexOf(pair.a()) >= 0 && next.indexOf(pair.b()) >= 0) {
@@ -151,11 +172,23 @@ public final class Pool {
 
     public Expert expert(int expert) {
         double fee = storedFee(expert);
+        Row row = overlay.row(expert);
+        SkillSet skills = row == null ? base.skillSet(expert) : row.skills();
+        List<String> names =
+                Arrays.stream(skills.numbers()).mapToObj(this::skillName).toList();
+        Map<String, Double> levels = new LinkedHashMap<>();
+        for (int at = 0; at < names.size(); at++) {
+            if (skills.levels().get(at) != 1) {
+                levels.put(names.get(at), skills.levels().get(at));
+            }
+        }
         return new Expert(
                 id(expert),
-                Arrays.stream(skillsOf(expert)).mapToObj(this::skillName).toList(),
+                names,
                 Double.isNaN(fee) ? null : fee,
-                capacity(expert));
+                capacity(expert),
+                levels,
+                attributes().of(expert));
     }
 
     public String id(int expert) {
@@ -176,18 +209,30 @@ public final class Pool {
     /** The numbers of the expert's skills, rising, in a new array. */
     public int[] skillsOf(int expert) {
         Row row = overlay.row(expert);
-        return row == null ? base.skillsOf(expert) : row.skills().clone();
+        return row == null ? base.skillsOf(expert) : row.skills().numbers().clone();
     }
 
     /** A quick filter: bit s mod 64 is set for each of the expert's skills s. */
     public long signature(int expert) {
         Row row = overlay.row(expert);
-        return row == null ? base.signatures()[expert] : PoolBase.signature(row.skills(), 0, row.skills().length);
+        return row == null
+                ? base.signatures()[expert]
+                : PoolBase.signature(row.skills().numbers(), 0, row.skills().numbers().length);
     }
 
     public boolean has(int expert, int skill) {
         Row row = overlay.row(expert);
-        return row == null ? base.has(expert, skill) : Arrays.binarySearch(row.skills(), skill) >= 0;
+        return row == null ? base.has(expert, skill) : row.skills().level(skill) > 0;
+    }
+
+    /** The expert's level in the skill, or 0 if they lack it. */
+    public double level(int expert, int skill) {
+        Row row = overlay.row(expert);
+        return row == null ? base.level(expert, skill) : row.skills().level(skill);
+    }
+
+    public Attributes attributes() {
+        return overlay.attributes();
     }
 
     /** Every skill number is below this. After a patch, a skill may have no holder. */
@@ -208,6 +253,11 @@ public final class Pool {
     /** Who has the skill; nobody for -1. */
     public Holders holders(int skill) {
         return overlay.holders(skill);
+    }
+
+    /** All experts, as if they held one skill at level 1. The first call costs in proportion to the pool. */
+    public Holders everyone() {
+        return overlay.everyone();
     }
 
     public Neighbours neighbours(int expert) {
@@ -252,6 +302,12 @@ public final class Pool {
         }
         int union = a.length + b.length - shared;
         return union == 0 ? 0 : (double) (union - shared) / union;
+    }
+
+    private static void nameOnce(Set<String> named, String id) {
+        if (!named.add(id)) {
+            throw new BadInputException("duplicate-id", "the patch names expert " + quote(id) + " twice");
+        }
     }
 
     private static int endOfEdge(Overlay overlay, String id) {

@@ -12,17 +12,21 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Lays experts and edges out in the arrays of a {@link PoolBase}, as they come. */
 public final class BaseBuilder {
     private final IdTable ids = new IdTable();
     private final Map<String, Integer> skillNumbers = new HashMap<>();
     private final List<String> skillNames = new ArrayList<>();
+    private final Attributes attributes = new Attributes();
     private final EdgeList edges = new EdgeList();
     private double[] fees = new double[16];
     private int[] capacities = new int[16];
     private int[] skillStarts = new int[17];
     private int[] skills = new int[64];
+    /** In the order of {@code skills}; null until an expert has a level other than 1. */
+    private double @Nullable [] levels;
 
     public int size() {
         return ids.size();
@@ -37,7 +41,7 @@ public final class BaseBuilder {
     }
 
     public void add(Expert expert) {
-
+        attributes.checkRoomFor(expert);
         int index = ids.size();
         if (!ids.add(expert.id())) {
             throw new BadInputException("duplicate-id", "duplicate expert id " + quote(expert.id()));
@@ -50,11 +54,11 @@ public final class BaseBuilder {
         Double fee = expert.cost();
         fees[index] = fee == null ? Double.NaN : fee + 0.0;
         capacities[index] = expert.capacity();
-        skillStarts[index + 1] = appendSkills(skillStarts[index], expert.skills());
+        skillStarts[index + 1] = appendSkills(skillStarts[index], SkillSet.of(expert, this::number));
+        attributes.append(index, expert.attributes());
     }
 
     public void add(Edge edge) {
-
         if (!edges.add(indexOf(edge.a()), indexOf(edge.b()), edge.cost())) {
             throw new BadInputException(
                     "duplicate-edge",
@@ -67,6 +71,7 @@ public final class BaseBuilder {
     public PoolBase build() {
         int size = ids.size();
         ids.trim();
+        attributes.trim();
         fees = Arrays.copyOf(fees, size);
         skills = Arrays.copyOf(skills, skillStarts[size]);
         int[] edgeStarts = new int[edges.size() == 0 ? 0 : size + 1];
@@ -79,40 +84,45 @@ public final class BaseBuilder {
                 Arrays.copyOf(capacities, size),
                 Arrays.copyOf(skillStarts, size + 1),
                 skills,
+                levels == null ? Levels.ONES : Levels.of(levels, skills.length),
                 signatures(),
                 skillNumbers,
                 skillNames,
                 holders(),
+                attributes,
                 edgeStarts,
                 neighbours,
                 edgeCosts);
     }
 
-    private int appendSkills(int from, List<String> names) {
-        if (from + names.size() > skills.length) {
-            skills = Arrays.copyOf(skills, Math.max(from + names.size(), skills.length + skills.length / 2));
+    private int appendSkills(int from, SkillSet own) {
+        int to = from + own.numbers().length;
+        if (to > skills.length) {
+            skills = Arrays.copyOf(skills, Math.max(to, skills.length + skills.length / 2));
         }
-        int to = from;
-        for (String name : names) {
-            String key = Skills.key(name);
-            if (!key.isEmpty()) {
-                Integer number = skillNumbers.get(key);
-                if (number == null) {
-                    number = skillNames.size();
-                    skillNumbers.put(key, number);
-                    skillNames.add(name.strip());
-                }
-                skills[to++] = number;
+        System.arraycopy(own.numbers(), 0, skills, from, to - from);
+        if (levels == null && !own.levels().areAllOne()) {
+            levels = new double[skills.length];
+            Arrays.fill(levels, 1);
+        }
+        if (levels != null) {
+            levels = levels.length < to ? Arrays.copyOf(levels, skills.length) : levels;
+            for (int at = from; at < to; at++) {
+                levels[at] = own.levels().get(at - from);
             }
         }
-        Arrays.sort(skills, from, to);
-        int end = from;
-        for (int at = from; at < to; at++) {
-            if (at == from || skills[at] != skills[end - 1]) {
-                skills[end++] = skills[at];
-            }
+        return to;
+    }
+
+    private int number(String name) {
+        String key = Skills.key(name);
+        Integer number = key.isEmpty() ? Integer.valueOf(-1) : skillNumbers.get(key);
+        if (number == null) {
+            number = skillNames.size();
+            skillNumbers.put(key, number);
+            skillNames.add(name.strip());
         }
-        return end;
+        return number;
     }
 
     private long[] signatures() {
@@ -130,17 +140,27 @@ public final class BaseBuilder {
         double[][] holderFees = new double[counts.length][];
         Arrays.setAll(experts, skill -> new int[counts[skill]]);
         Arrays.setAll(holderFees, skill -> new double[counts[skill]]);
+        double[][] holderLevels = new double[levels == null ? 0 : counts.length][];
+        Arrays.setAll(holderLevels, skill -> new double[counts[skill]]);
         Arrays.fill(counts, 0);
         double[] known = Arrays.stream(fees).map(PoolBase::feeOrZero).toArray();
         for (int expert : Ranking.ascending(known, known.length)) {
             for (int at = skillStarts[expert]; at < skillStarts[expert + 1]; at++) {
                 int skill = skills[at];
                 experts[skill][counts[skill]] = expert;
+                if (levels != null) {
+                    holderLevels[skill][counts[skill]] = levels[at];
+                }
                 holderFees[skill][counts[skill]++] = known[expert];
             }
         }
         Holders[] holders = new Holders[counts.length];
-        Arrays.setAll(holders, skill -> new Holders(experts[skill], holderFees[skill]));
+        Arrays.setAll(
+                holders,
+                skill -> new Holders(
+                        experts[skill],
+                        holderFees[skill],
+                        levels == null ? Levels.ONES : Levels.of(holderLevels[skill], counts[skill])));
         return holders;
     }
 

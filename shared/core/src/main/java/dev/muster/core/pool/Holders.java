@@ -2,13 +2,16 @@ package dev.muster.core.pool;
 
 /** The experts who have one skill, cheapest first and in the pool's order on a tie, so that a scan can stop early. */
 public final class Holders {
-    static final Holders NONE = new Holders(new int[0], new double[0]);
+    static final Holders NONE = new Holders(new int[0], new double[0], Levels.ONES);
 
     private final int[] experts;
     /** A copy of each holder's fee, which keeps a scan in one cache line after another. */
     private final double[] fees;
 
-    Holders(int[] experts, double[] fees) {
+    private final Levels levels;
+
+    Holders(int[] experts, double[] fees, Levels levels) {
+        this.levels = levels;
         this.experts = experts;
         this.fees = fees;
     }
@@ -25,5 +28,10 @@ public final class Holders {
     /** Their fee, or 0 if they have none. */
     public double fee(int rank) {
         return fees[rank];
+    }
+
+    /** Their level in the skill. */
+    public double level(int rank) {
+        return levels.get(rank);
     }
 }

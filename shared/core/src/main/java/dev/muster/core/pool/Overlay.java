@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.muster.core.Expert;
 import dev.muster.core.numbers.Ranking;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,8 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Overlay {
     /** An expert who was added, replaced or removed. The fee is NaN where there is none. */
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    public record Row(String id, int[] skills, double fee, int capacity, boolean removed) {}
+    public record Row(String id, SkillSet skills, double fee, int capacity, boolean removed) {}
 
     /** A list that grows at its head, so that copies share their tails. */
     private record Link(int expert, double cost, @Nullable Link next) {}
@@ -33,7 +32,14 @@ public final class Overlay {
         }
     }
 
+    /** Stands among the skills for one that every expert has. */
+    private static final int EVERYONE = -2;
+
     private final PoolBase base;
+    /** Made on first use, and shared by all versions of the pool. */
+    private final AtomicReference<@Nullable Holders> everyoneInBase;
+
+    private Attributes attributes;
     private SharedMap<Integer, Row> rows = new SharedMap<>();
     private SharedMap<String, Integer> addedIds = new SharedMap<>();
     private SharedMap<String, Integer> addedSkills = new SharedMap<>();
@@ -55,6 +61,8 @@ public final class Overlay {
 
     public Overlay(PoolBase base) {
         this.base = base;
+        everyoneInBase = new AtomicReference<>();
+        attributes = base.attributes();
         indexLimit = base.size();
         size = base.size();
         skillLimit = base.skillNames().size();
@@ -66,6 +74,8 @@ public final class Overlay {
 
     public Overlay(Overlay original) {
         base = original.base;
+        everyoneInBase = original.everyoneInBase;
+        attributes = original.attributes;
         rows = original.rows;
         addedIds = original.addedIds;
         addedSkills = original.addedSkills;
@@ -114,6 +124,10 @@ public final class Overlay {
         return dearestEdge;
     }
 
+    public Attributes attributes() {
+        return attributes;
+    }
+
     /** Null where the base still holds. */
     public @Nullable Row row(int expert) {
         return changes == 0 ? null : rows.get(expert);
@@ -145,7 +159,21 @@ public final class Overlay {
     }
 
     public Holders holders(int skill) {
-        Holders original = skill >= 0 && skill < base.holders().length ? base.holders()[skill] : Holders.NONE;
+        return skill < 0
+                ? Holders.NONE
+                : patched(skill < base.holders().length ? base.holders()[skill] : Holders.NONE, skill);
+    }
+
+    public Holders everyone() {
+        Holders original = everyoneInBase.get();
+        if (original == null) {
+            original = base.everyone();
+            everyoneInBase.set(original);
+        }
+        return patched(original, EVERYONE);
+    }
+
+    private Holders patched(Holders original, int skill) {
         SkillChange change = changes == 0 ? null : skillChanges.get(skill);
         if (change == null) {
             return original;
@@ -201,12 +229,17 @@ public final class Overlay {
         }
         Double fee = expert.cost();
         Row row = new Row(
-                expert.id(), numbers(expert.skills()), fee == null ? Double.NaN : fee + 0.0, expert.capacity(), false);
+                expert.id(),
+                SkillSet.of(expert, this::number),
+                fee == null ? Double.NaN : fee + 0.0,
+                expert.capacity(),
+                false);
         put(index, row);
         size++;
         withoutFee += fee == null ? 1 : 0;
-        for (int skill : row.skills()) {
-            skillChanges = skillChanges.with(skill, new SkillChange(new Link(index, 0, patchedHolders(skill))));
+        attributes = attributes.with(index, expert.id(), expert.attributes());
+        for (int skill : row.skills().numbers()) {
+            touch(skill, index);
         }
     }
 
@@ -218,7 +251,8 @@ public final class Overlay {
                 setEdge(index, neighbours.expert(rank), Double.NaN);
             }
             withdraw(index);
-            put(index, new Row(id, new int[0], 0, 0, true));
+            put(index, new Row(id, SkillSet.EMPTY, 0, 0, true));
+            attributes = attributes.with(index, id, Map.of());
         }
     }
 
@@ -237,6 +271,7 @@ public final class Overlay {
 
     private void put(int index, Row row) {
         rows = rows.with(index, row);
+        touch(EVERYONE, index);
         changes++;
     }
 
@@ -244,29 +279,29 @@ public final class Overlay {
         Row row = row(index);
         size--;
         withoutFee -= Double.isNaN(row == null ? base.fees()[index] : row.fee()) ? 1 : 0;
-        for (int skill : row == null ? base.skillsOf(index) : row.skills()) {
-            skillChanges = skillChanges.with(skill, new SkillChange(new Link(index, 0, patchedHolders(skill))));
+        for (int skill : row == null ? base.skillsOf(index) : row.skills().numbers()) {
+            touch(skill, index);
         }
     }
 
-    private @Nullable Link patchedHolders(int skill) {
+    private void touch(int skill, int expert) {
         SkillChange change = skillChanges.get(skill);
-        return change == null ? null : change.patched;
+        skillChanges =
+                skillChanges.with(skill, new SkillChange(new Link(expert, 0, change == null ? null : change.patched)));
     }
 
-    private int[] numbers(List<String> names) {
-        IntStream.Builder numbers = IntStream.builder();
-        for (String name : names) {
-            String key = Skills.key(name);
-            if (!key.isEmpty()) {
-                if (skillNumber(key) < 0) {
-                    addedSkills = addedSkills.with(key, skillLimit);
-                    addedSkillNames = addedSkillNames.with(skillLimit++, name.strip());
-                }
-                numbers.add(skillNumber(key));
-            }
+    private int number(String name) {
+        String key = Skills.key(name);
+        if (!key.isEmpty() && skillNumber(key) < 0) {
+            addedSkills = addedSkills.with(key, skillLimit);
+            addedSkillNames = addedSkillNames.with(skillLimit++, name.strip());
         }
-        return numbers.build().sorted().distinct().toArray();
+        return skillNumber(key);
+    }
+
+    private double patchedLevel(int expert, int skill) {
+        Row row = requireNonNull(row(expert));
+        return skill != EVERYONE ? row.skills().level(skill) : row.removed() ? 0 : 1;
     }
 
     private Holders merge(Holders original, int skill, @Nullable Link newest) {
@@ -276,8 +311,7 @@ public final class Overlay {
         }
         int[] patched = linked.build().sorted().distinct().toArray();
         int[] holding = Arrays.stream(patched)
-                .filter(expert ->
-                        Arrays.binarySearch(requireNonNull(row(expert)).skills(), skill) >= 0)
+                .filter(expert -> patchedLevel(expert, skill) > 0)
                 .toArray();
         double[] holdingFees = Arrays.stream(holding)
                 .mapToDouble(
@@ -286,6 +320,7 @@ public final class Overlay {
         int[] order = Ranking.ascending(holdingFees, holding.length);
         int[] experts = new int[original.size() + holding.length];
         double[] fees = new double[experts.length];
+        double[] levels = new double[experts.length];
         int count = 0;
         for (int rank = 0, next = 0; rank < original.size() || next < order.length; ) {
             boolean patchedFirst = rank == original.size()
@@ -295,13 +330,15 @@ public final class Overlay {
                                             && holding[order[next]] < original.expert(rank))));
             if (patchedFirst) {
                 experts[count] = holding[order[next]];
+                levels[count] = patchedLevel(experts[count], skill);
                 fees[count++] = holdingFees[order[next++]];
             } else {
                 experts[count] = original.expert(rank);
+                levels[count] = original.level(rank);
                 fees[count] = original.fee(rank++);
                 count += Arrays.binarySearch(patched, experts[count]) < 0 ? 1 : 0;
             }
         }
-        return new Holders(Arrays.copyOf(experts, count), Arrays.copyOf(fees, count));
+        return new Holders(Arrays.copyOf(experts, count), Arrays.copyOf(fees, count), Levels.of(levels, count));
     }
 }

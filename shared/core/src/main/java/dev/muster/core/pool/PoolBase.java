@@ -3,6 +3,7 @@ package dev.muster.core.pool;
 import static dev.muster.core.BadInputException.quote;
 
 import dev.muster.core.BadInputException;
+import dev.muster.core.numbers.Ranking;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import java.util.Map;
  *
  * @param fees NaN where an expert has none
  * @param skills the skill numbers of expert i, rising, are skills[skillStarts[i]] up to skills[skillStarts[i + 1]]
+ * @param levels in the order of {@code skills}
  * @param signatures by expert: bit s mod 64 for each of their skills s
  * @param skillNumbers by {@link Skills#key}
  * @param skillNames each skill's first spelling
@@ -24,10 +26,12 @@ public record PoolBase(
         int[] capacities,
         int[] skillStarts,
         int[] skills,
+        Levels levels,
         long[] signatures,
         Map<String, Integer> skillNumbers,
         List<String> skillNames,
         Holders[] holders,
+        Attributes attributes,
         int[] edgeStarts,
         int[] neighbours,
         double[] edgeCosts) {
@@ -48,11 +52,40 @@ public record PoolBase(
         return Arrays.copyOfRange(skills, skillStarts[expert], skillStarts[expert + 1]);
     }
 
-    public boolean has(int expert, int skill) {
-        if (skill < 0 || (signatures[expert] & (1L << skill)) == 0) {
-            return false;
+    public SkillSet skillSet(int expert) {
+        int[] numbers = skillsOf(expert);
+        if (levels.areAllOne()) {
+            return new SkillSet(numbers, levels);
         }
-        return Arrays.binarySearch(skills, skillStarts[expert], skillStarts[expert + 1], skill) >= 0;
+        double[] own = new double[numbers.length];
+        Arrays.setAll(own, at -> levels.get(skillStarts[expert] + at));
+        return new SkillSet(numbers, Levels.of(own, own.length));
+    }
+
+    public boolean has(int expert, int skill) {
+        return place(expert, skill) >= 0;
+    }
+
+    public double level(int expert, int skill) {
+        int at = place(expert, skill);
+        return at < 0 ? 0 : levels.get(at);
+    }
+
+    Holders everyone() {
+        double[] known = Arrays.stream(fees).map(PoolBase::feeOrZero).toArray();
+        int[] experts = Ranking.ascending(known, known.length);
+        return new Holders(
+                experts,
+                Arrays.stream(experts).mapToDouble(expert -> known[expert]).toArray(),
+                Levels.ONES);
+    }
+
+    /** Where the expert's skill is among all experts' skills, or a negative number. */
+    private int place(int expert, int skill) {
+        if (skill < 0 || (signatures[expert] & (1L << skill)) == 0) {
+            return -1;
+        }
+        return Arrays.binarySearch(skills, skillStarts[expert], skillStarts[expert + 1], skill);
     }
 
     Neighbours neighboursOf(int expert) {

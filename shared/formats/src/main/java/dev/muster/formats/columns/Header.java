@@ -3,7 +3,7 @@ package dev.muster.formats.columns;
 import static dev.muster.core.BadInputException.quote;
 import static java.util.stream.Collectors.joining;
 
-import dev.muster.formats.Spelling;
+import dev.muster.core.pool.Spelling;
 import dev.muster.formats.table.FileOptions;
 import dev.muster.formats.table.Row;
 import dev.muster.formats.table.Schema;

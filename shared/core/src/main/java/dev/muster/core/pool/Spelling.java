@@ -1,11 +1,15 @@
-package dev.muster.formats;
+package dev.muster.core.pool;
 
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the name that a misspelt one stands for. */
 public final class Spelling {
+    private static final int LONGEST_COMPARED = 200;
+
     private Spelling() {}
 
     /** The nearest of the names, ignoring case, if a slip of the fingers explains the difference. */
@@ -23,6 +27,17 @@ public final class Spelling {
             }
         }
         return nearest;
+    }
+
+    /** All of the names, from the nearest on. */
+    static List<String> byLikeness(String typed, Collection<String> names) {
+        String key = Skills.key(typed);
+        String compared = key.substring(0, Math.min(key.length(), LONGEST_COMPARED));
+        return names.stream()
+                .map(name -> Map.entry(name, distance(compared, Skills.key(name))))
+                .sorted(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     /** Edit distance, in which swapping two neighbours counts once. */
