@@ -7,6 +7,7 @@ import dev.muster.core.BadInputException;
 import dev.muster.core.Pool;
 import dev.muster.core.Task;
 import dev.muster.formats.Limits;
+import dev.muster.formats.columns.Reading;
 import dev.muster.formats.importer.Importer;
 import dev.muster.formats.importer.PoolFiles;
 import dev.muster.formats.importer.ReadOptions;
@@ -120,6 +121,13 @@ public final class InputFlags {
     private List<String> encodings = new ArrayList<>();
 
     @Option(
+            names = "--range",
+            paramLabel = "low|high|mid",
+            description = "Which amount to take from a range such as 20-30.",
+            showDefaultValue = Visibility.NEVER)
+    private List<String> ranges = new ArrayList<>();
+
+    @Option(
             names = "--limit",
             paramLabel = "NAME=N",
             split = ",",
@@ -182,12 +190,14 @@ public final class InputFlags {
 
     private Importer importer() {
         if (importer == null) {
-            importer = newImporter();
+            PrintWriter err = requireNonNull(command).commandLine().getErr();
+            importer = importer(reading -> err.println(reading.describe()));
         }
         return importer;
     }
 
-    private Importer newImporter() {
+    /** A new importer with the options of these flags. */
+    public Importer importer(Consumer<Reading> listener) {
         Map<String, String> options = new HashMap<>();
         Map.of(
                         "sheet",
@@ -201,7 +211,9 @@ public final class InputFlags {
                         "delimiter",
                         delimiters,
                         "encoding",
-                        encodings)
+                        encodings,
+                        "range",
+                        ranges)
                 .forEach((name, values) -> values.forEach(value -> {
                     var scoped = FOR_ONE_FILE.matcher(value);
                     boolean isScoped = scoped.matches();
@@ -217,8 +229,7 @@ public final class InputFlags {
                     column.substring(0, field) + "column." + column.substring(field, equals),
                     column.substring(equals + 1));
         }
-        PrintWriter err = requireNonNull(command).commandLine().getErr();
-        return new Importer(ReadOptions.of(options), limits(), reading -> err.println(reading.describe()));
+        return new Importer(ReadOptions.of(options), limits(), listener);
     }
 
     private Limits limits() {
@@ -229,7 +240,8 @@ public final class InputFlags {
         return changed;
     }
 
-    private Source source(Path path) {
+    /** The file of this name, where {@code -} is standard input. */
+    public Source source(Path path) {
         boolean standardInput = path.toString().equals("-");
         if (!standardInput && (Files.isRegularFile(path) || Files.isDirectory(path) || !Files.exists(path))) {
             return Source.of(path);

@@ -8,6 +8,11 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.muster.core.Expert;
+import dev.muster.formats.types.AmountType;
+import dev.muster.formats.types.CountType;
+import dev.muster.formats.types.IdType;
+import dev.muster.formats.types.NamesType;
+import dev.muster.formats.types.ValueType;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -30,7 +35,7 @@ public final class ExpertFields {
                     .withColumn(REQUIRED, SKILL_HEADERS);
 
     public static final Field<Expert, Expert.Builder, Double> COST = field(
-                    "cost", MoneyType.MONEY, Expert::cost, Expert.Builder::cost)
+                    "cost", AmountType.MONEY, Expert::cost, Expert.Builder::cost)
             .withColumn(
                     OPTIONAL,
                     "cost > costs price fee fees rate hourlyrate dayrate dailyrate rateperhour ratehr ratehour priceperhour costperhour"

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.io.SerializedString;
 import dev.muster.formats.table.Schema;
+import dev.muster.formats.types.ShortForm;
+import dev.muster.formats.types.ValueType;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

@@ -3,6 +3,7 @@ package dev.muster.formats.fields;
 import dev.muster.formats.columns.ColumnReader;
 import dev.muster.formats.columns.SkillRow;
 import dev.muster.formats.table.Row;
+import dev.muster.formats.types.FileContext;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

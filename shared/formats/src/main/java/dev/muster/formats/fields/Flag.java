@@ -1,5 +1,6 @@
 package dev.muster.formats.fields;
 
+import dev.muster.formats.types.FlagSyntax;
 import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.stream.Stream;

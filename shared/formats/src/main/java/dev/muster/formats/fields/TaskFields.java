@@ -7,6 +7,12 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.muster.core.Task;
 import dev.muster.formats.table.Schema;
+import dev.muster.formats.types.AmountType;
+import dev.muster.formats.types.CountType;
+import dev.muster.formats.types.IdType;
+import dev.muster.formats.types.NamesType;
+import dev.muster.formats.types.ValueType;
+import dev.muster.formats.types.WeightsType;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
@@ -53,7 +59,7 @@ public final class TaskFields {
                     SKILLS,
                     WEIGHTS,
                     REQUIRED,
-                    field("budget", MoneyType.MONEY, Task::budget, Task.Builder::budget)
+                    field("budget", AmountType.MONEY, Task::budget, Task.Builder::budget)
                             .withColumn(
                                     GUARDED,
                                     "budget > budgets maxbudget totalbudget projectbudget maxcost maxprice costlimit")

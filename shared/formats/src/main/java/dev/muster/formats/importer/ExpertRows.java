@@ -11,9 +11,9 @@ import dev.muster.formats.columns.Records;
 import dev.muster.formats.columns.SkillRow;
 import dev.muster.formats.fields.ExpertFields;
 import dev.muster.formats.fields.FieldValues;
-import dev.muster.formats.fields.FileContext;
 import dev.muster.formats.table.FileDamage;
 import dev.muster.formats.table.Row;
+import dev.muster.formats.types.FileContext;
 import java.io.IOException;
 import java.util.List;
 

@@ -19,7 +19,7 @@ public final class ReadOptions {
     public static final ReadOptions NONE = new ReadOptions(Map.of());
 
     private static final Pattern NAME = Pattern.compile(
-            "((experts|tasks|edges|collaborations)\\.)?(sheet|decimal|currency|separator|delimiter|encoding|column\\.\\w+)");
+            "((experts|tasks|edges|collaborations)\\.)?(sheet|decimal|currency|separator|delimiter|encoding|range|column\\.\\w+)");
 
     private final Map<String, String> values;
 

@@ -10,9 +10,9 @@ import dev.muster.formats.SeenIds;
 import dev.muster.formats.columns.Currencies;
 import dev.muster.formats.columns.Records;
 import dev.muster.formats.fields.FieldValues;
-import dev.muster.formats.fields.FileContext;
 import dev.muster.formats.fields.TaskFields;
 import dev.muster.formats.table.Row;
+import dev.muster.formats.types.FileContext;
 import java.util.List;
 import java.util.function.Consumer;
 

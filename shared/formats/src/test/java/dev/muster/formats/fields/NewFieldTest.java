@@ -20,6 +20,9 @@ import dev.muster.formats.json.Values;
 import dev.muster.formats.table.FileOptions;
 import dev.muster.formats.table.Schema;
 import dev.muster.formats.table.Source;
+import dev.muster.formats.types.FileContext;
+import dev.muster.formats.types.IdType;
+import dev.muster.formats.types.ShortForm;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -71,7 +74,7 @@ class NewFieldTest {
         }
 
         @Override
-        List<Stop> parse(String text, Limits limits) {
+        protected List<Stop> parse(String text, Limits limits) {
             if (!text.matches("\\d x \\w+")) {
                 throw new BadInputException("invalid-value", quote(text) + " is no stop");
             }
@@ -79,7 +82,7 @@ class NewFieldTest {
         }
 
         @Override
-        List<Stop> combine(List<Stop> earlier, List<Stop> later) {
+        protected List<Stop> combine(List<Stop> earlier, List<Stop> later) {
             return Flag.both(earlier, later);
         }
     }

@@ -1,4 +1,4 @@
-package dev.muster.formats.fields;
+package dev.muster.formats.types;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -13,13 +13,12 @@ import org.jspecify.annotations.Nullable;
  * A value that a person types the same way in a cell and after a flag. Both also take its JSON, where that is a list or
  * an object, for whatever the short form cannot say.
  */
-abstract class ShortForm<V> implements ValueType<V> {
+public abstract class ShortForm<V> implements ValueType<V> {
     /** Reads the short form. A refusal says what is wrong with the text; its cell or flag is put in front. */
-    abstract V parse(String text, Limits limits);
+    protected abstract V parse(String text, Limits limits);
 
     /** What a repeated flag, or two rows of one id, say together. Null if they cannot both hold. */
-    @Nullable
-    V combine(V earlier, V later) {
+    protected @Nullable V combine(V earlier, V later) {
         return earlier.equals(later) ? earlier : null;
     }
 

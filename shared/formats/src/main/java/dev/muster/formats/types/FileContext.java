@@ -1,4 +1,4 @@
-package dev.muster.formats.fields;
+package dev.muster.formats.types;
 
 import dev.muster.core.Pool;
 import dev.muster.core.pool.Skills;

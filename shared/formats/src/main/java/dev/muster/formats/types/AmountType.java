@@ -1,4 +1,4 @@
-package dev.muster.formats.fields;
+package dev.muster.formats.types;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
@@ -12,11 +12,11 @@ import dev.muster.formats.table.Row;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** An amount that a file may write with a currency, a unit and either decimal mark. */
-final class MoneyType implements ValueType<Double> {
-    static final MoneyType MONEY = new MoneyType();
-
-    private MoneyType() {}
+/** A number that is not negative, which a file may write with either decimal mark. */
+public enum AmountType implements ValueType<Double> {
+    /** A file may also give it a currency and a unit. */
+    MONEY,
+    PLAIN;
 
     @Override
     public Double read(JsonParser parser, Limits limits) throws IOException {
@@ -44,7 +44,10 @@ final class MoneyType implements ValueType<Double> {
 
             @Override
             public @Nullable Double read(SkillRow entry, @Nullable Double earlier) {
-                return file.records().agreed(entry, field, earlier, numbers.amount(entry.row()));
+                Double now = AmountType.this == MONEY
+                        ? numbers.amount(entry.row())
+                        : file.records().take(entry.row(), field, cell -> cell.isNull() ? null : numbers.plain(cell));
+                return file.records().agreed(entry, field, earlier, now);
             }
         };
     }

@@ -1,4 +1,4 @@
-package dev.muster.formats.fields;
+package dev.muster.formats.types;
 
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dev.muster.formats.fields;
+package dev.muster.formats.types;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
@@ -10,7 +10,7 @@ import java.io.IOException;
  * How one kind of value is written in JSON, in a file's cells and after a flag. A new kind extends {@link ShortForm},
  * unless its column must see every cell before it can read one.
  */
-interface ValueType<V> {
+public interface ValueType<V> {
     /** Reads the value that the parser stands on. */
     V read(JsonParser parser, Limits limits) throws IOException;
 

@@ -1,4 +1,4 @@
-package dev.muster.formats.fields;
+package dev.muster.formats.types;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
@@ -13,8 +13,8 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** A whole number from 0. */
-final class CountType implements ValueType<Integer> {
-    static final CountType COUNT = new CountType();
+public final class CountType implements ValueType<Integer> {
+    public static final CountType COUNT = new CountType();
 
     private CountType() {}
 

@@ -1,4 +1,4 @@
-package dev.muster.formats.fields;
+package dev.muster.formats.types;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
@@ -11,8 +11,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** A number for each of some skills. */
-final class WeightsType implements ValueType<Map<String, Double>> {
-    static final WeightsType NUMBERS_BY_SKILL = new WeightsType();
+public final class WeightsType implements ValueType<Map<String, Double>> {
+    public static final WeightsType NUMBERS_BY_SKILL = new WeightsType();
 
     private WeightsType() {}
 

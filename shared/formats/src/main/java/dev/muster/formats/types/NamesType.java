@@ -1,4 +1,4 @@
-package dev.muster.formats.fields;
+package dev.muster.formats.types;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
@@ -15,7 +15,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** A list of skills or of experts' ids. */
-enum NamesType implements ValueType<List<String>> {
+public enum NamesType implements ValueType<List<String>> {
     SKILLS,
     /** Skills, for which a cell may instead say yes or no about all the skills of its row. */
     CHOSEN_SKILLS,

@@ -1,4 +1,4 @@
-package dev.muster.formats.fields;
+package dev.muster.formats.types;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
@@ -8,8 +8,8 @@ import dev.muster.formats.json.Values;
 import java.io.IOException;
 
 /** The id of a task or an expert. */
-final class IdType implements ValueType<String> {
-    static final IdType ID = new IdType();
+public final class IdType implements ValueType<String> {
+    public static final IdType ID = new IdType();
 
     private IdType() {}
 
