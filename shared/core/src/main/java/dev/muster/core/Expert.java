@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  *     {@code skills}
  * @param attributes by name: a {@code String}, a {@code Double} (from any number), a {@code Boolean} or a {@code List}
  *     of strings. Names and text match as skills do. A blank text or an empty list is dropped
+ * @param away the days on which the expert cannot work. A pool gives them back sorted and merged
  */
 public record Expert(
         String id,
@@ -24,12 +25,14 @@ public record Expert(
         @Nullable Double cost,
         int capacity,
         Map<String, Double> levels,
-        Map<String, Object> attributes) {
+        Map<String, Object> attributes,
+        List<DateRange> away) {
     /** The most attributes of different names in one pool. */
     public static final int MOST_ATTRIBUTES = 100;
 
     public static final int LONGEST_ATTRIBUTE_NAME = 200;
     public static final int MOST_LIST_ITEMS = 1000;
+    public static final int MOST_ABSENCES = 10_000;
 
     public Expert {
         if (id.isBlank()) {
@@ -45,10 +48,11 @@ public record Expert(
         levels = ExpertChecks.levels(id, levels);
         skills = ExpertChecks.skills(skills, levels);
         attributes = ExpertChecks.attributes(id, attributes);
+        away = ExpertChecks.away(id, away);
     }
 
     public Expert(String id, List<String> skills, @Nullable Double cost, int capacity) {
-        this(id, skills, cost, capacity, Map.of(), Map.of());
+        this(id, skills, cost, capacity, Map.of(), Map.of(), List.of());
     }
 
     public static Expert of(String id, double cost, String... skills) {
@@ -61,7 +65,12 @@ public record Expert(
     }
 
     public Builder toBuilder() {
-        return builder(id, skills).cost(cost).capacity(capacity).levels(levels).attributes(attributes);
+        return builder(id, skills)
+                .cost(cost)
+                .capacity(capacity)
+                .levels(levels)
+                .attributes(attributes)
+                .away(away);
     }
 
     /** Sets an expert's fields by name. */
@@ -72,6 +81,7 @@ public record Expert(
         private int capacity = 1;
         private Map<String, Double> levels = Map.of();
         private Map<String, Object> attributes = Map.of();
+        private List<DateRange> away = List.of();
 
         private Builder(String id, List<String> skills) {
             this.id = id;
@@ -103,8 +113,13 @@ public record Expert(
             return this;
         }
 
+        public Builder away(List<DateRange> away) {
+            this.away = away;
+            return this;
+        }
+
         public Expert build() {
-            return new Expert(id, skills, cost, capacity, levels, attributes);
+            return new Expert(id, skills, cost, capacity, levels, attributes, away);
         }
     }
 }

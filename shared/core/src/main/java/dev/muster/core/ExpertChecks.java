@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Checks an expert's levels and attributes, and makes immutable copies that keep their order. */
+/** Checks an expert's levels, attributes and absences, and makes immutable copies that keep their order. */
 final class ExpertChecks {
     private ExpertChecks() {}
 
@@ -73,6 +73,16 @@ final class ExpertChecks {
             }
         });
         return Collections.unmodifiableMap(checked);
+    }
+
+    static List<DateRange> away(String id, List<DateRange> away) {
+        if (away.size() > Expert.MOST_ABSENCES) {
+            throw new BadInputException(
+                    "limit-exceeded",
+                    "away of expert " + quote(id) + " has " + away.size() + " ranges, and the limit is "
+                            + Expert.MOST_ABSENCES);
+        }
+        return List.copyOf(away);
     }
 
     private static @Nullable Object value(String id, String name, @Nullable Object given) {

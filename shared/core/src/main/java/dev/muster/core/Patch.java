@@ -33,6 +33,7 @@ public record Patch(
      * @param skills replaces the list. A skill that stays keeps its level
      * @param levels set one by one, which adds a skill that is new. A null level goes back to 1
      * @param attributes set one by one. A null value removes the attribute
+     * @param away replaces the list
      */
     public record Update(
             String id,
@@ -40,8 +41,10 @@ public record Patch(
             @Nullable Double cost,
             @Nullable Integer capacity,
             Map<String, @Nullable Double> levels,
-            Map<String, @Nullable Object> attributes) {
+            Map<String, @Nullable Object> attributes,
+            @Nullable List<DateRange> away) {
         public Update {
+            away = away == null ? null : ExpertChecks.away(id, away);
             skills = skills == null ? null : List.copyOf(skills);
             levels = Collections.unmodifiableMap(new LinkedHashMap<>(levels));
             attributes = Collections.unmodifiableMap(new LinkedHashMap<>(attributes));
@@ -52,32 +55,37 @@ public record Patch(
                     cost,
                     requireNonNullElse(capacity, 1),
                     merged(Map.of(), levels),
-                    merged(Map.of(), attributes));
+                    merged(Map.of(), attributes),
+                    List.of());
         }
 
         /** An update that changes nothing, to go on from with the {@code with} methods. */
         public static Update of(String id) {
-            return new Update(id, null, null, null, Map.of(), Map.of());
+            return new Update(id, null, null, null, Map.of(), Map.of(), null);
         }
 
         public Update withSkills(List<String> skills) {
-            return new Update(id, skills, cost, capacity, levels, attributes);
+            return new Update(id, skills, cost, capacity, levels, attributes, away);
         }
 
         public Update withCost(double cost) {
-            return new Update(id, skills, cost, capacity, levels, attributes);
+            return new Update(id, skills, cost, capacity, levels, attributes, away);
         }
 
         public Update withCapacity(int capacity) {
-            return new Update(id, skills, cost, capacity, levels, attributes);
+            return new Update(id, skills, cost, capacity, levels, attributes, away);
         }
 
         public Update withLevels(Map<String, @Nullable Double> levels) {
-            return new Update(id, skills, cost, capacity, levels, attributes);
+            return new Update(id, skills, cost, capacity, levels, attributes, away);
         }
 
         public Update withAttributes(Map<String, @Nullable Object> attributes) {
-            return new Update(id, skills, cost, capacity, levels, attributes);
+            return new Update(id, skills, cost, capacity, levels, attributes, away);
+        }
+
+        public Update withAway(List<DateRange> away) {
+            return new Update(id, skills, cost, capacity, levels, attributes, away);
         }
 
         Expert appliedTo(Expert old) {
@@ -92,6 +100,7 @@ public record Patch(
                     .capacity(requireNonNullElse(capacity, old.capacity()))
                     .levels(merged(kept, levels))
                     .attributes(merged(old.attributes(), attributes))
+                    .away(requireNonNullElse(away, old.away()))
                     .build();
         }
 

@@ -2,17 +2,17 @@ package dev.muster.core;
 
 import static dev.muster.core.BadInputException.quote;
 
+import dev.muster.core.pool.Absences;
 import dev.muster.core.pool.Attributes;
 import dev.muster.core.pool.Holders;
 import dev.muster.core.pool.Neighbours;
+import dev.muster.core.pool.OtherSpellings;
 import dev.muster.core.pool.Overlay;
 import dev.muster.core.pool.Overlay.Row;
 import dev.muster.core.pool.PoolBase;
-import dev.muster.core.pool.SkillSet;
 import dev.muster.core.pool.Skills;
 import java.util.Arrays;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -140,10 +140,16 @@ public final class Pool {
 
     /** The same pool with its patches folded into compact arrays, at a cost in proportion to the pool. */
     public Pool folded() {
-        if (overlay.changes() == 0) {
-            return this;
-        }
-        PoolBuilder builder = builder();
+        return overlay.changes() == 0 ? this : withVocabulary(vocabulary());
+    }
+
+    public Vocabulary vocabulary() {
+        return base.vocabulary();
+    }
+
+    /** The same experts under another vocabulary, {@link #folded}, at a cost in proportion to the pool. */
+    public Pool withVocabulary(Vocabulary vocabulary) {
+        PoolBuilder builder = builder().vocabulary(vocabulary);
         experts().forEach(builder::add);
         edges().forEach(builder::add);
         if (defaultPairCost != null) {
@@ -170,25 +176,20 @@ public final class Pool {
         return overlay.indexOf(id);
     }
 
+    /** The expert with their own skills, which the vocabulary does not change. */
     public Expert expert(int expert) {
         double fee = storedFee(expert);
-        Row row = overlay.row(expert);
-        SkillSet skills = row == null ? base.skillSet(expert) : row.skills();
-        List<String> names =
-                Arrays.stream(skills.numbers()).mapToObj(this::skillName).toList();
-        Map<String, Double> levels = new LinkedHashMap<>();
-        for (int at = 0; at < names.size(); at++) {
-            if (skills.levels().get(at) != 1) {
-                levels.put(names.get(at), skills.levels().get(at));
-            }
-        }
+        Map<String, Double> levels = overlay.listedSkills(expert);
+        List<String> names = List.copyOf(levels.keySet());
+        levels.values().removeIf(level -> level == 1);
         return new Expert(
                 id(expert),
                 names,
                 Double.isNaN(fee) ? null : fee,
                 capacity(expert),
                 levels,
-                attributes().of(expert));
+                attributes().of(expert),
+                Absences.ranges(away(expert)));
     }
 
     public String id(int expert) {
@@ -206,7 +207,16 @@ public final class Pool {
         return row == null ? base.capacities()[expert] : row.capacity();
     }
 
-    /** The numbers of the expert's skills, rising, in a new array. */
+    /** When the expert is away: rising pairs of a first and a last epoch day, which neither overlap nor touch. */
+    public int[] away(int expert) {
+        Row row = overlay.row(expert);
+        if (row == null) {
+            return base.absences().of(expert);
+        }
+        return row.away().length == 0 ? row.away() : row.away().clone();
+    }
+
+    /** The numbers of the expert's skills, implied ones included, rising, in a new array. */
     public int[] skillsOf(int expert) {
         Row row = overlay.row(expert);
         return row == null ? base.skillsOf(expert) : row.skills().numbers().clone();
@@ -240,7 +250,7 @@ public final class Pool {
         return overlay.skillLimit();
     }
 
-    /** The number of the skill with this {@link Skills#key}, or -1 if the pool has never seen it. */
+    /** The number of the skill that this {@link Skills#key} names under the vocabulary, or -1 if the pool has never seen it. */
     public int skillNumber(String key) {
         return overlay.skillNumber(key);
     }
@@ -248,6 +258,11 @@ public final class Pool {
     /** The skill as it was first spelt. */
     public String skillName(int skill) {
         return overlay.skillName(skill);
+    }
+
+    /** What a skill that nobody has may have been meant for. It looks at the name of every skill in the pool. */
+    public OtherSpellings otherSpellings(String skill) {
+        return overlay.otherSpellings(this, skill);
     }
 
     /** Who has the skill; nobody for -1. */

@@ -15,6 +15,7 @@ public final class PoolBuilder {
     private final BaseBuilder base = new BaseBuilder();
     private @Nullable Double defaultPairCost;
     private @Nullable Double jaccardScale;
+    private Vocabulary vocabulary = Vocabulary.NONE;
     private boolean built;
 
     PoolBuilder() {}
@@ -53,6 +54,12 @@ public final class PoolBuilder {
         return this;
     }
 
+    /** Says which names mean one skill. It holds for all experts, whether they are added before or after. */
+    public PoolBuilder vocabulary(Vocabulary vocabulary) {
+        this.vocabulary = vocabulary;
+        return this;
+    }
+
     /** Builds the pool, which takes over the builder's arrays: the builder cannot be used again. */
     public Pool build() {
         checkOpen();
@@ -64,7 +71,7 @@ public final class PoolBuilder {
             throw Pool.missingDefaultPairCost();
         }
         built = true;
-        PoolBase arrays = base.build();
+        PoolBase arrays = base.build(vocabulary);
         return new Pool(arrays, new Overlay(arrays), defaultPairCost, jaccardScale);
     }
 

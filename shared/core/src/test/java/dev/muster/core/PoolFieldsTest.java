@@ -7,7 +7,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.muster.core.Patch.Update;
 import dev.muster.core.pool.Attribute;
 import dev.muster.core.pool.Holders;
+import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -21,7 +23,7 @@ import java.util.stream.IntStream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 
-/** Levels, attributes and updates. */
+/** Levels, attributes, absences and updates. */
 class PoolFieldsTest {
     private static final List<String> SKILLS = List.of("a", "b", "c", "d");
     private static final List<String> NAMES = List.of("x", "y", "z");
@@ -104,6 +106,40 @@ class PoolFieldsTest {
     }
 
     @Test
+    void absencesComeBackMergedFromTheBaseAndFromPatches() {
+        Random random = new Random(1);
+        List<Expert> experts = IntStream.range(0, 200)
+                .mapToObj(at -> Expert.builder("e" + at, List.of())
+                        .away(random.ints(random.nextInt(4), 0, 12)
+                                .mapToObj(day ->
+                                        new DateRange(LocalDate.ofEpochDay(day), LocalDate.ofEpochDay(day + day % 4)))
+                                .toList())
+                        .build())
+                .toList();
+        Pool patched = Pool.of(experts.subList(0, 150).toArray(Expert[]::new))
+                .patched(new Patch(experts.subList(100, 200), List.of(), List.of(), List.of()))
+                .patched(Patch.updating(
+                        Update.of("e1").withCost(1),
+                        Update.of("e2").withAway(experts.get(2).away())));
+
+        for (Pool pool : List.of(patched, patched.folded())) {
+            pool.indices().forEach(expert -> {
+                BitSet days = new BitSet();
+                experts.get(expert)
+                        .away()
+                        .forEach(range -> days.set(
+                                (int) range.from().toEpochDay(),
+                                (int) range.to().toEpochDay() + 1));
+                assertThat(pool.away(expert))
+                        .isEqualTo(days.stream()
+                                .filter(day -> day == 0 || !days.get(day - 1))
+                                .flatMap(first -> IntStream.of(first, days.nextClearBit(first) - 1))
+                                .toArray());
+            });
+        }
+    }
+
+    @Test
     void aPatchWarnsWhenItLeavesAPricedPoolWithAnUnpricedExpert() {
         Pool pool = Pool.of(ANA, Expert.of("bo", 5));
         Patch erasing = upsert(new Expert("ana", List.of(), null, 0));
@@ -127,6 +163,7 @@ class PoolFieldsTest {
         assertRefused(() -> ANA.toBuilder().attributes(Map.of("x", List.of(1))).build(), "a list of text");
         assertRefused(() -> ANA.toBuilder().attributes(Map.of("x", Double.NaN)).build(), "a finite number");
         assertRefused(() -> ANA.toBuilder().attributes(Map.of("x", 1, "X", 2)).build(), "twice");
+        assertRefused(() -> new DateRange(LocalDate.ofEpochDay(1), LocalDate.ofEpochDay(0)), "before from");
         assertRefused(() -> Update.of("ana").withCost(-1), "cost of expert");
         assertRefused(() -> pool.patched(Patch.updating(Update.of("nobody"))), "update names expert \"nobody\"");
         assertRefused(() -> pool.patched(Patch.updating(Update.of("ana"), Update.of("ana"))), "twice");

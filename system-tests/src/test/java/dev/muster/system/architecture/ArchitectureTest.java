@@ -1,6 +1,7 @@
 package dev.muster.system.architecture;
 
 import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -16,6 +17,9 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -132,16 +136,18 @@ class ArchitectureTest {
                 .that()
                 .resideInAPackage("dev.muster.core..")
                 .should()
-                .onlyDependOnClassesThat()
-                .resideInAnyPackage(
-                        "dev.muster.core..",
-                        "java.lang..",
-                        "java.util..",
-                        "java.math",
-                        "java.text",
-                        "java.nio.charset",
-                        "org.jspecify..",
-                        "")
+                .onlyDependOnClassesThat(resideInAnyPackage(
+                                "dev.muster.core..",
+                                "java.lang..",
+                                "java.time..",
+                                "java.util..",
+                                "java.math",
+                                "java.text",
+                                "java.nio.charset",
+                                "org.jspecify..",
+                                "")
+                        // The standard aliases are a resource.
+                        .or(belongToAnyOf(InputStream.class, IOException.class, UncheckedIOException.class)))
                 .check(SOURCE);
     }
 

@@ -5,28 +5,20 @@ import static dev.muster.core.BadInputException.quote;
 import dev.muster.core.BadInputException;
 import dev.muster.core.Edge;
 import dev.muster.core.Expert;
+import dev.muster.core.Vocabulary;
 import dev.muster.core.numbers.Amounts;
 import dev.muster.core.numbers.Ranking;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** Lays experts and edges out in the arrays of a {@link PoolBase}, as they come. */
 public final class BaseBuilder {
     private final IdTable ids = new IdTable();
-    private final Map<String, Integer> skillNumbers = new HashMap<>();
-    private final List<String> skillNames = new ArrayList<>();
+    private final SkillRows.Builder listed = new SkillRows.Builder();
     private final Attributes attributes = new Attributes();
+    private final Absences absences = new Absences();
     private final EdgeList edges = new EdgeList();
     private double[] fees = new double[16];
     private int[] capacities = new int[16];
-    private int[] skillStarts = new int[17];
-    private int[] skills = new int[64];
-    /** In the order of {@code skills}; null until an expert has a level other than 1. */
-    private double @Nullable [] levels;
 
     public int size() {
         return ids.size();
@@ -49,13 +41,13 @@ public final class BaseBuilder {
         if (index == fees.length) {
             fees = Arrays.copyOf(fees, index * 2);
             capacities = Arrays.copyOf(capacities, index * 2);
-            skillStarts = Arrays.copyOf(skillStarts, index * 2 + 1);
         }
         Double fee = expert.cost();
         fees[index] = fee == null ? Double.NaN : fee + 0.0;
         capacities[index] = expert.capacity();
-        skillStarts[index + 1] = appendSkills(skillStarts[index], SkillSet.of(expert, this::number));
+        listed.add(SkillSet.of(expert, listed.names::add));
         attributes.append(index, expert.attributes());
+        absences.append(index, Absences.merged(expert.away()));
     }
 
     public void add(Edge edge) {
@@ -68,12 +60,15 @@ public final class BaseBuilder {
     }
 
     /** Hands the arrays over, so nothing may be added afterwards. */
-    public PoolBase build() {
+    public PoolBase build(Vocabulary vocabulary) {
         int size = ids.size();
         ids.trim();
         attributes.trim();
+        absences.trim();
         fees = Arrays.copyOf(fees, size);
-        skills = Arrays.copyOf(skills, skillStarts[size]);
+        Synonyms synonyms = Synonyms.of(vocabulary);
+        SkillRows own = listed.build();
+        SkillRows skills = vocabulary.isEmpty() ? own : own.meant(synonyms);
         int[] edgeStarts = new int[edges.size() == 0 ? 0 : size + 1];
         int[] neighbours = new int[edges.size() * 2];
         double[] edgeCosts = new double[neighbours.length];
@@ -82,57 +77,31 @@ public final class BaseBuilder {
                 ids,
                 fees,
                 Arrays.copyOf(capacities, size),
-                Arrays.copyOf(skillStarts, size + 1),
+                vocabulary,
+                synonyms,
+                own,
                 skills,
-                levels == null ? Levels.ONES : Levels.of(levels, skills.length),
-                signatures(),
-                skillNumbers,
-                skillNames,
-                holders(),
+                signatures(skills),
+                holders(skills),
                 attributes,
+                absences,
                 edgeStarts,
                 neighbours,
                 edgeCosts);
     }
 
-    private int appendSkills(int from, SkillSet own) {
-        int to = from + own.numbers().length;
-        if (to > skills.length) {
-            skills = Arrays.copyOf(skills, Math.max(to, skills.length + skills.length / 2));
-        }
-        System.arraycopy(own.numbers(), 0, skills, from, to - from);
-        if (levels == null && !own.levels().areAllOne()) {
-            levels = new double[skills.length];
-            Arrays.fill(levels, 1);
-        }
-        if (levels != null) {
-            levels = levels.length < to ? Arrays.copyOf(levels, skills.length) : levels;
-            for (int at = from; at < to; at++) {
-                levels[at] = own.levels().get(at - from);
-            }
-        }
-        return to;
-    }
-
-    private int number(String name) {
-        String key = Skills.key(name);
-        Integer number = key.isEmpty() ? Integer.valueOf(-1) : skillNumbers.get(key);
-        if (number == null) {
-            number = skillNames.size();
-            skillNumbers.put(key, number);
-            skillNames.add(name.strip());
-        }
-        return number;
-    }
-
-    private long[] signatures() {
+    private long[] signatures(SkillRows rows) {
         long[] signatures = new long[ids.size()];
-        Arrays.setAll(signatures, expert -> PoolBase.signature(skills, skillStarts[expert], skillStarts[expert + 1]));
+        Arrays.setAll(
+                signatures,
+                expert -> PoolBase.signature(rows.numbers(), rows.starts()[expert], rows.starts()[expert + 1]));
         return signatures;
     }
 
-    private Holders[] holders() {
-        int[] counts = new int[skillNames.size()];
+    private Holders[] holders(SkillRows rows) {
+        int[] skills = rows.numbers();
+        boolean hasLevels = !rows.levels().areAllOne();
+        int[] counts = new int[rows.names().limit()];
         for (int skill : skills) {
             counts[skill]++;
         }
@@ -140,16 +109,16 @@ public final class BaseBuilder {
         double[][] holderFees = new double[counts.length][];
         Arrays.setAll(experts, skill -> new int[counts[skill]]);
         Arrays.setAll(holderFees, skill -> new double[counts[skill]]);
-        double[][] holderLevels = new double[levels == null ? 0 : counts.length][];
+        double[][] holderLevels = new double[hasLevels ? counts.length : 0][];
         Arrays.setAll(holderLevels, skill -> new double[counts[skill]]);
         Arrays.fill(counts, 0);
         double[] known = Arrays.stream(fees).map(PoolBase::feeOrZero).toArray();
         for (int expert : Ranking.ascending(known, known.length)) {
-            for (int at = skillStarts[expert]; at < skillStarts[expert + 1]; at++) {
+            for (int at = rows.starts()[expert]; at < rows.starts()[expert + 1]; at++) {
                 int skill = skills[at];
                 experts[skill][counts[skill]] = expert;
-                if (levels != null) {
-                    holderLevels[skill][counts[skill]] = levels[at];
+                if (hasLevels) {
+                    holderLevels[skill][counts[skill]] = rows.levels().get(at);
                 }
                 holderFees[skill][counts[skill]++] = known[expert];
             }
@@ -160,7 +129,7 @@ public final class BaseBuilder {
                 skill -> new Holders(
                         experts[skill],
                         holderFees[skill],
-                        levels == null ? Levels.ONES : Levels.of(holderLevels[skill], counts[skill])));
+                        hasLevels ? Levels.of(holderLevels[skill], counts[skill]) : Levels.ONES));
         return holders;
     }
 

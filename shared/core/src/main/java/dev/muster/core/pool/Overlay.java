@@ -1,14 +1,21 @@
 package dev.muster.core.pool;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toCollection;
 
 import dev.muster.core.Expert;
+import dev.muster.core.Pool;
 import dev.muster.core.numbers.Ranking;
+import dev.muster.core.pool.OtherSpellings.Form;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +24,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Overlay {
     /** An expert who was added, replaced or removed. The fee is NaN where there is none. */
-    public record Row(String id, SkillSet skills, double fee, int capacity, boolean removed) {}
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    public record Row(
+            String id, SkillSet listed, SkillSet skills, double fee, int capacity, int[] away, boolean removed) {}
 
     /** A list that grows at its head, so that copies share their tails. */
     private record Link(int expert, double cost, @Nullable Link next) {}
@@ -39,17 +48,19 @@ public final class Overlay {
     /** Made on first use, and shared by all versions of the pool. */
     private final AtomicReference<@Nullable Holders> everyoneInBase;
 
+    /** The base's spellings, likewise. */
+    private final AtomicReference<@Nullable List<Form>> formsInBase;
+
+    private final SkillNumbers listedNames;
+    private final SkillNumbers skillNames;
     private Attributes attributes;
     private SharedMap<Integer, Row> rows = new SharedMap<>();
     private SharedMap<String, Integer> addedIds = new SharedMap<>();
-    private SharedMap<String, Integer> addedSkills = new SharedMap<>();
-    private SharedMap<Integer, String> addedSkillNames = new SharedMap<>();
     private SharedMap<Integer, SkillChange> skillChanges = new SharedMap<>();
     /** Newest first; a cost of NaN removes the edge. */
     private SharedMap<Integer, Link> edgeChanges = new SharedMap<>();
 
     private int indexLimit;
-    private int skillLimit;
     private int size;
     private int edgeCount;
     private int withoutFee;
@@ -65,7 +76,9 @@ public final class Overlay {
         attributes = base.attributes();
         indexLimit = base.size();
         size = base.size();
-        skillLimit = base.skillNames().size();
+        formsInBase = new AtomicReference<>();
+        listedNames = base.listed().names();
+        skillNames = base.skills().names();
         edgeCount = base.neighbours().length / 2;
         withoutFee = (int) Arrays.stream(base.fees()).filter(Double::isNaN).count();
         cheapestEdge = Arrays.stream(base.edgeCosts()).min().orElse(Double.POSITIVE_INFINITY);
@@ -78,12 +91,12 @@ public final class Overlay {
         attributes = original.attributes;
         rows = original.rows;
         addedIds = original.addedIds;
-        addedSkills = original.addedSkills;
-        addedSkillNames = original.addedSkillNames;
+        formsInBase = original.formsInBase;
+        listedNames = original.listedNames.copy();
+        skillNames = base.vocabulary().isEmpty() ? listedNames : original.skillNames.copy();
         skillChanges = original.skillChanges;
         edgeChanges = original.edgeChanges;
         indexLimit = original.indexLimit;
-        skillLimit = original.skillLimit;
         size = original.size;
         edgeCount = original.edgeCount;
         withoutFee = original.withoutFee;
@@ -113,7 +126,7 @@ public final class Overlay {
     }
 
     public int skillLimit() {
-        return skillLimit;
+        return skillNames.limit();
     }
 
     public double cheapestEdge() {
@@ -145,17 +158,49 @@ public final class Overlay {
     }
 
     public int skillNumber(String key) {
-        Integer number = base.skillNumbers().get(key);
-        if (number == null) {
-            number = addedSkills.get(key);
-        }
-        return number == null ? -1 : number;
+        return skillNames.find(
+                base.vocabulary().isEmpty() ? key : base.synonyms().canonical(key));
     }
 
     public String skillName(int skill) {
-        return skill < base.skillNames().size()
-                ? base.skillNames().get(skill)
-                : requireNonNull(addedSkillNames.get(skill));
+        return skillNames.name(skill);
+    }
+
+    /** The expert's skills as they list them, each with its level. */
+    public Map<String, Double> listedSkills(int expert) {
+        Row row = row(expert);
+        SkillSet listed = row == null ? base.listed().of(expert) : row.listed();
+        Map<String, Double> levels = new LinkedHashMap<>();
+        for (int at = 0; at < listed.numbers().length; at++) {
+            levels.put(listedNames.name(listed.numbers()[at]), listed.levels().get(at));
+        }
+        return levels;
+    }
+
+    /** Looks among this overlay's spellings, for the pool that it is part of. */
+    public OtherSpellings otherSpellings(Pool pool, String skill) {
+        List<Form> inBase = formsInBase.get();
+        if (inBase == null) {
+            inBase = forms(base.listed().names(), 0, base.skills().names(), 0);
+            formsInBase.set(inBase);
+        }
+        List<Form> forms = forms(
+                listedNames,
+                base.listed().names().limit(),
+                skillNames,
+                base.skills().names().limit());
+        forms.addAll(inBase);
+        return OtherSpellings.among(forms, pool, skill);
+    }
+
+    /** The spellings from these numbers on. A skill that is only implied is not among the listed ones. */
+    private static List<Form> forms(SkillNumbers listed, int firstListed, SkillNumbers meant, int firstMeant) {
+        return Stream.concat(
+                        IntStream.range(firstListed, listed.limit()).mapToObj(listed::name),
+                        IntStream.range(firstMeant, meant.limit()).mapToObj(meant::name))
+                .distinct()
+                .map(Form::of)
+                .collect(toCollection(ArrayList::new));
     }
 
     public Holders holders(int skill) {
@@ -228,11 +273,17 @@ public final class Overlay {
             withdraw(index);
         }
         Double fee = expert.cost();
+        SkillSet listed = SkillSet.of(expert, listedNames::add);
+        SkillSet skills = base.vocabulary().isEmpty()
+                ? listed
+                : listed.meant(number -> skillNames.addMeanings(listedNames.name(number), base.synonyms()));
         Row row = new Row(
                 expert.id(),
-                SkillSet.of(expert, this::number),
+                listed,
+                skills,
                 fee == null ? Double.NaN : fee + 0.0,
                 expert.capacity(),
+                Absences.merged(expert.away()),
                 false);
         put(index, row);
         size++;
@@ -251,7 +302,7 @@ public final class Overlay {
                 setEdge(index, neighbours.expert(rank), Double.NaN);
             }
             withdraw(index);
-            put(index, new Row(id, SkillSet.EMPTY, 0, 0, true));
+            put(index, new Row(id, SkillSet.EMPTY, SkillSet.EMPTY, 0, 0, Absences.NONE, true));
             attributes = attributes.with(index, id, Map.of());
         }
     }
@@ -288,15 +339,6 @@ public final class Overlay {
         SkillChange change = skillChanges.get(skill);
         skillChanges =
                 skillChanges.with(skill, new SkillChange(new Link(expert, 0, change == null ? null : change.patched)));
-    }
-
-    private int number(String name) {
-        String key = Skills.key(name);
-        if (!key.isEmpty() && skillNumber(key) < 0) {
-            addedSkills = addedSkills.with(key, skillLimit);
-            addedSkillNames = addedSkillNames.with(skillLimit++, name.strip());
-        }
-        return skillNumber(key);
     }
 
     private double patchedLevel(int expert, int skill) {

@@ -3,20 +3,17 @@ package dev.muster.core.pool;
 import static dev.muster.core.BadInputException.quote;
 
 import dev.muster.core.BadInputException;
+import dev.muster.core.Vocabulary;
 import dev.muster.core.numbers.Ranking;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
 
 /**
  * A pool as it was built, in flat arrays: about 44 bytes an expert, 16 for each skill that they have, and 24 an edge.
  *
  * @param fees NaN where an expert has none
- * @param skills the skill numbers of expert i, rising, are skills[skillStarts[i]] up to skills[skillStarts[i + 1]]
- * @param levels in the order of {@code skills}
+ * @param listed the skills as the experts list them
+ * @param skills the skills that those mean under the vocabulary. With none, it is {@code listed} itself
  * @param signatures by expert: bit s mod 64 for each of their skills s
- * @param skillNumbers by {@link Skills#key}
- * @param skillNames each skill's first spelling
  * @param neighbours laid out by {@code edgeStarts} as skills are, with each edge stored from both ends
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -24,14 +21,14 @@ public record PoolBase(
         IdTable ids,
         double[] fees,
         int[] capacities,
-        int[] skillStarts,
-        int[] skills,
-        Levels levels,
+        Vocabulary vocabulary,
+        Synonyms synonyms,
+        SkillRows listed,
+        SkillRows skills,
         long[] signatures,
-        Map<String, Integer> skillNumbers,
-        List<String> skillNames,
         Holders[] holders,
         Attributes attributes,
+        Absences absences,
         int[] edgeStarts,
         int[] neighbours,
         double[] edgeCosts) {
@@ -49,17 +46,7 @@ public record PoolBase(
     }
 
     public int[] skillsOf(int expert) {
-        return Arrays.copyOfRange(skills, skillStarts[expert], skillStarts[expert + 1]);
-    }
-
-    public SkillSet skillSet(int expert) {
-        int[] numbers = skillsOf(expert);
-        if (levels.areAllOne()) {
-            return new SkillSet(numbers, levels);
-        }
-        double[] own = new double[numbers.length];
-        Arrays.setAll(own, at -> levels.get(skillStarts[expert] + at));
-        return new SkillSet(numbers, Levels.of(own, own.length));
+        return skills.numbersOf(expert);
     }
 
     public boolean has(int expert, int skill) {
@@ -68,7 +55,7 @@ public record PoolBase(
 
     public double level(int expert, int skill) {
         int at = place(expert, skill);
-        return at < 0 ? 0 : levels.get(at);
+        return at < 0 ? 0 : skills.levels().get(at);
     }
 
     Holders everyone() {
@@ -85,7 +72,7 @@ public record PoolBase(
         if (skill < 0 || (signatures[expert] & (1L << skill)) == 0) {
             return -1;
         }
-        return Arrays.binarySearch(skills, skillStarts[expert], skillStarts[expert + 1], skill);
+        return Arrays.binarySearch(skills.numbers(), skills.starts()[expert], skills.starts()[expert + 1], skill);
     }
 
     Neighbours neighboursOf(int expert) {

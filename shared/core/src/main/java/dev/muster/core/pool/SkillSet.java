@@ -2,6 +2,7 @@ package dev.muster.core.pool;
 
 import dev.muster.core.Expert;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
 
 /**
@@ -37,6 +38,24 @@ public record SkillSet(int[] numbers, Levels levels) {
         });
         Arrays.setAll(levels, at -> levels[at] == 0 ? 1 : levels[at]);
         return new SkillSet(rising, Levels.of(levels, levels.length));
+    }
+
+    /** Replaces each skill by all that it means. One that comes in several ways has the highest of their levels. */
+    SkillSet meant(IntFunction<int[]> meanings) {
+        int[][] each = new int[numbers.length][];
+        Arrays.setAll(each, at -> meanings.apply(numbers[at]));
+        int[] rising = distinct(Arrays.stream(each).flatMapToInt(Arrays::stream).toArray());
+        if (levels.areAllOne()) {
+            return new SkillSet(rising, levels);
+        }
+        double[] highest = new double[rising.length];
+        for (int at = 0; at < each.length; at++) {
+            for (int skill : each[at]) {
+                int place = Arrays.binarySearch(rising, skill);
+                highest[place] = Math.max(highest[place], levels.get(at));
+            }
+        }
+        return new SkillSet(rising, Levels.of(highest, highest.length));
     }
 
     /** 0 if the skill is not among them. */

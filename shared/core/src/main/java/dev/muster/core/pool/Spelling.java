@@ -17,16 +17,27 @@ public final class Spelling {
         String nearest = null;
         int least = Integer.MAX_VALUE;
         for (String name : names) {
-            int allowed = name.length() < 4 ? 0 : name.length() < 8 ? 1 : 2;
-            if (Math.abs(name.length() - typed.length()) <= allowed) {
-                int slips = distance(typed.toLowerCase(Locale.ROOT), name.toLowerCase(Locale.ROOT));
-                if (slips <= allowed && slips < least) {
-                    nearest = name;
-                    least = slips;
-                }
+            int slips = slips(typed.toLowerCase(Locale.ROOT), name.toLowerCase(Locale.ROOT));
+            if (slips >= 0 && slips < least) {
+                nearest = name;
+                least = slips;
             }
         }
         return nearest;
+    }
+
+    /** How many slips of the fingers turn the name into what was typed, or -1 if it takes too many. */
+    static int slips(String typed, String name) {
+        int allowed = mostSlips(name);
+        if (Math.abs(name.length() - typed.length()) > allowed || name.length() > LONGEST_COMPARED) {
+            return -1;
+        }
+        int slips = distance(typed, name);
+        return slips <= allowed ? slips : -1;
+    }
+
+    static int mostSlips(String name) {
+        return name.length() < 4 ? 0 : name.length() < 8 ? 1 : 2;
     }
 
     /** All of the names, from the nearest on. */
