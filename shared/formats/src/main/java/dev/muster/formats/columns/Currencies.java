@@ -6,6 +6,7 @@ import dev.muster.core.BadInputException;
 import dev.muster.formats.table.Cell;
 import dev.muster.formats.table.CurrencyCodes;
 import dev.muster.formats.table.FileOptions;
+import dev.muster.formats.table.Settleable;
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.Map;
@@ -42,11 +43,16 @@ public final class Currencies {
             first = currency;
             firstPlace = place.get();
         } else if (!first.equals(currency)) {
-            throw new BadInputException(
-                    "mixed-currencies",
-                    quote(cell.text()) + " is in the currency " + currency + ", but " + firstPlace + " is in " + first
-                            + "; give rates with " + FileOptions.advice("currency", first + ":1," + currency + ":RATE")
-                            + ", or say ignore there");
+            throw Settleable.by(
+                    new BadInputException(
+                            "mixed-currencies",
+                            quote(cell.text()) + " is in the currency " + currency + ", but " + firstPlace + " is in "
+                                    + first
+                                    + "; give rates with "
+                                    + FileOptions.advice("currency", first + ":1," + currency + ":RATE")
+                                    + ", or say ignore there"),
+                    "currency",
+                    "ignore");
         }
     }
 }

@@ -25,7 +25,8 @@ record WrittenNumber(
     private static final String MONEY = "([\\p{L}\\p{Sc}]{1,5}\\.?)?";
     private static final Pattern FORM = Pattern.compile(
             "([-+(])? ?([\\p{L}\\p{Sc}]{1,5}(?:(?<=\\p{L})\\.)?)? ?([-+(])? ?([.,]?\\d(?:[\\d.,' ]*\\d)?)(?:\\.|[.,]--?)?"
-                    + "(e[-+]?\\d{1,3})? ??" + MONEY + "(\\)|-)?(?: ?(?:/|per ) ?(h|hr|hour|d|day|week|month))?",
+                    + "(e[-+]?\\d{1,3})? ??" + MONEY + "(\\)|-)?"
+                    + "(?: ?(?:/|per |an? |p/?(?=[hd]$)|(?=\\p{L}+ly$)) ?(h|hr|hour|hourly|d|day|daily|wk|week|weekly|mo|month|monthly|yr|year|yearly))?",
             Pattern.CASE_INSENSITIVE);
     private static final Pattern WITH_POINT = grouped(",", "\\.");
     private static final Pattern WITH_COMMA = grouped(".", ",");
@@ -63,9 +64,20 @@ record WrittenNumber(
                     case 'h' -> "hour";
                     case 'd' -> "day";
                     case 'w' -> "week";
-                    default -> "month";
+                    case 'm' -> "month";
+                    default -> "year";
                 };
         return new WrittenNumber(negative, parts.group(4), requireNonNullElse(parts.group(5), ""), currency, unit);
+    }
+
+    /** With the currency and the unit of a range's other end, where it has none of its own. */
+    WrittenNumber completedBy(WrittenNumber other) {
+        return new WrittenNumber(
+                negative,
+                digits,
+                exponent,
+                currency == null ? other.currency : currency,
+                unit == null ? other.unit : unit);
     }
 
     /** Whether it has neither a point nor a comma. */

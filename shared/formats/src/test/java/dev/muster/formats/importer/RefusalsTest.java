@@ -34,7 +34,7 @@ class RefusalsTest {
                 Arguments.of(HEADER + "a,x,($5.00)", "must not be negative"),
                 Arguments.of(HEADER + "a,x,NaN", "\"NaN\" is not a number"),
                 Arguments.of(HEADER + "a,x,1e999", "must be finite"),
-                Arguments.of(HEADER + "a,x,40-60", "\"40-60\" is not a number"),
+                Arguments.of(HEADER + "a,x,40-60", "\"40-60\" is a range"),
                 Arguments.of(HEADER + "a,x,5k", "\"5k\" is not a number"),
                 Arguments.of(HEADER + "a,x,5/h\nb,x,40/day", "row 3, column \"cost\": \"40/day\" is a rate per day"),
                 Arguments.of(HEADER + "a,#REF!,1", "column \"skills\": \"#REF!\" is a spreadsheet's error"),
