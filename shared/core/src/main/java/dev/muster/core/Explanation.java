@@ -4,7 +4,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Why a team is as it is. */
-public record Explanation(List<Member> members, List<MissingSkill> missing) {
+public record Explanation(List<Member> members, List<MissingSkill> missing, List<OpenRole> roles) {
+    /** The explanation of a team with no open seat. */
+    public Explanation(List<Member> members, List<MissingSkill> missing) {
+        this(members, missing, List.of());
+    }
+
     /**
      * What one member brings.
      *
@@ -12,8 +17,20 @@ public record Explanation(List<Member> members, List<MissingSkill> missing) {
      * @param unique those that no other member has
      * @param cost how much the team's cost falls without them
      * @param valueLost how much the team's value falls without them
+     * @param role the role whose seat they have
      */
-    public record Member(String id, List<String> skills, List<String> unique, double cost, double valueLost) {}
+    public record Member(
+            String id,
+            List<String> skills,
+            List<String> unique,
+            double cost,
+            double valueLost,
+            @Nullable String role) {
+        /** A member with no seat. */
+        public Member(String id, List<String> skills, List<String> unique, double cost, double valueLost) {
+            this(id, skills, unique, cost, valueLost, null);
+        }
+    }
 
     /**
      * The cheapest way to cover a missing skill by adding one expert.
@@ -22,7 +39,9 @@ public record Explanation(List<Member> members, List<MissingSkill> missing) {
      * @param expert who adds it at the least cost; null if nobody has it, or all who do are excluded
      * @param cost how much the team's cost rises with them
      * @param valueChange how the team's value changes with them
-     * @param breaks the constraints that adding them would break, of {@code budget}, {@code maxSize} and {@code k}
+     * @param breaks the constraints that adding them would break, of {@code budget}, {@code maxSize}, {@code k} and
+     *     {@code rules}
+     * @param funnel how the holders narrow down; null if the task has no level or filter for the skill
      */
     public record MissingSkill(
             String skill,
@@ -30,5 +49,31 @@ public record Explanation(List<Member> members, List<MissingSkill> missing) {
             @Nullable String expert,
             @Nullable Double cost,
             @Nullable Double valueChange,
-            List<String> breaks) {}
+            List<String> breaks,
+            @Nullable Funnel funnel) {
+        /** A skill with no level or filter. */
+        public MissingSkill(
+                String skill,
+                int holders,
+                @Nullable String expert,
+                @Nullable Double cost,
+                @Nullable Double valueChange,
+                List<String> breaks) {
+            this(skill, holders, expert, cost, valueChange, breaks, null);
+        }
+    }
+
+    /** A role with this many seats left open. */
+    public record OpenRole(String role, int open, Funnel funnel) {}
+
+    /**
+     * How the pool narrows, one test after another, to those who could meet a need.
+     *
+     * @param needed how many of them the task needs
+     * @param text the same as a sentence
+     */
+    public record Funnel(List<Step> steps, int needed, String text) {
+        /** How many experts pass this test and those before it. */
+        public record Step(String test, int experts) {}
+    }
 }

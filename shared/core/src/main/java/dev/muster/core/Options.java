@@ -8,9 +8,11 @@ import org.jspecify.annotations.Nullable;
 public final class Options {
     public static final Options DEFAULTS = builder().build();
 
+    private static final double DEFAULT_LAMBDA = 50;
     private static final int MOST_ALTERNATIVES = 1000;
 
     private final Objective objective;
+    private final Goal goal;
     private final double lambda;
     private final int k;
     private final SolverName solver;
@@ -26,7 +28,8 @@ public final class Options {
 
     private Options(Builder builder) {
         objective = builder.objective;
-        lambda = builder.lambda;
+        goal = builder.goal;
+        lambda = builder.lambda == null ? DEFAULT_LAMBDA : builder.lambda;
         k = builder.k;
         solver = builder.solver;
         timeLimitMs = builder.timeLimitMs;
@@ -45,9 +48,10 @@ public final class Options {
     }
 
     public Builder toBuilder() {
-        return builder()
-                .objective(objective)
-                .lambda(lambda)
+        Builder builder = builder();
+        builder.lambda = lambda == DEFAULT_LAMBDA ? null : lambda;
+        return builder.objective(objective)
+                .goal(goal)
                 .k(k)
                 .solver(solver)
                 .timeLimitMs(timeLimitMs)
@@ -66,7 +70,11 @@ public final class Options {
         return objective;
     }
 
-    /** What covering a skill of weight 1 is worth. */
+    public Goal goal() {
+        return goal;
+    }
+
+    /** What covering a skill of weight 1 is worth. {@link Goal#COVERAGE} does not use it. */
     public double lambda() {
         return lambda;
     }
@@ -140,6 +148,7 @@ public final class Options {
     private List<Object> fields() {
         return List.of(
                 objective,
+                goal,
                 lambda,
                 k,
                 solver,
@@ -157,7 +166,8 @@ public final class Options {
     /** Starts from the defaults of the HTTP API. */
     public static final class Builder {
         private Objective objective = Objective.LINEAR_COST;
-        private double lambda = 50;
+        private Goal goal = Goal.VALUE;
+        private @Nullable Double lambda;
         private int k;
         private SolverName solver = SolverName.AUTO;
         private long timeLimitMs = 5000;
@@ -174,6 +184,11 @@ public final class Options {
 
         public Builder objective(Objective objective) {
             this.objective = objective;
+            return this;
+        }
+
+        public Builder goal(Goal goal) {
+            this.goal = goal;
             return this;
         }
 
@@ -239,7 +254,16 @@ public final class Options {
 
         /** Refuses a setting that is out of range, or that the chosen solver cannot honour. */
         public Options build() {
-            lambda = Amounts.checked("lambda", lambda);
+            if (lambda != null) {
+                lambda = Amounts.checked("lambda", lambda);
+                if (goal == Goal.COVERAGE) {
+                    throw new BadInputException("invalid-value", "goal coverage takes no lambda; drop one of the two");
+                }
+            }
+            if (goal == Goal.COVERAGE && !solver.staffs()) {
+                throw new BadInputException(
+                        "unsupported", "solver " + solver + " cannot express goal coverage; use auto or exact");
+            }
             if (k < 0 || (k == 0 && objective == Objective.MAX_K_COVER)) {
                 throw new BadInputException(
                         "invalid-value",

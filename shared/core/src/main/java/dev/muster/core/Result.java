@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param reason explains {@link Status#INFEASIBLE} and {@link Status#FAILED}
  * @param alternatives the best distinct teams, best first
  * @param frontier the cheapest team for each level of coverage, by rising coverage
+ * @param unstaffed whether an allocation left this optional task out, with the empty team
  */
 public record Result(
         String taskId,
@@ -26,7 +27,37 @@ public record Result(
         List<Team> alternatives,
         List<Team> frontier,
         @Nullable Explanation explanation,
-        Report report) {
+        Report report,
+        boolean unstaffed) {
+    /** A result of a task that was not left out. */
+    public Result(
+            String taskId,
+            Status status,
+            @Nullable Team team,
+            boolean optimal,
+            @Nullable Double bound,
+            SolverName solver,
+            double solveMs,
+            @Nullable String reason,
+            List<Team> alternatives,
+            List<Team> frontier,
+            @Nullable Explanation explanation,
+            Report report) {
+        this(
+                taskId,
+                status,
+                team,
+                optimal,
+                bound,
+                solver,
+                solveMs,
+                reason,
+                alternatives,
+                frontier,
+                explanation,
+                report,
+                false);
+    }
 
     /** A task that has no team: it is queued, has just started, or ended for the given reason. */
     public static Result without(String taskId, Status status, SolverName solver, @Nullable String reason) {
@@ -48,7 +79,8 @@ public record Result(
                 alternatives,
                 frontier,
                 explanation,
-                report);
+                report,
+                unstaffed);
     }
 
     public Result withSolveMs(double totalMs) {
@@ -64,6 +96,7 @@ public record Result(
                 alternatives,
                 frontier,
                 explanation,
-                report);
+                report,
+                unstaffed);
     }
 }

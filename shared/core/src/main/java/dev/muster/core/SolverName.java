@@ -55,6 +55,11 @@ public enum SolverName {
         return this == AUTO || this == EXACT;
     }
 
+    /** Whether the solver can express roles, rules and {@link Goal#COVERAGE}. */
+    public boolean staffs() {
+        return isExact();
+    }
+
     /** The largest pair cost is not a quadratic function of the team, so QUBO solvers cannot express it. */
     public boolean expresses(Objective objective) {
         return diameter || objective != Objective.DIAMETER_COST;

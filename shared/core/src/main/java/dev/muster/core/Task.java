@@ -4,19 +4,22 @@ import static dev.muster.core.BadInputException.quote;
 
 import dev.muster.core.numbers.Amounts;
 import dev.muster.core.pool.Skills;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The skills that a team should cover, and the constraints that it must meet. Immutable. */
+/** The skills and roles that a team should cover, and the constraints that it must meet. Immutable. */
 public final class Task {
+    private static final int MOST_ROLES = Long.SIZE;
+    private static final int MOST_SEATS = 1000;
+    private static final int MOST_RULES = 2000;
+    private static final int MOST_PREFERENCES = 100;
+
     /** The checked fields, in a builder that nobody else can reach. Copying it copies every field that there is. */
     private final Builder fields;
 
@@ -94,6 +97,43 @@ public final class Task {
         return fields.exclude;
     }
 
+    /** The least level at which a member covers a skill, by the spelling in {@link #skills}. */
+    public Map<String, Double> levels() {
+        return fields.levels;
+    }
+
+    /** The filters that every member passes, by attribute. */
+    public Map<String, Filter> where() {
+        return fields.where;
+    }
+
+    public List<Role> roles() {
+        return fields.roles;
+    }
+
+    public List<Rule> rules() {
+        return fields.rules;
+    }
+
+    public List<Preference> prefer() {
+        return fields.prefer;
+    }
+
+    /** What fees are multiplied by, such as days for day rates; 1 if not given. */
+    public @Nullable Double effort() {
+        return fields.effort;
+    }
+
+    /** Whether an allocation may leave the task out. */
+    public boolean optional() {
+        return fields.optional;
+    }
+
+    /** The skills that were named more than once, which still count once. They play no part in equality. */
+    public List<String> repeatedSkills() {
+        return fields.repeated;
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Task task && values().equals(task.values());
@@ -108,11 +148,27 @@ public final class Task {
     public String toString() {
         return "Task[" + id() + ", skills=" + skills() + ", weights=" + weights() + ", required=" + required()
                 + ", budget=" + budget() + ", maxSize=" + maxSize() + ", include=" + include() + ", exclude="
-                + exclude() + "]";
+                + exclude() + ", levels=" + levels() + ", where=" + where() + ", roles=" + roles() + ", rules="
+                + rules() + ", prefer=" + prefer() + ", effort=" + effort() + ", optional=" + optional() + "]";
     }
 
     private List<@Nullable Object> values() {
-        return Arrays.asList(id(), skills(), weights(), required, budget(), maxSize(), include(), exclude());
+        return Arrays.asList(
+                id(),
+                skills(),
+                weights(),
+                required,
+                budget(),
+                maxSize(),
+                include(),
+                exclude(),
+                levels(),
+                where(),
+                roles(),
+                rules(),
+                prefer(),
+                effort(),
+                optional());
     }
 
     private static List<String> distinct(List<String> ids) {
@@ -131,6 +187,14 @@ public final class Task {
         private @Nullable Integer maxSize;
         private List<String> include = List.of();
         private List<String> exclude = List.of();
+        private Map<String, Double> levels = Map.of();
+        private Map<String, Filter> where = Map.of();
+        private List<Role> roles = List.of();
+        private List<Rule> rules = List.of();
+        private List<Preference> prefer = List.of();
+        private @Nullable Double effort;
+        private boolean optional;
+        private List<String> repeated = List.of();
 
         private Builder(String id, List<String> skills) {
             this.id = id;
@@ -139,6 +203,7 @@ public final class Task {
 
         public Builder skills(List<String> skills) {
             this.skills = List.copyOf(skills);
+            repeated = List.of();
             return this;
         }
 
@@ -173,17 +238,62 @@ public final class Task {
             return this;
         }
 
+        /** A skill with a level becomes one of the task's skills. */
+        public Builder levels(Map<String, Double> levels) {
+            this.levels = levels;
+            return this;
+        }
+
+        public Builder where(Map<String, Filter> where) {
+            this.where = where;
+            return this;
+        }
+
+        public Builder roles(List<Role> roles) {
+            this.roles = roles;
+            return this;
+        }
+
+        public Builder rules(List<Rule> rules) {
+            this.rules = rules;
+            return this;
+        }
+
+        public Builder prefer(List<Preference> prefer) {
+            this.prefer = prefer;
+            return this;
+        }
+
+        public Builder effort(@Nullable Double effort) {
+            this.effort = effort;
+            return this;
+        }
+
+        public Builder optional(boolean optional) {
+            this.optional = optional;
+            return this;
+        }
+
         /** Refuses a constraint that makes no sense on any pool. */
         public Task build() {
             Builder fields = copy();
-            List<String> keys = required.isEmpty() && weights.isEmpty() && areDistinctKeys(skills)
-                    ? skills
-                    : fields.joinSpellings();
+            boolean plain = required.isEmpty() && weights.isEmpty() && levels.isEmpty() && areDistinctKeys(skills);
+            List<String> keys = plain ? skills : fields.joinSpellings();
             fields.checkLimits();
-            fields.weights = weights.isEmpty() ? Map.of() : Collections.unmodifiableMap(fields.checkedWeights(keys));
+            if (plain) {
+                fields.weights = Map.of();
+                fields.levels = Map.of();
+            }
             fields.required = distinct(fields.required);
             fields.include = distinct(include);
             fields.exclude = distinct(exclude);
+            fields.where = where.isEmpty() ? Map.of() : Profile.checked(where);
+            fields.roles = List.copyOf(roles);
+            fields.rules = List.copyOf(rules);
+            fields.prefer = List.copyOf(prefer);
+            if (!roles.isEmpty() || !rules.isEmpty() || !prefer.isEmpty()) {
+                fields.checkStaffing();
+            }
             return new Task(fields, keys);
         }
 
@@ -197,16 +307,24 @@ public final class Task {
 
         /** Leaves each skill once, in its first spelling, and returns their keys. */
         private List<String> joinSpellings() {
-            Map<String, String> spellings = new LinkedHashMap<>();
-            for (String skill : skills) {
-                add(spellings, skill);
+            SkillList list = new SkillList("task " + quote(id) + ": ");
+            Set<String> seen = new HashSet<>();
+            List<String> again = new ArrayList<>(repeated);
+            skills.stream()
+                    .map(list::add)
+                    .filter(spelling -> !seen.add(spelling))
+                    .forEach(again::add);
+            repeated = distinct(again);
+            required = required.stream().map(list::add).toList();
+            levels = list.addLevels(levels);
+            skills = list.spellings();
+            if (skills.isEmpty()
+                    && roles.isEmpty()
+                    && rules.stream().noneMatch(rule -> rule instanceof Rule.Count count && count.least() > 0)) {
+                throw refusal("skills must name at least one skill, unless there is a role or a rule with a min");
             }
-            required = required.stream().map(skill -> add(spellings, skill)).toList();
-            if (spellings.isEmpty()) {
-                throw refusal("skills must name at least one skill");
-            }
-            skills = List.copyOf(spellings.values());
-            return List.copyOf(spellings.keySet());
+            weights = list.bySpelling("weights", weights);
+            return list.keys();
         }
 
         /** Most tasks are a few plain names, and a batch builds each of its tasks three times on the way to a solver. */
@@ -222,36 +340,12 @@ public final class Task {
             return distinct;
         }
 
-        private String add(Map<String, String> spellings, String skill) {
-            String key = Skills.key(skill);
-            if (key.isEmpty()) {
-                throw refusal("a skill must not be empty");
-            }
-            return spellings.computeIfAbsent(key, unused -> skill.strip());
-        }
-
-        private Map<String, Double> checkedWeights(List<String> keys) {
-            Map<String, String> spellings = new HashMap<>();
-            for (int skill = 0; skill < keys.size(); skill++) {
-                spellings.put(keys.get(skill), skills.get(skill));
-            }
-            Map<String, Double> checked = new LinkedHashMap<>();
-            weights.forEach((skill, weight) -> {
-                String spelling = spellings.get(Skills.key(skill));
-                if (spelling == null) {
-                    throw refusal("weights names " + quote(skill) + ", which is not one of the task's skills");
-                }
-                String field = "task " + quote(id) + ": weights of " + quote(skill);
-                if (checked.put(spelling, Amounts.checked(field, weight)) != null) {
-                    throw refusal("weights names " + quote(skill) + " twice");
-                }
-            });
-            return checked;
-        }
-
         private void checkLimits() {
             if (budget != null) {
                 budget = Amounts.checked("task " + quote(id) + ": budget", budget);
+            }
+            if (effort != null) {
+                effort = Amounts.checked("task " + quote(id) + ": effort", effort);
             }
             if (maxSize != null && maxSize < 0) {
                 throw refusal("maxSize must not be negative, but is " + maxSize);
@@ -263,6 +357,30 @@ public final class Task {
                         throw refusal("expert " + quote(expert) + " is in both include and exclude");
                     }
                 }
+            }
+        }
+
+        private void checkStaffing() {
+            checkAtMost("roles", roles.size(), MOST_ROLES);
+            checkAtMost(
+                    "seats in its roles", roles.stream().mapToLong(Role::count).sum(), MOST_SEATS);
+            checkAtMost("rules", rules.size(), MOST_RULES);
+            checkAtMost("entries in prefer", prefer.size(), MOST_PREFERENCES);
+            Set<String> ids = new HashSet<>();
+            for (Role role : roles) {
+                if (!ids.add(role.id())) {
+                    throw refusal("roles has the id " + quote(role.id()) + " twice");
+                }
+            }
+            for (Rule rule : rules) {
+                checkAtMost(
+                        "members as a rule's min", rule instanceof Rule.Count count ? count.least() : 0, MOST_SEATS);
+            }
+        }
+
+        private void checkAtMost(String what, long count, int most) {
+            if (count > most) {
+                throw refusal("has " + count + " " + what + ", and the limit is " + most);
             }
         }
 
