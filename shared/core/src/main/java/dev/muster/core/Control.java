@@ -46,7 +46,9 @@ public final class Control {
 
     /** A control for one phase of the run, which ends after this share of the remaining time. */
     public Control share(double share) {
-        return new Control(startNanos, elapsedNanos() + (long) (remainingNanos() * share), cancelled, listener);
+        long elapsed = elapsedNanos();
+        long remaining = Math.max(0, limitNanos - elapsed);
+        return new Control(startNanos, elapsed + Math.min(remaining, (long) (remaining * share)), cancelled, listener);
     }
 
     /** A control with no listener for work that follows the solver's, with the remaining time or at least this much. */

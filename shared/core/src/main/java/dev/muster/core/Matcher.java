@@ -2,8 +2,8 @@ package dev.muster.core;
 
 import dev.muster.core.explain.Conflict;
 import dev.muster.core.explain.Explainer;
+import dev.muster.core.explain.Notes;
 import dev.muster.core.heuristic.Repair;
-import dev.muster.core.numbers.Amounts;
 import dev.muster.core.presolve.Presolve;
 import dev.muster.core.problem.Scorer;
 import dev.muster.core.proof.ExactSolver;
@@ -58,13 +58,14 @@ public final class Matcher {
     /** A listener that passes on each feasible team that beats the last, as a running result. */
     public static Control.Listener progress(Problem problem, Control control, Consumer<Result> onBetter) {
         return new Control.Listener() {
-            private double bestValue = Double.NEGATIVE_INFINITY;
+            private double bestWorth = Double.NEGATIVE_INFINITY;
 
             @Override
             public synchronized void improved(int[] members, double bound) {
                 Team team = Scorer.score(problem, members);
-                if (team.value() > bestValue && Scorer.isFeasible(problem, members)) {
-                    bestValue = team.value();
+                double worth = Scorer.worth(problem, team);
+                if (worth > bestWorth && Scorer.isFeasible(problem, members)) {
+                    bestWorth = worth;
                     onBetter.accept(
                             result(problem, Status.RUNNING, team, Answer.of(members, false, bound), null, control));
                 }
@@ -121,13 +122,20 @@ public final class Matcher {
         if (answer.proven()) {
             bound = team.value();
         } else if (Double.isFinite(answer.bound())) {
-            bound = Math.max(team.value(), Amounts.clean(answer.bound(), Math.abs(answer.bound())));
+            bound = problem.valuation().valueBound(answer.bound(), team.value(), Scorer.totalWeight(problem));
         }
+        // Where only members are charged, the weight is all that there is to prove.
+        boolean heaviest = problem.valuation().memberCharge() > 0
+                && status == Status.DONE
+                && bound != null
+                && bound == team.value()
+                && answer.alternatives().isEmpty()
+                && answer.frontier().isEmpty();
         return new Result(
                 problem.task().id(),
                 status,
                 team,
-                answer.proven(),
+                answer.proven() || heaviest,
                 bound,
                 credited(problem),
                 control.elapsedMs(),
@@ -135,7 +143,7 @@ public final class Matcher {
                 scored(problem, answer.alternatives()),
                 scored(problem, answer.frontier()),
                 explanation,
-                answer.report());
+                Notes.added(answer.report(), problem, team, answer.proven()));
     }
 
     private static SolverName credited(Problem problem) {

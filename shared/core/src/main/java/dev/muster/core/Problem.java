@@ -1,14 +1,19 @@
 package dev.muster.core;
 
 import static dev.muster.core.BadInputException.quote;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.muster.core.numbers.Amounts;
 import dev.muster.core.pool.PoolBase;
 import dev.muster.core.problem.Constraint;
 import dev.muster.core.problem.Need;
+import dev.muster.core.problem.Staffing;
+import dev.muster.core.problem.Valuation;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A task on a pool, checked and with its names resolved. Immutable. */
@@ -22,29 +27,57 @@ public final class Problem {
     private final Need[] needs;
     private final int[] included;
     private final int[] excluded;
+    private final double effort;
+    private final Staffing staffing;
+    private final Valuation valuation;
 
-    private Problem(Pool pool, Task task, Options options) {
+    private Problem(Pool pool, Task task, Options options, @Nullable Valuation shared) {
         this.pool = pool;
         this.task = task;
         this.options = options;
-        List<String> keys = task.skillKeys();
+        effort = requireNonNullElse(task.effort(), 1.0);
         filter = Constraint.filterOf(pool, task);
+        List<String> keys = task.skillKeys();
         needs = new Need[keys.size()];
         for (int skill = 0; skill < needs.length; skill++) {
-            needs[skill] = needFor(pool.skillNumber(keys.get(skill)));
+            double level = task.levels().isEmpty()
+                    ? 0
+                    : task.levels().getOrDefault(task.skills().get(skill), 0.0);
+            needs[skill] = Need.of(pool, pool.skillNumber(keys.get(skill)), level, filter, effort);
         }
+        staffing = Staffing.of(pool, task, filter, effort);
         included = indices(task.include());
         excluded = indices(task.exclude());
+        if (shared != null) {
+            valuation = shared;
+        } else {
+            valuation = options.goal() == Goal.VALUE
+                    ? Valuation.ofValue(options.lambda())
+                    : Valuation.ofCoverage(List.of(this));
+        }
     }
 
-    /** Refuses a task that includes an unknown expert, or that needs fees or pair costs which the pool lacks. */
+    /** Refuses a task that names an unknown expert or attribute, or needs fees or pair costs which the pool lacks. */
     public static Problem of(Pool pool, Task task, Options options) {
-        check(pool, task, options);
-        return new Problem(pool, task, options);
+        checkCostsAndSolver(pool, task, options);
+        return new Problem(pool, task, options, null);
     }
 
     /** The checks of {@link #of} alone. */
     public static void check(Pool pool, Task task, Options options) {
+        checkCostsAndSolver(pool, task, options);
+        Staffing.of(pool, task, Constraint.filterOf(pool, task), 1);
+    }
+
+    private static void checkCostsAndSolver(Pool pool, Task task, Options options) {
+        if (!options.solver().staffs()
+                && !(task.roles().isEmpty() && task.rules().isEmpty())) {
+            throw new BadInputException(
+                    "unsupported",
+                    "solver " + options.solver() + " cannot express "
+                            + (task.roles().isEmpty() ? "rules" : "roles") + ", which task " + quote(task.id())
+                            + " has; use auto or exact");
+        }
         Objective objective = options.objective();
         if (objective.needsPairCosts() && !pool.hasPairCosts()) {
             throw new BadInputException(
@@ -52,7 +85,8 @@ public final class Problem {
                     "objective " + objective
                             + " needs pair costs, and the pool has none; give it edges and defaultPairCost, or jaccardScale");
         }
-        if ((objective.countsFees() || task.budget() != null) && !pool.hasFees()) {
+        boolean needsFees = objective.countsFees() && (options.goal() == Goal.VALUE || pool.hasAnyFee());
+        if ((needsFees || task.budget() != null) && !pool.hasFees()) {
             String example = pool.experts()
                     .filter(expert -> expert.cost() == null)
                     .findFirst()
@@ -60,8 +94,11 @@ public final class Problem {
                     .id();
             throw new BadInputException(
                     "missing-cost",
-                    (objective.countsFees() ? "objective " + objective : "task " + quote(task.id()) + ": budget")
-                            + " needs a cost for every expert, and " + quote(example) + " has none");
+                    (needsFees ? "objective " + objective : "task " + quote(task.id()) + ": budget")
+                            + " needs a cost for every expert, and " + quote(example) + " has none"
+                            + (needsFees && !pool.hasAnyFee()
+                                    ? "; goal coverage (--goal coverage) needs no costs"
+                                    : ""));
         }
         for (String id : task.include()) {
             if (pool.indexOf(id) < 0) {
@@ -102,12 +139,40 @@ public final class Problem {
 
     /** Who would cover any skill of the pool, by its number, if the task asked for it. Internal. */
     public Need needFor(int poolSkill) {
-        return new Need(pool, poolSkill, filter);
+        return Need.of(pool, poolSkill, 0, filter, effort);
+    }
+
+    /** The needs that can bring someone onto the team: skills, roles and rules with a minimum. Internal. */
+    public List<Need> allNeeds() {
+        List<Need> all = new ArrayList<>(Arrays.asList(needs));
+        IntStream.range(0, staffing.roles().size()).forEach(role -> all.add(staffing.roleNeed(role)));
+        staffing.quotas().stream().filter(quota -> quota.least() > 0).forEach(quota -> all.add(quota.need()));
+        return all;
+    }
+
+    /** Internal. */
+    public Staffing staffing() {
+        return staffing;
+    }
+
+    /** Internal. */
+    public Valuation valuation() {
+        return valuation;
+    }
+
+    /** The same problem under a valuation that it shares with others. Internal. */
+    public Problem valuedBy(Valuation shared) {
+        return new Problem(pool, task, options, shared);
+    }
+
+    /** The expert's fee times the task's effort. */
+    public double fee(int expert) {
+        return pool.fee(expert) * effort;
     }
 
     /** What covering the task's skill at this position is worth: λ times its weight. */
     public double prize(int skill) {
-        return options.lambda() * task.weight(skill);
+        return valuation.lambda() * task.weight(skill);
     }
 
     /** Pool indices of the experts who must be on the team, rising. */

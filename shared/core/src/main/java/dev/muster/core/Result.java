@@ -99,4 +99,21 @@ public record Result(
                 report,
                 unstaffed);
     }
+
+    public Result withBound(@Nullable Double newBound) {
+        return new Result(
+                taskId,
+                status,
+                team,
+                optimal,
+                newBound,
+                solver,
+                solveMs,
+                reason,
+                alternatives,
+                frontier,
+                explanation,
+                report,
+                unstaffed);
+    }
 }

@@ -57,7 +57,7 @@ public enum SolverName {
 
     /** Whether the solver can express roles, rules and {@link Goal#COVERAGE}. */
     public boolean staffs() {
-        return isExact();
+        return isExact() || this == PORTFOLIO;
     }
 
     /** The largest pair cost is not a quadratic function of the team, so QUBO solvers cannot express it. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.muster.core.Control;
 import dev.muster.core.Expert;
+import dev.muster.core.Goal;
 import dev.muster.core.Matcher;
 import dev.muster.core.Objective;
 import dev.muster.core.Options;
@@ -23,6 +24,7 @@ import dev.muster.core.qubo.Qubo;
 import dev.muster.core.qubo.QuboSolver.Minimum;
 import dev.muster.core.testing.BruteForce;
 import dev.muster.core.testing.RandomProblems;
+import dev.muster.core.testing.RandomStaffing;
 import dev.muster.worker.qubo.cpsat.QuboProver;
 import java.util.ArrayList;
 import java.util.List;
@@ -207,5 +209,40 @@ class QuboSolversTest {
         return IntStream.range(0, Integer.SIZE)
                 .filter(bit -> ((bits >> bit) & 1) == 1)
                 .toArray();
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"QUBO", "ANNEAL", "GREEDY", "TOPK"})
+    void levelsFiltersPreferencesAndEffortAreHonoured(SolverName solver) {
+        int optimal = 0;
+        for (int seed = 0; seed < 60; seed++) {
+            RandomStaffing source = new RandomStaffing(seed);
+            Pool pool = source.pool(8);
+            Task drawn = source.task("t", pool);
+            Task task = drawn.toBuilder()
+                    .skills(drawn.skills().isEmpty() ? List.of("s0") : drawn.skills())
+                    .roles(List.of())
+                    .rules(List.of())
+                    .required(List.of())
+                    .include(List.of())
+                    .build();
+            Problem problem = Problem.of(
+                    pool,
+                    task,
+                    source.options(Objective.LINEAR_COST, Goal.VALUE).toBuilder()
+                            .solver(solver)
+                            .presolve(seed % 3 > 0)
+                            .timeLimitMs(300)
+                            .build());
+
+            Team team =
+                    QuboSolvers.matcher().match(problem, Control.within(60_000)).team();
+
+            assertThat(BruteForce.allows(problem, team.members()))
+                    .as("seed %d", seed)
+                    .isTrue();
+            optimal += team.value() > BruteForce.best(problem).orElseThrow().value() - 1e-8 ? 1 : 0;
+        }
+        assertThat(optimal).isGreaterThan(solver.isPolished() ? 57 : 30);
     }
 }

@@ -1,10 +1,14 @@
 package dev.muster.core.explain;
 
 import dev.muster.core.Explanation;
+import dev.muster.core.Explanation.Funnel;
 import dev.muster.core.Explanation.Member;
 import dev.muster.core.Explanation.MissingSkill;
+import dev.muster.core.Explanation.OpenRole;
 import dev.muster.core.Objective;
 import dev.muster.core.Problem;
+import dev.muster.core.Role;
+import dev.muster.core.Task;
 import dev.muster.core.Team;
 import dev.muster.core.numbers.Amounts;
 import dev.muster.core.problem.Need;
@@ -32,7 +36,19 @@ public final class Explainer {
                         .sorted()
                         .mapToObj(member -> member(problem, members, team, member))
                         .toList(),
-                missing);
+                missing,
+                openRoles(problem, team));
+    }
+
+    private static List<OpenRole> openRoles(Problem problem, Team team) {
+        List<OpenRole> open = new ArrayList<>();
+        for (Role role : problem.task().roles()) {
+            Integer seats = team.openSeats().get(role.id());
+            if (seats != null) {
+                open.add(new OpenRole(role.id(), seats, Funnels.of(problem, role.profile(), role.count())));
+            }
+        }
+        return open;
     }
 
     private static Member member(Problem problem, int[] members, Team team, int member) {
@@ -41,17 +57,24 @@ public final class Explainer {
         List<String> skills = Scorer.score(problem, new int[] {member}).covered();
         List<String> unique =
                 skills.stream().filter(without.missing()::contains).toList();
+        String id = problem.pool().id(member);
         return new Member(
-                problem.pool().id(member),
+                id,
                 skills,
                 unique,
                 difference(team.cost(), without.cost()),
-                difference(team.value(), without.value()));
+                difference(team.value(), without.value()),
+                team.seats().stream()
+                        .filter(seat -> seat.expert().equals(id))
+                        .map(Team.Seat::role)
+                        .findFirst()
+                        .orElse(null));
     }
 
     private static MissingSkill cheapestAddition(Problem problem, int[] members, Team team, int skill) {
         String name = problem.task().skills().get(skill);
         Need need = problem.need(skill);
+        Funnel funnel = isNarrowed(problem.task(), name) ? Funnels.ofSkill(problem, skill) : null;
         int[] larger = Arrays.copyOf(members, members.length + 1);
         int cheapest = -1;
         double leastCost = Double.POSITIVE_INFINITY;
@@ -69,7 +92,7 @@ public final class Explainer {
             }
         }
         if (cheapest < 0) {
-            return new MissingSkill(name, need.rankLimit(), null, null, null, List.of());
+            return new MissingSkill(name, need.rankLimit(), null, null, null, List.of(), funnel);
         }
         larger[members.length] = cheapest;
         Team with = Scorer.score(problem, larger);
@@ -79,12 +102,19 @@ public final class Explainer {
                 problem.pool().id(cheapest),
                 difference(with.cost(), team.cost()),
                 difference(with.value(), team.value()),
-                brokenLimits(problem, larger));
+                brokenLimits(problem, larger),
+                funnel);
+    }
+
+    private static boolean isNarrowed(Task task, String skill) {
+        return task.levels().containsKey(skill)
+                || !task.where().isEmpty()
+                || !task.rules().isEmpty();
     }
 
     private static List<String> brokenLimits(Problem problem, int[] members) {
         List<String> broken = new ArrayList<>();
-        if (Scorer.fees(problem.pool(), members) > problem.feeLimit()) {
+        if (Scorer.fees(problem, members) > problem.feeLimit()) {
             broken.add("budget");
         }
         Integer maxSize = problem.task().maxSize();
@@ -94,6 +124,9 @@ public final class Explainer {
         if (problem.objective() == Objective.MAX_K_COVER
                 && members.length > problem.options().k()) {
             broken.add("k");
+        }
+        if (!problem.staffing().isWithinLimits(members)) {
+            broken.add("rules");
         }
         return broken;
     }

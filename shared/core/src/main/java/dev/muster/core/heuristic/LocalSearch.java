@@ -101,7 +101,7 @@ public final class LocalSearch {
         while (true) {
             int worst = leastUseful(team, keep);
             boolean needless =
-                    worst >= 0 && team.ownRequired(worst) == 0 && (team.gain(worst) < 0 || team.ownSkills(worst) == 0);
+                    worst >= 0 && team.ownRequired(worst) == 0 && (team.gain(worst) < 0 || team.ownNeeds(worst) == 0);
             if (worst < 0 || (!needless && team.isWithinLimits())) {
                 return;
             }
@@ -120,7 +120,7 @@ public final class LocalSearch {
             double gain = team.gain(member);
             boolean lessUseful = required != worstRequired
                     ? required < worstRequired
-                    : gain < worstGain || (gain == worstGain && team.ownSkills(member) == 0);
+                    : gain < worstGain || (gain == worstGain && team.ownNeeds(member) == 0);
             if (member != keep && lessUseful) {
                 worst = member;
                 worstRequired = required;
@@ -139,7 +139,7 @@ public final class LocalSearch {
             if (candidate == barred
                     || team.contains(candidate)
                     || !team.fits(candidate)
-                    || team.ownSkills(candidate) == 0) {
+                    || team.ownNeeds(candidate) == 0) {
                 continue;
             }
             int required = team.missingRequired() == 0 ? 0 : team.ownRequired(candidate);

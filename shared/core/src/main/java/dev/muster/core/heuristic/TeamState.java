@@ -1,8 +1,10 @@
 package dev.muster.core.heuristic;
 
 import dev.muster.core.presolve.Instance;
+import dev.muster.core.presolve.Requirements;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A choice of candidates that is changed one member at a time, with the gain of each move at hand. */
 public final class TeamState {
@@ -11,6 +13,7 @@ public final class TeamState {
     private final int[] holders;
 
     private final boolean[] chosen;
+    private final @Nullable RequirementsState staffing;
     private int[] members = new int[8];
     private int size;
     private int covered;
@@ -22,6 +25,8 @@ public final class TeamState {
         this.instance = instance;
         holders = new int[instance.skillCount()];
         chosen = new boolean[instance.candidateCount()];
+        Requirements requirements = instance.requirements();
+        staffing = requirements == null ? null : new RequirementsState(instance, requirements);
         diameter = instance.pinnedDiameter();
         for (int skill = 0; skill < holders.length; skill++) {
             missingRequired += instance.isRequired(skill) ? 1 : 0;
@@ -54,30 +59,48 @@ public final class TeamState {
         return holders[skill] > 0;
     }
 
+    /** The number of covered skills and filled seats. */
     public int coveredCount() {
-        return covered;
+        return staffing == null ? covered : covered + staffing.filledSeats();
     }
 
+    /** How many required skills and seats are missing, plus how many members the rules lack. */
     public int missingRequired() {
-        return missingRequired;
+        return staffing == null ? missingRequired : missingRequired + staffing.missingRequired();
+    }
+
+    /** No fewer candidates can complete the team. */
+    public int fewestNewcomers() {
+        return staffing == null ? 0 : staffing.fewestNewcomers();
+    }
+
+    /** No more candidates can join and each be needed. */
+    public int mostNewcomers() {
+        return Math.min(
+                instance.sizeLimit() - size,
+                holders.length - covered + (staffing == null ? 0 : staffing.mostNewcomers()));
     }
 
     public boolean isWithinLimits() {
-        return size <= instance.sizeLimit() && fees <= instance.feeLimit();
+        return size <= instance.sizeLimit()
+                && fees <= instance.feeLimit()
+                && (staffing == null || staffing.isWithinLimits(this));
     }
 
     public boolean isFeasible() {
-        return missingRequired == 0 && covered >= instance.minCovered() && isWithinLimits();
+        return missingRequired() == 0 && coveredCount() >= instance.minCovered() && isWithinLimits();
     }
 
-    /** Whether the budget and the size limit have room for the candidate. */
+    /** Whether the budget, the size limit and the rules have room for the candidate. */
     public boolean fits(int candidate) {
-        return size < instance.sizeLimit() && fees + instance.fee(candidate) <= instance.feeLimit();
+        return size < instance.sizeLimit()
+                && fees + instance.fee(candidate) <= instance.feeLimit()
+                && (staffing == null || staffing.fits(this, candidate));
     }
 
-    /** The prizes of the missing skills plus the cost, added up afresh so that no rounding builds up. */
+    /** The prizes of the missing skills and open seats plus the cost, added up afresh so that no rounding builds up. */
     public double loss() {
-        double loss = diameter;
+        double loss = staffing == null ? diameter : diameter + staffing.loss();
         for (int skill = 0; skill < holders.length; skill++) {
             loss += holders[skill] == 0 ? instance.prize(skill) : 0;
         }
@@ -94,30 +117,30 @@ public final class TeamState {
         return instance.idealValue() - loss();
     }
 
-    /** The prizes of the skills that the candidate would add or, for a member, that they alone bring. */
+    /** The prizes of the skills and the seat that the candidate would add or, for a member, that they alone bring. */
     public double ownPrize(int candidate) {
         int alone = chosen[candidate] ? 1 : 0;
-        double prize = 0;
+        double prize = staffing == null ? 0 : staffing.ownPrize(candidate, positionOf(candidate));
         for (int skill : instance.skillsOf(candidate)) {
             prize += holders[skill] == alone ? instance.prize(skill) : 0;
         }
         return prize;
     }
 
-    /** How many skills the candidate would add or, for a member, they alone bring. */
-    public int ownSkills(int candidate) {
+    /** How many skills, seats and places under a rule the candidate would add or, for a member, they alone bring. */
+    public int ownNeeds(int candidate) {
         int alone = chosen[candidate] ? 1 : 0;
-        int count = 0;
+        int count = staffing == null ? 0 : staffing.ownNeeds(candidate, positionOf(candidate));
         for (int skill : instance.skillsOf(candidate)) {
             count += holders[skill] == alone ? 1 : 0;
         }
         return count;
     }
 
-    /** How many of {@link #ownSkills} are required. */
+    /** How many of {@link #ownNeeds} are required. */
     public int ownRequired(int candidate) {
         int alone = chosen[candidate] ? 1 : 0;
-        int count = 0;
+        int count = staffing == null ? 0 : staffing.ownRequired(candidate, positionOf(candidate));
         for (int skill : instance.skillsOf(candidate)) {
             count += holders[skill] == alone && instance.isRequired(skill) ? 1 : 0;
         }
@@ -149,6 +172,9 @@ public final class TeamState {
         if (size == members.length) {
             members = Arrays.copyOf(members, size * 2);
         }
+        if (staffing != null) {
+            staffing.add(candidate);
+        }
         members[size++] = candidate;
         chosen[candidate] = true;
         fees += instance.fee(candidate);
@@ -163,6 +189,9 @@ public final class TeamState {
     public void remove(int candidate) {
         if (instance.takesDiameter()) {
             diameter = diameterWithout(candidate);
+        }
+        if (staffing != null) {
+            staffing.remove(candidate, positionOf(candidate));
         }
         int staying = 0;
         fees = 0;
@@ -182,10 +211,10 @@ public final class TeamState {
         }
     }
 
-    /** Removes members who add no skill, one at a time, until each has one of their own. */
+    /** Removes members who add nothing, one at a time, until each is needed for a skill, a seat or a rule. */
     public void removeNeedless() {
         for (int member : members()) {
-            if (ownSkills(member) == 0) {
+            if (ownNeeds(member) == 0) {
                 remove(member);
             }
         }
@@ -195,6 +224,9 @@ public final class TeamState {
     public void reset(int[] candidates) {
         for (int position = 0; position < size; position++) {
             chosen[members[position]] = false;
+        }
+        if (staffing != null) {
+            staffing.clear();
         }
         size = 0;
         fees = 0;
@@ -207,6 +239,14 @@ public final class TeamState {
         for (int candidate : candidates) {
             add(candidate);
         }
+    }
+
+    private int positionOf(int candidate) {
+        int position = chosen[candidate] ? size - 1 : -1;
+        while (position >= 0 && members[position] != candidate) {
+            position--;
+        }
+        return position;
     }
 
     private double diameterWith(int candidate) {
@@ -249,6 +289,7 @@ public final class TeamState {
                         == missingRequired,
                 "missing required skills");
         check(allFees == fees, "fees");
+        check(staffing == null || staffing.isConsistentWith(members()), "seats and rules");
         check(diameter == (instance.takesDiameter() ? diameterWithout(-1) : 0), "diameter");
     }
 

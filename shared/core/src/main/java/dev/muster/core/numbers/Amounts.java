@@ -2,17 +2,17 @@ package dev.muster.core.numbers;
 
 import dev.muster.core.BadInputException;
 import java.math.BigDecimal;
-import java.math.MathContext;
+import java.math.RoundingMode;
 
 /** The rules for costs, weights and values, which are all doubles. */
 public final class Amounts {
     /** Far below overflow, so that no sum or product of accepted amounts is infinite. */
-    private static final double LARGEST = 1e100;
+    public static final double LARGEST = 1e100;
 
     /** Two sums that differ by less than this share are the same sum added in another order. */
     private static final double TOLERANCE = 1e-13;
 
-    private static final MathContext REPORTED_DIGITS = new MathContext(15);
+    private static final int REPORTED_DIGITS = 15;
 
     private Amounts() {}
 
@@ -48,7 +48,12 @@ public final class Amounts {
             double scale = magnitude < 1 ? 1e14 : magnitude < 1e3 ? 1e11 : 1e9;
             return Math.rint(amount * scale) / scale + 0.0;
         }
-        return new BigDecimal(amount).round(REPORTED_DIGITS).doubleValue();
+        // The noise is in the last digits of the terms, which in a difference are far from the last digits of the
+        // result.
+        double largest = Math.max(magnitude, Math.abs(amount));
+        int decimals = REPORTED_DIGITS - 1 - (int) Math.floor(Math.log10(largest));
+        double shorter = rounded(amount, decimals - 1);
+        return Math.abs(shorter - amount) <= 16 * Math.ulp(largest) ? shorter : rounded(amount, decimals);
     }
 
     /** A plain decimal with no exponent and no trailing zeros. */
@@ -56,5 +61,11 @@ public final class Amounts {
         return Double.isFinite(amount)
                 ? BigDecimal.valueOf(amount).stripTrailingZeros().toPlainString()
                 : Double.toString(amount);
+    }
+
+    private static double rounded(double amount, int decimals) {
+        return new BigDecimal(amount)
+                .setScale(Math.max(0, decimals), RoundingMode.HALF_EVEN)
+                .doubleValue();
     }
 }

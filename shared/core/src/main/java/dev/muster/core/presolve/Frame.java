@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** What is left of a problem once its included experts are on the team: the open skills and the room for others. */
 final class Frame {
     final Problem problem;
-    /** By pool index: what an expert costs on top, because other tasks want them; infinite if they are taken. */
+    /** By pool index: what an expert costs on top, as a penalty or because other tasks want them; infinite if taken. */
     final @Nullable IntToDoubleFunction surcharge;
 
     final int[] pinned;
@@ -37,8 +37,8 @@ final class Frame {
     boolean infeasible;
 
     /** With {@code everySkill}, the pool's other skills follow the task's, at a prize of 0. */
-    Frame(Problem problem, boolean everySkill, @Nullable IntToDoubleFunction surcharge) {
-        this.surcharge = surcharge;
+    Frame(Problem problem, boolean everySkill, @Nullable IntToDoubleFunction prices) {
+        surcharge = surcharge(problem, prices);
         this.problem = problem;
         Pool pool = problem.pool();
         pinned = problem.included();
@@ -63,9 +63,14 @@ final class Frame {
         double pinnedCost = Scorer.cost(problem, pinned);
         pinnedDiameter = diameter ? pinnedCost : 0;
         baseValue -= diameter ? 0 : pinnedCost;
-        feeLimit = problem.feeLimit() - Scorer.fees(pool, pinned);
+        feeLimit = problem.feeLimit() - Scorer.fees(problem, pinned);
         sizeLimit = problem.sizeLimit() == Integer.MAX_VALUE ? Integer.MAX_VALUE : problem.sizeLimit() - pinned.length;
+        for (int member : pinned) {
+            baseValue -= ownSurcharge(problem, member);
+            infeasible |= !problem.admits(member);
+        }
         infeasible |= feeLimit < 0 || sizeLimit < 0;
+        infeasible = infeasible || (pinned.length > 0 && !problem.staffing().isWithinLimits(pinned));
     }
 
     /** The open skills as one word, if there are 1 to 64. */
@@ -98,6 +103,17 @@ final class Frame {
             reach = Math.max(reach, problem.pool().pairCost(member, expert));
         }
         return reach;
+    }
+
+    private static @Nullable IntToDoubleFunction surcharge(Problem problem, @Nullable IntToDoubleFunction prices) {
+        if (!problem.staffing().hasPenalties() && problem.valuation().memberCharge() == 0) {
+            return prices;
+        }
+        return expert -> ownSurcharge(problem, expert) + (prices == null ? 0 : prices.applyAsDouble(expert));
+    }
+
+    private static double ownSurcharge(Problem problem, int expert) {
+        return problem.staffing().penalty(expert) + problem.valuation().memberCharge();
     }
 
     private boolean open(Need need, double prize, boolean isRequired) {

@@ -1,5 +1,7 @@
 package dev.muster.core.presolve;
 
+import java.util.Arrays;
+
 /** Converts between the forms of a table of who has which skill. */
 final class Incidence {
     private static final int[] EMPTY = {};
@@ -17,6 +19,21 @@ final class Incidence {
             }
         }
         return lists;
+    }
+
+    /** The set bits below a limit. */
+    static int[] list(long[] words, int limit) {
+        int[] bits = new int[limit];
+        int count = 0;
+        for (int word = 0; word < words.length; word++) {
+            for (long left = words[word]; left != 0; left &= left - 1) {
+                int bit = word * Long.SIZE + Long.numberOfTrailingZeros(left);
+                if (bit < limit) {
+                    bits[count++] = bit;
+                }
+            }
+        }
+        return Arrays.copyOf(bits, count);
     }
 
     static long[] masks(int[][] lists, int words) {

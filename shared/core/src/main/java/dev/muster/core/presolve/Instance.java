@@ -9,6 +9,7 @@ import dev.muster.core.numbers.Grain;
 import dev.muster.core.pool.Neighbours;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * {@code baseValue + Σ prize of covered skills − Σ cost − pairs}, where pairs is the sum of {@link #pair} if
  * {@link #sumsPairs}, or the largest of {@link #pinnedDiameter}, {@link #reach} and {@link #pair} if
  * {@link #takesDiameter}. It must cover the required skills and keep to {@link #feeLimit} and {@link #sizeLimit}.
- * Included and excluded experts are already accounted for.
+ * Included and excluded experts are already accounted for. Any roles and rules are in {@link #requirements}, and a
+ * filled seat earns its prize as a covered skill does.
  *
  * <p>Its content never changes, but it builds views of itself on demand, so it belongs to one thread. Returned arrays
  * are its own and must not be written to.
@@ -32,8 +34,16 @@ public final class Instance {
     private final double[] fees;
     private final double[] costs;
     private final double[] prizes;
-    /** How many skills a choice must cover. Only the search for the frontier sets it. */
+    /** How many skills and seats a choice must cover. Only the search for the frontier sets it. */
     private final int minCovered;
+
+    /** What a seat of weight 1 earns. */
+    private final double seatRate;
+
+    private final int sizeLimit;
+    private final @Nullable Requirements requirements;
+    /** NaN until it is needed. */
+    private double grain = Double.NaN;
 
     // Who has which skill. Presolve gives one of the first two, and the rest are derived when first needed.
     private long @Nullable [] masks;
@@ -42,7 +52,18 @@ public final class Instance {
     private final double[] @Nullable [] pairRows;
 
     Instance(Frame frame, int[] experts, long @Nullable [] masks, int @Nullable [][] skills) {
+        this(frame, experts, masks, skills, null);
+    }
+
+    Instance(
+            Frame frame,
+            int[] experts,
+            long @Nullable [] masks,
+            int @Nullable [][] skills,
+            @Nullable Requirements requirements) {
         this.frame = frame;
+        this.requirements = requirements;
+        sizeLimit = frame.sizeLimit;
         this.experts = experts;
         this.masks = masks;
         this.skills = skills;
@@ -51,28 +72,74 @@ public final class Instance {
         fees = new double[experts.length];
         costs = new double[experts.length];
         for (int candidate = 0; candidate < experts.length; candidate++) {
-            fees[candidate] = frame.problem.pool().fee(experts[candidate]);
+            fees[candidate] = frame.problem.fee(experts[candidate]);
             costs[candidate] = frame.cost(experts[candidate], fees[candidate]);
         }
-        pairRows = new double[hasPairs() && experts.length <= MOST_CACHED_ROWS ? experts.length : 0][];
+        pairRows = newPairRows();
+        seatRate = frame.problem.valuation().lambda();
     }
 
-    private Instance(Instance original, int minCovered) {
+    /** A variant of an instance, with all its candidates or with one group of them. */
+    private Instance(Instance original, int @Nullable [] group, int minCovered, boolean prized, int sizeLimit) {
         frame = original.frame;
-        experts = original.experts;
-        fees = original.fees;
-        masks = original.masks;
-        skills = original.skills;
-        holders = original.holders;
-        pairRows = original.pairRows;
-        costs = original.costs;
-        prizes = new double[original.prizes.length];
+        prizes = prized ? original.prizes : new double[original.prizes.length];
+        seatRate = prized ? original.seatRate : 0;
         this.minCovered = minCovered;
+        this.sizeLimit = sizeLimit;
+        if (group == null) {
+            experts = original.experts;
+            fees = original.fees;
+            costs = original.costs;
+            masks = original.masks;
+            skills = original.skills;
+            holders = original.holders;
+            pairRows = original.pairRows;
+            requirements = original.requirements;
+        } else {
+            experts = Arrays.stream(group).map(original::expert).toArray();
+            fees = Arrays.stream(group).mapToDouble(original::fee).toArray();
+            costs = Arrays.stream(group).mapToDouble(original::cost).toArray();
+            skills = Arrays.stream(group).mapToObj(original::skillsOf).toArray(int[][]::new);
+            pairRows = newPairRows();
+            requirements = requireNonNull(original.requirements).within(group);
+            // Losses here are compared with those of the other groups.
+            grain = original.grain();
+        }
     }
 
-    /** The problem of covering at least this many skills at the least cost. */
-    public Instance covering(int skillCount) {
-        return new Instance(this, skillCount);
+    /** The problem of covering at least this many skills and seats at the least cost. */
+    public Instance covering(int count) {
+        return new Instance(this, null, count, false, sizeLimit);
+    }
+
+    /** The same problem with room for fewer candidates. */
+    public Instance limitedTo(int size) {
+        return new Instance(this, null, minCovered, true, size);
+    }
+
+    /** The same problem among one of the {@link Requirements#groups} of its first agreement. */
+    public Instance within(int[] group) {
+        return new Instance(this, group, minCovered, true, sizeLimit);
+    }
+
+    /** Null for a task with no roles and no rules. */
+    public @Nullable Requirements requirements() {
+        return requirements;
+    }
+
+    /** What filling one seat of the role is worth. */
+    public double seatPrize(int role) {
+        return seatRate * frame.problem.staffing().roles().get(role).weight();
+    }
+
+    /** The number of skills and seats that there are to cover. */
+    public int coverLimit() {
+        return skillCount() + (requirements == null ? 0 : requirements.seatCount());
+    }
+
+    /** No choice without needless members is larger, whatever the size limit. */
+    public int mostMembers() {
+        return skillCount() + (requirements == null ? 0 : requirements.mostMembers());
     }
 
     public Problem problem() {
@@ -153,13 +220,38 @@ public final class Instance {
         for (int skill = 0; skill < skillCount(); skill++) {
             value += prizes[skill];
         }
+        for (int role = 0; requirements != null && role < requirements.roles().size(); role++) {
+            value += seatPrize(role) * requirements.roles().get(role).count();
+        }
         return value;
     }
 
-    /** The {@link Grain} of every loss, leaving pair costs aside. */
+    /** The {@link Grain} of every loss. */
     public double grain() {
-        return Grain.of(DoubleStream.concat(Arrays.stream(costs), Arrays.stream(prizes, 0, skillCount()))
-                .toArray());
+        if (Double.isNaN(grain)) {
+            Pool pool = frame.problem.pool();
+            DoubleStream.Builder amounts = DoubleStream.builder();
+            for (int candidate = 0; candidate < experts.length; candidate++) {
+                amounts.add(costs[candidate]);
+            }
+            for (int skill = 0; skill < skillCount(); skill++) {
+                amounts.add(prizes[skill]);
+            }
+            for (int role = 0; role < frame.problem.staffing().roles().size(); role++) {
+                amounts.add(seatPrize(role));
+            }
+            if (hasPairs() && pool.defaultPairCost() != null) {
+                amounts.add(pool.defaultPairCost()).add(pinnedDiameter());
+                for (int expert : experts) {
+                    Neighbours neighbours = pool.neighbours(expert);
+                    IntStream.range(0, neighbours.size()).forEach(rank -> amounts.add(neighbours.cost(rank)));
+                }
+            }
+            grain = hasPairs() && pool.defaultPairCost() == null
+                    ? 0
+                    : Grain.of(amounts.build().toArray());
+        }
+        return grain;
     }
 
     /** What is left of the budget; infinite if there is none. */
@@ -169,7 +261,7 @@ public final class Instance {
 
     /** How many candidates may be chosen; {@link Integer#MAX_VALUE} if any number may. */
     public int sizeLimit() {
-        return frame.sizeLimit;
+        return sizeLimit;
     }
 
     public boolean sumsPairs() {
@@ -256,6 +348,10 @@ public final class Instance {
             masks = Incidence.masks(requireNonNull(skills), words());
         }
         return masks;
+    }
+
+    private double[] @Nullable [] newPairRows() {
+        return new double[hasPairs() && experts.length <= MOST_CACHED_ROWS ? experts.length : 0][];
     }
 
     private double[] computePairRow(int candidate) {

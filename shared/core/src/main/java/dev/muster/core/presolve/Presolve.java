@@ -50,6 +50,11 @@ public final class Presolve {
 
     private static Instance scan(Problem problem, Reductions.Keep keep, @Nullable IntToDoubleFunction surcharge) {
         Frame frame = new Frame(problem, false, surcharge);
+        boolean twoMeasures =
+                problem.staffing().hasPenalties() && problem.task().budget() != null;
+        if (problem.staffing().isStructured() || twoMeasures) {
+            return StaffingScan.run(frame, keep);
+        }
         Reductions reductions = new Reductions(frame, keep);
         if (frame.skillCount > Long.SIZE) {
             return WideScan.run(frame, reductions);

@@ -6,7 +6,8 @@ import dev.muster.core.Problem;
 import dev.muster.core.numbers.Amounts;
 
 /**
- * The presolve rules, and when each is sound.
+ * The presolve rules where one holder of each skill is enough, and when each is sound. {@link StaffingScan} has those
+ * for roles and rules.
  *
  * <p><b>Price.</b> An expert who costs more than the prices of their skills is in no best team. A skill's price is its
  * prize, since the expert could be dropped, unless it is required. With linear cost and no binding size limit, it is
@@ -30,7 +31,17 @@ final class Reductions {
         THE_FRONTIER,
         /** A best team, whoever else is taken away. */
         EVERY_FALLBACK,
-        EVERY_TEAM
+        EVERY_TEAM;
+
+        /** Whether an expert may go if they cost more than they bring. */
+        boolean weighsPrizes() {
+            return this == A_PROOF || this == A_BEST_TEAM || this == EVERY_FALLBACK;
+        }
+
+        /** Whether an expert may go if others can take their place. */
+        boolean allowsReplacing() {
+            return this == A_PROOF || this == A_BEST_TEAM || this == THE_FRONTIER;
+        }
     }
 
     final double[] prices;
@@ -55,19 +66,23 @@ final class Reductions {
         Objective objective = problem.objective();
         boolean budget = frame.feeLimit < Double.POSITIVE_INFINITY;
         // A surcharge makes cost and fee two measures, and the cheaper by one may be the dearer by the other.
-        boolean replaceable = (bestOnly || keep == Keep.THE_FRONTIER) && !(budget && frame.surcharge != null);
+        boolean replaceable = keep.allowsReplacing() && !(budget && frame.surcharge != null);
         boolean standIns = replaceable && objective == Objective.LINEAR_COST && frame.sizeLimit >= frame.skillCount;
         prices = new double[frame.skillCount];
         double total = 0;
         double leastPrice = Double.POSITIVE_INFINITY;
         for (int skill = 0; skill < prices.length; skill++) {
-            boolean optional = (bestOnly || keep == Keep.EVERY_FALLBACK) && !frame.required[skill];
+            boolean optional = keep.weighsPrizes() && !frame.required[skill];
             double price = optional ? frame.prizes[skill] : Double.POSITIVE_INFINITY;
             prices[skill] = Amounts.ceiling(standIns ? Math.min(price, frame.cheapest[skill]) : price);
             total += prices[skill];
             leastPrice = Math.min(leastPrice, prices[skill]);
         }
-        boolean quickTeam = keep == Keep.A_PROOF && standIns && frame.skillCount > 0 && frame.skillCount <= Long.SIZE;
+        boolean quickTeam = keep == Keep.A_PROOF
+                && standIns
+                && frame.surcharge == null
+                && frame.skillCount > 0
+                && frame.skillCount <= Long.SIZE;
         total = quickTeam ? Math.min(total, Amounts.ceiling(QuickTeam.loss(frame))) : total;
         highestFeeOfPart = quickTeam && !budget ? Amounts.ceiling(total) - leastPrice : Double.POSITIVE_INFINITY;
         highestFee = frame.sizeLimit <= 0
@@ -84,7 +99,7 @@ final class Reductions {
         feesMatter = objective.countsFees() || budget;
     }
 
-    private static boolean defaultIsDearest(Pool pool) {
+    static boolean defaultIsDearest(Pool pool) {
         Double unlisted = pool.defaultPairCost();
         return unlisted != null && pool.dearestEdge() <= unlisted;
     }

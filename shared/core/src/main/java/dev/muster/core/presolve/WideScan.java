@@ -24,7 +24,6 @@ final class WideScan {
     }
 
     static Instance run(Frame frame, Reductions reductions) {
-        Pool pool = frame.problem.pool();
         int[][] skillsOf = gather(frame, reductions.highestFee);
         int[] experts = new int[skillsOf.length];
         int count = 0;
@@ -34,7 +33,7 @@ final class WideScan {
                 for (int skill : skillsOf[expert]) {
                     price += reductions.prices[skill];
                 }
-                if (frame.cost(expert, pool.fee(expert)) <= Math.min(price, Double.MAX_VALUE)) {
+                if (frame.cost(expert, frame.problem.fee(expert)) <= Math.min(price, Double.MAX_VALUE)) {
                     experts[count++] = expert;
                 }
             }
@@ -55,7 +54,9 @@ final class WideScan {
     private static int[] undominated(Frame frame, Reductions reductions, int[] experts, int[][] skillsOf) {
         Pool pool = frame.problem.pool();
         double[] fees = new double[experts.length];
-        Arrays.setAll(fees, at -> (reductions.feesMatter ? pool.fee(experts[at]) : 0) + frame.surcharge(experts[at]));
+        Arrays.setAll(
+                fees,
+                at -> (reductions.feesMatter ? frame.problem.fee(experts[at]) : 0) + frame.surcharge(experts[at]));
         int[] byFee = Ranking.ascending(fees, fees.length);
         double[] fewness = new double[experts.length];
         Arrays.setAll(fewness, rank -> -skillsOf[experts[byFee[rank]]].length);

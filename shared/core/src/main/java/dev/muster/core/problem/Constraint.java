@@ -3,9 +3,12 @@ package dev.muster.core.problem;
 import static dev.muster.core.BadInputException.quote;
 
 import dev.muster.core.Pool;
+import dev.muster.core.Role;
 import dev.muster.core.Task;
 import dev.muster.core.numbers.Amounts;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +49,74 @@ public enum Constraint {
         @Override
         public Task keeping(Task task, IntPredicate kept) {
             return task.toBuilder().required(those(task.required(), kept)).build();
+        }
+    },
+    LEVELS {
+        @Override
+        public List<String> parts(Task task) {
+            return task.levels().entrySet().stream()
+                    .map(entry -> "level " + Amounts.text(entry.getValue()) + " of " + quote(entry.getKey()))
+                    .toList();
+        }
+
+        @Override
+        public Task keeping(Task task, IntPredicate kept) {
+            return task.toBuilder().levels(those(task.levels(), kept)).build();
+        }
+    },
+    WHERE {
+        @Override
+        public List<String> parts(Task task) {
+            return task.where().entrySet().stream()
+                    .map(entry -> "where " + Wording.of(entry.getKey(), entry.getValue()))
+                    .toList();
+        }
+
+        @Override
+        public Task keeping(Task task, IntPredicate kept) {
+            return task.toBuilder().where(those(task.where(), kept)).build();
+        }
+
+        @Override
+        @Nullable
+        IntPredicate filter(Pool pool, Task task) {
+            return task.where().isEmpty() ? null : Need.matching(pool, task.where());
+        }
+    },
+    ROLES {
+        @Override
+        public List<String> parts(Task task) {
+            return quoted("role", task.roles().stream().map(Role::id).toList());
+        }
+
+        @Override
+        public Task keeping(Task task, IntPredicate kept) {
+            return task.toBuilder().roles(those(task.roles(), kept)).build();
+        }
+    },
+    RULES {
+        @Override
+        public List<String> parts(Task task) {
+            return IntStream.range(0, task.rules().size())
+                    .mapToObj(at ->
+                            "rule " + (at + 1) + " (" + Wording.of(task.rules().get(at)) + ")")
+                    .toList();
+        }
+
+        @Override
+        public Task keeping(Task task, IntPredicate kept) {
+            return task.toBuilder().rules(those(task.rules(), kept)).build();
+        }
+
+        @Override
+        @Nullable
+        IntPredicate filter(Pool pool, Task task) {
+            IntPredicate all = null;
+            for (int at = 0; at < task.rules().size(); at++) {
+                Agreement agreement = Agreement.of(pool, task.rules().get(at));
+                all = agreement == null ? all : Need.both(all, agreement::admits);
+            }
+            return all;
         }
     },
     BUDGET {
@@ -90,10 +161,7 @@ public enum Constraint {
     public static @Nullable IntPredicate filterOf(Pool pool, Task task) {
         IntPredicate all = null;
         for (Constraint constraint : ALL) {
-            IntPredicate filter = constraint.filter(pool, task);
-            if (filter != null) {
-                all = all == null ? filter : all.and(filter);
-            }
+            all = Need.both(all, constraint.filter(pool, task));
         }
         return all;
     }
@@ -107,5 +175,11 @@ public enum Constraint {
                 .filter(kept)
                 .mapToObj(parts::get)
                 .toList();
+    }
+
+    private static <T> Map<String, T> those(Map<String, T> parts, IntPredicate kept) {
+        Map<String, T> those = new LinkedHashMap<>();
+        those(List.copyOf(parts.keySet()), kept).forEach(key -> those.put(key, parts.get(key)));
+        return those;
     }
 }

@@ -1,46 +1,146 @@
 package dev.muster.core.problem;
 
+import dev.muster.core.Filter;
 import dev.muster.core.Pool;
+import dev.muster.core.Profile;
 import dev.muster.core.pool.Holders;
+import dev.muster.core.pool.Skills;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Who can meet one need of a task. Solvers ask here and not the pool, so that whatever narrows the choice of experts
- * reaches them all.
+ * Who can meet one need of a task: a skill, a role or a rule. Solvers ask here and not the pool, so that whatever
+ * narrows the choice of experts reaches them all.
  *
  * <p>Experts have ranks, which rise with their fees, so that a scan can stop early. Ranks may have gaps: the filter is
  * applied as a scan goes, and costs nothing for the experts whom it never reaches.
  */
 public final class Need {
-    private final Pool pool;
-    private final int skill;
-    private final Holders holders;
-    private final @Nullable IntPredicate filter;
+    private static final int NO_SKILL = -2;
 
-    /** The need for a skill, by its number in the pool or -1, among the experts who pass the filter. */
-    public Need(Pool pool, int skill, @Nullable IntPredicate filter) {
+    private final Pool pool;
+    /** The skill whose holders are ranked, at this level or above. */
+    private final int skill;
+
+    private final double level;
+    /** Null where everyone is ranked, as that list is made only if a scan needs it. */
+    private final @Nullable Holders holders;
+
+    private final @Nullable IntPredicate filter;
+    private final double effort;
+
+    private Need(
+            Pool pool,
+            int skill,
+            double level,
+            @Nullable Holders holders,
+            @Nullable IntPredicate filter,
+            double effort) {
         this.pool = pool;
         this.skill = skill;
+        this.level = level;
+        this.holders = holders;
         this.filter = filter;
-        holders = pool.holders(skill);
+        this.effort = effort;
     }
 
-    /** The pool's number for the skill, or -1 if it has never seen it. */
+    /** The need for a skill, by its number in the pool or -1, among the experts who pass the filter. */
+    public static Need of(Pool pool, int skill, double level, @Nullable IntPredicate filter, double effort) {
+        return new Need(pool, skill, level, pool.holders(skill), filter, effort);
+    }
+
+    /** Who fits the profile. Refuses a filter that does not suit the pool's attributes. */
+    public static Need of(Pool pool, Profile profile) {
+        return of(pool, profile, null, 1);
+    }
+
+    /** Ranks the shortest list that the profile offers, and leaves its other parts to the filter. */
+    static Need of(Pool pool, Profile profile, @Nullable IntPredicate taskFilter, double effort) {
+        List<Need> skills = new ArrayList<>();
+        for (String skill : profile.skills()) {
+            skills.add(of(
+                    pool,
+                    pool.skillNumber(Skills.key(skill)),
+                    profile.levels().getOrDefault(skill, 0.0),
+                    null,
+                    effort));
+        }
+        skills.sort(Comparator.comparingInt(Need::rankLimit));
+        List<String> ids = profile.ids();
+        Need rarest = ids != null || skills.isEmpty() ? null : skills.remove(0);
+        IntPredicate filter = null;
+        for (Need other : skills) {
+            filter = both(filter, other::isMetBy);
+        }
+        filter = both(both(filter, matching(pool, profile.where())), taskFilter);
+        if (rarest != null) {
+            return new Need(pool, rarest.skill, rarest.level, rarest.holders, filter, effort);
+        }
+        if (ids == null) {
+            return new Need(pool, NO_SKILL, 0, null, filter, effort);
+        }
+        int[] named = ids.stream()
+                .mapToInt(pool::indexOf)
+                .filter(index -> index >= 0)
+                .sorted()
+                .toArray();
+        return new Need(
+                pool,
+                NO_SKILL,
+                0,
+                Holders.of(named, pool::fee),
+                both(expert -> Arrays.binarySearch(named, expert) >= 0, filter),
+                effort);
+    }
+
+    /** Who passes every filter; null if there is none. */
+    static @Nullable IntPredicate matching(Pool pool, Map<String, Filter> where) {
+        IntPredicate all = null;
+        for (Map.Entry<String, Filter> entry : where.entrySet()) {
+            all = both(all, pool.attributes().matching(entry.getKey(), entry.getValue()));
+        }
+        return all;
+    }
+
+    static @Nullable IntPredicate both(@Nullable IntPredicate first, @Nullable IntPredicate second) {
+        return first == null ? second : second == null ? first : first.and(second);
+    }
+
+    /** The pool's number for the skill, which is negative if it has never seen it or the need names none. */
     public int poolSkill() {
         return skill;
     }
 
+    /** Whether the whole pool is ranked, as the need names neither skills nor ids. */
+    public boolean ranksEveryone() {
+        return holders == null;
+    }
+
     /** Every rank is below this. */
     public int rankLimit() {
-        return holders.size();
+        return holders == null ? pool.size() : holders.size();
     }
 
     /** The first rank from this one on of someone who meets the need for at most this fee, or -1. */
     public int next(int from, double highestFee) {
-        for (int rank = from; rank < holders.size() && fee(rank) <= highestFee; rank++) {
-            if (filter == null || filter.test(holders.expert(rank))) {
+        int rank = nextUnfiltered(from, highestFee);
+        while (filter != null && rank >= 0 && !filter.test(expert(rank))) {
+            rank = nextUnfiltered(rank + 1, highestFee);
+        }
+        return rank;
+    }
+
+    /** As {@link #next}, but it may stop at someone who fails the filter. It reads memory in order, so it is quick. */
+    public int nextUnfiltered(int from, double highestFee) {
+        Holders ranked = ranked();
+        for (int rank = from; rank < ranked.size() && ranked.fee(rank) * effort <= highestFee; rank++) {
+            if (level == 0 || ranked.level(rank) >= level) {
                 return rank;
             }
         }
@@ -49,11 +149,12 @@ public final class Need {
 
     /** The pool index of the expert at this rank. */
     public int expert(int rank) {
-        return holders.expert(rank);
+        return ranked().expert(rank);
     }
 
+    /** Their fee times the task's effort. */
     public double fee(int rank) {
-        return holders.fee(rank);
+        return ranked().fee(rank) * effort;
     }
 
     /** The pool indices of all who meet the need for at most this fee, cheapest first. */
@@ -66,11 +167,17 @@ public final class Need {
     }
 
     public boolean isMetBy(int expert) {
-        return pool.has(expert, skill) && (filter == null || filter.test(expert));
+        boolean skilled =
+                skill == NO_SKILL || (pool.has(expert, skill) && (level == 0 || pool.level(expert, skill) >= level));
+        return skilled && (filter == null || filter.test(expert));
     }
 
     /** A quick test: whoever meets the need has these bits in their {@link Pool#signature}. */
     public long signature() {
-        return 1L << skill;
+        return skill == NO_SKILL ? 0 : 1L << skill;
+    }
+
+    private Holders ranked() {
+        return holders == null ? pool.everyone() : holders;
     }
 }

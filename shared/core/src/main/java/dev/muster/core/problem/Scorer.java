@@ -1,12 +1,18 @@
 package dev.muster.core.problem;
 
+import dev.muster.core.Goal;
 import dev.muster.core.Objective;
-import dev.muster.core.Pool;
 import dev.muster.core.Problem;
+import dev.muster.core.Role;
 import dev.muster.core.Team;
 import dev.muster.core.numbers.Amounts;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The one definition of a team's value. Every figure that a user sees comes from here. Teams are pool indices. */
 public final class Scorer {
@@ -37,20 +43,60 @@ public final class Scorer {
         for (int at = 0; at < ids.length; at++) {
             ids[at] = problem.pool().id(members[at]);
         }
+        List<Team.Seat> seats = List.of();
+        Map<String, Integer> openSeats = Map.of();
+        if (problem.staffing().seatCount() > 0) {
+            Seating seating = problem.staffing().seat(members);
+            weight += seatWeight(problem, seating);
+            seats = seats(problem, seating, ids);
+            openSeats = openSeats(problem, seating);
+        }
         double prize = problem.options().lambda() * weight;
         double cost = cost(problem, members);
+        double penalty = penalty(problem, members);
+        int wanted = split.length + problem.staffing().seatCount();
         return new Team(
                 List.of(ids),
-                Amounts.clean(prize - cost, Math.max(prize, cost)),
+                problem.options().goal() == Goal.COVERAGE
+                        ? Amounts.clean(weight, weight)
+                        : Amounts.clean(prize - cost - penalty, Math.max(prize, cost + penalty)),
                 Amounts.clean(cost, cost),
-                (double) covered / split.length,
+                wanted == 0 ? 1 : (double) (covered + seats.size()) / wanted,
                 missing == 0 ? skills : List.of(Arrays.copyOf(split, covered)),
-                List.of(missed));
+                List.of(missed),
+                seats,
+                openSeats,
+                Amounts.clean(penalty, penalty));
+    }
+
+    /** The number that searches maximise, which under the goal {@code value} is the team's value: see {@link Valuation}. */
+    public static double worth(Problem problem, int[] members) {
+        return worth(problem, score(problem, members));
+    }
+
+    public static double worth(Problem problem, Team team) {
+        Valuation valuation = problem.valuation();
+        return problem.options().goal() == Goal.VALUE
+                ? team.value()
+                : valuation.lambda() * team.value()
+                        - team.cost()
+                        - team.penalty()
+                        - valuation.memberCharge() * team.members().size();
+    }
+
+    /** The weight of all the task's skills and seats. */
+    public static double totalWeight(Problem problem) {
+        return IntStream.range(0, problem.skillCount())
+                        .mapToDouble(problem.task()::weight)
+                        .sum()
+                + problem.task().roles().stream()
+                        .mapToDouble(role -> role.count() * role.weight())
+                        .sum();
     }
 
     /** Whether the team meets every constraint of the task. */
     public static boolean isFeasible(Problem problem, int[] team) {
-        if (team.length > problem.sizeLimit() || fees(problem.pool(), team) > problem.feeLimit()) {
+        if (team.length > problem.sizeLimit() || fees(problem, team) > problem.feeLimit()) {
             return false;
         }
         for (int member : team) {
@@ -68,7 +114,7 @@ public final class Scorer {
                 return false;
             }
         }
-        return true;
+        return problem.staffing().isMetBy(team);
     }
 
     /** Whether some member has the task's skill at this position. */
@@ -93,14 +139,56 @@ public final class Scorer {
                 }
             }
         }
-        return objective.countsFees() ? fees(problem.pool(), team) + pairs : pairs;
+        return objective.countsFees() ? fees(problem, team) + pairs : pairs;
     }
 
-    public static double fees(Pool pool, int[] team) {
+    /** What counts against the budget. */
+    public static double fees(Problem problem, int[] team) {
         double fees = 0;
         for (int member : team) {
-            fees += pool.fee(member);
+            fees += problem.fee(member);
         }
         return fees;
+    }
+
+    private static double penalty(Problem problem, int[] team) {
+        double penalty = 0;
+        for (int at = 0; at < team.length && problem.staffing().hasPenalties(); at++) {
+            penalty += problem.staffing().penalty(team[at]);
+        }
+        return penalty;
+    }
+
+    private static double seatWeight(Problem problem, Seating seating) {
+        List<Role> roles = problem.staffing().roles();
+        double weight = 0;
+        for (int role = 0; role < roles.size(); role++) {
+            weight += roles.get(role).weight() * (roles.get(role).count() - seating.open(role));
+        }
+        return weight;
+    }
+
+    private static List<Team.Seat> seats(Problem problem, Seating seating, String[] ids) {
+        List<Team.Seat> seats = new ArrayList<>();
+        for (Role role : problem.task().roles()) {
+            int number = problem.staffing().roles().indexOf(role);
+            for (int position = 0; position < ids.length; position++) {
+                if (seating.seatOf(position) == number) {
+                    seats.add(new Team.Seat(role.id(), ids[position]));
+                }
+            }
+        }
+        return List.copyOf(seats);
+    }
+
+    private static Map<String, Integer> openSeats(Problem problem, Seating seating) {
+        Map<String, Integer> open = new LinkedHashMap<>();
+        for (Role role : problem.task().roles()) {
+            int count = seating.open(problem.staffing().roles().indexOf(role));
+            if (count > 0) {
+                open.put(role.id(), count);
+            }
+        }
+        return Collections.unmodifiableMap(open);
     }
 }

@@ -6,16 +6,17 @@ import dev.muster.core.heuristic.TeamState;
 import dev.muster.core.numbers.Ranking;
 import dev.muster.core.presolve.Instance;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Branch and bound on the linear relaxation, for wide tasks without pair costs.
+ * Branch and bound on the linear relaxation, for wide tasks without pair costs and for all with roles or rules.
  *
  * <p>A node solves the relaxation, rounds it to a team, fixes candidates by their reduced costs, and branches by
  * pseudo-costs: it takes one candidate and searches below, then drops them and looks again.
  */
 final class CoverSearch {
-    /** The inverse is dense, so its updates would outweigh a sparse solver's beyond this many skills. */
-    static final int MOST_SKILLS = 600;
+    /** The inverse is dense, so its updates would outweigh a sparse solver's beyond this many rows. */
+    static final int MOST_ROWS = 600;
 
     private static final int PIVOTS_BETWEEN_CHECKS = 200;
     private static final double WHOLE = 1e-6;
@@ -29,6 +30,9 @@ final class CoverSearch {
     private final TeamState taken;
     private final TeamState rounded;
     private final PseudoCosts pseudoCosts;
+    private final @Nullable PairCharges pairCharges;
+    /** What the pairs of the team taken so far cost, which the relaxation leaves out. */
+    private double takenPairs;
 
     /** The candidates; a node's live ones are a prefix, so leaving it only has to move the end back. */
     private final int[] order;
@@ -40,10 +44,11 @@ final class CoverSearch {
         this.control = control;
         this.workLimit = workLimit;
         instance = board.instance();
-        relaxation = Relaxation.of(instance);
+        relaxation = new Relaxation(instance).simplex();
         grain = instance.grain();
         taken = new TeamState(instance);
         rounded = new TeamState(instance);
+        pairCharges = instance.hasPairs() ? new PairCharges(taken) : null;
         pseudoCosts = new PseudoCosts(instance.candidateCount());
         liveCount = instance.candidateCount();
         order = new int[liveCount];
@@ -77,9 +82,9 @@ final class CoverSearch {
                 return false;
             }
             if (branched >= 0) {
-                pseudoCosts.record(branched, moved, Math.min(relaxation.bound, board.cutoff()) - bound);
+                pseudoCosts.record(branched, moved, Math.min(takenPairs + relaxation.bound, board.cutoff()) - bound);
             }
-            bound = relaxation.bound;
+            bound = takenPairs + relaxation.bound;
             if (bound <= threshold()) {
                 round();
             }
@@ -108,7 +113,7 @@ final class CoverSearch {
     /** Offers the team taken so far, drops the candidates who cannot join it, and says whether any are left. */
     private boolean isWorthExtending() {
         for (int position = 0; position < taken.size(); position++) {
-            if (taken.ownSkills(taken.member(position)) == 0) {
+            if (taken.ownNeeds(taken.member(position)) == 0) {
                 return false;
             }
         }
@@ -116,8 +121,11 @@ final class CoverSearch {
             return false;
         }
         board.offer(taken);
+        takenPairs = pairCharges == null ? 0 : pairCharges.ofMembers();
         for (int at = liveCount - 1; at >= 0; at--) {
-            if (!taken.fits(order[at]) || taken.ownSkills(order[at]) == 0) {
+            if (taken.ownNeeds(order[at]) == 0
+                    || !taken.fits(order[at])
+                    || (pairCharges != null && takenPairs + taken.ownCost(order[at]) > threshold())) {
                 retire(at, 0);
             }
         }
@@ -126,11 +134,15 @@ final class CoverSearch {
 
     /** False if told to stop first. */
     private boolean solve(int depth) {
+        if (pairCharges != null) {
+            pairCharges.apply(relaxation, order, liveCount);
+        }
         // A basis that will not settle still gives a bound, and branching goes on from there.
-        for (int rounds = 0; rounds < instance.skillCount(); rounds++) {
-            boolean settled = relaxation.solve(threshold(), PIVOTS_BETWEEN_CHECKS);
+        for (int rounds = 0; rounds < Math.max(1, instance.mostMembers()); rounds++) {
+            boolean settled = relaxation.solve(threshold() - takenPairs, PIVOTS_BETWEEN_CHECKS);
             if (depth == 0) {
-                double bound = grain == 0 ? relaxation.bound : Math.ceil(relaxation.bound / grain - WHOLE) * grain;
+                double least = takenPairs + relaxation.bound;
+                double bound = grain == 0 ? least : Math.ceil(least / grain - WHOLE) * grain;
                 board.raiseLeastLoss(Math.min(bound, board.cutoff()));
             }
             if (relaxation.work > workLimit || control.shouldStop()) {
@@ -166,7 +178,7 @@ final class CoverSearch {
         rounded.reset(taken.members());
         for (int rank : Ranking.ascending(keys, count)) {
             boolean enough = instance.minCovered() > 0 && rounded.isFeasible();
-            if (!enough && rounded.fits(support[rank]) && rounded.ownSkills(support[rank]) > 0) {
+            if (!enough && rounded.fits(support[rank]) && rounded.ownNeeds(support[rank]) > 0) {
                 rounded.add(support[rank]);
             }
         }

@@ -75,11 +75,17 @@ final class DualSimplex {
             upper[column] = 1;
             nudgedCosts[column] = costs[column] + unit * 1e-6 * (1 + random.nextDouble());
         }
+        double[] reach = new double[rows];
+        for (int column = 0; column < columns; column++) {
+            for (int at = 0; at < entries[column].length; at++) {
+                reach[entryRows[column][at]] += Math.max(0, entries[column][at]);
+            }
+        }
         double[] minusOne = {-1};
         for (int row = 0; row < rows; row++) {
             this.entryRows[columns + row] = new int[] {row};
             this.entries[columns + row] = minusOne;
-            upper[columns + row] = columns + Math.abs(rightSide[row]);
+            upper[columns + row] = Math.max(columns, reach[row]) + Math.abs(rightSide[row]);
         }
         inverse = new double[rows][rows];
         norms = new double[rows];
@@ -97,6 +103,11 @@ final class DualSimplex {
     void fix(int column, int value) {
         lower[column] = value;
         upper[column] = value;
+    }
+
+    void setCost(int column, double cost) {
+        nudgedCosts[column] += cost - costs[column];
+        costs[column] = cost;
     }
 
     void release(int column) {

@@ -21,10 +21,19 @@ public final class Leaderboard {
     private final int places;
     private final Control control;
     private final List<Entry> entries = new ArrayList<>(2);
-    private double cutoff = Double.POSITIVE_INFINITY;
+    /** Only a choice of less loss than this gets a place. */
+    private final double ceiling;
+
+    private double cutoff;
     private double leastLoss;
 
     Leaderboard(Instance instance, int places, Control control) {
+        this(instance, places, Double.POSITIVE_INFINITY, control);
+    }
+
+    Leaderboard(Instance instance, int places, double ceiling, Control control) {
+        this.ceiling = ceiling;
+        cutoff = ceiling;
         this.instance = instance;
         this.places = places;
         this.control = control;
@@ -82,7 +91,7 @@ public final class Leaderboard {
         while (place > 0 && beats(loss, covered, size, entries.get(place - 1))) {
             place--;
         }
-        if (place == places) {
+        if (place == places || loss >= ceiling) {
             return;
         }
         int[] candidates = Arrays.copyOf(members, size);
@@ -106,9 +115,7 @@ public final class Leaderboard {
 
     /** Whether a choice with at least this loss, at most this coverage and at least this size could get a place. */
     boolean admits(double loss, int covered, int size) {
-        return entries.size() < places
-                ? loss < Double.POSITIVE_INFINITY
-                : beats(loss, covered, size, entries.get(places - 1));
+        return entries.size() < places ? loss < ceiling : beats(loss, covered, size, entries.get(places - 1));
     }
 
     private static boolean beats(double loss, int covered, int size, Entry entry) {

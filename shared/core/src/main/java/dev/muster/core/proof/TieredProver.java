@@ -3,6 +3,7 @@ package dev.muster.core.proof;
 import dev.muster.core.Control;
 import dev.muster.core.heuristic.LocalSearch;
 import dev.muster.core.presolve.Instance;
+import dev.muster.core.presolve.Requirements;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,8 @@ public final class TieredProver implements Prover {
     private static final int SMALL_TEAM = 3;
     /** A general solver needs a variable for each pair, and is of no use with more candidates than this. */
     private static final int MOST_CANDIDATES_FOR_PAIR_MODEL = 150;
+    /** 72 MiB of inverse. */
+    private static final int MOST_ROWS_AS_LAST_RESORT = 3000;
     /** 128 MiB of masks. */
     private static final long MOST_MASK_WORDS = 1 << 24;
 
@@ -43,15 +46,20 @@ public final class TieredProver implements Prover {
     @Override
     public boolean prove(Leaderboard board, Control control) {
         Instance instance = board.instance();
+        Requirements requirements = instance.requirements();
+        if (requirements != null) {
+            return requirements.agreementCount() > 0
+                    ? GroupSearch.run(board, control, this)
+                    : proveStaffed(board, control);
+        }
         boolean masksFit = (long) instance.candidateCount() * instance.words() <= MOST_MASK_WORDS;
         boolean bitSets = instance.hasPairs() || instance.sizeLimit() <= SMALL_TEAM;
         boolean quick = masksFit && (bitSets || instance.skillCount() <= MOST_SKILLS_FOR_QUICK);
         if (quick && BitSetSearch.run(board, control, scaled(QUICK_BIT_SET_WORK))) {
             return true;
         }
-        boolean relaxed = !bitSets && instance.skillCount() <= CoverSearch.MOST_SKILLS;
-        boolean handsOn = general != null
-                && (!instance.hasPairs() || instance.candidateCount() <= MOST_CANDIDATES_FOR_PAIR_MODEL);
+        boolean relaxed = !bitSets && instance.skillCount() <= CoverSearch.MOST_ROWS;
+        boolean handsOn = handsOn(instance);
         if (relaxed && CoverSearch.run(board, control, handsOn ? scaled(LONG_COVER_WORK) : UNLIMITED)) {
             return true;
         }
@@ -63,6 +71,22 @@ public final class TieredProver implements Prover {
             return true;
         }
         return general != null && handsOn && !control.shouldStop() && general.prove(board, control);
+    }
+
+    /** Bit sets know one holder for each need, so roles and rules start at the relaxation. */
+    private boolean proveStaffed(Leaderboard board, Control control) {
+        boolean handsOn = handsOn(board.instance());
+        boolean relaxed = new Relaxation(board.instance()).rowCount()
+                <= (handsOn ? CoverSearch.MOST_ROWS : MOST_ROWS_AS_LAST_RESORT);
+        if (relaxed && CoverSearch.run(board, control, handsOn ? scaled(LONG_COVER_WORK) : UNLIMITED)) {
+            return true;
+        }
+        improveLocally(board, control);
+        return general != null && (handsOn || !relaxed) && !control.shouldStop() && general.prove(board, control);
+    }
+
+    private boolean handsOn(Instance instance) {
+        return general != null && (!instance.hasPairs() || instance.candidateCount() <= MOST_CANDIDATES_FOR_PAIR_MODEL);
     }
 
     private long scaled(long work) {

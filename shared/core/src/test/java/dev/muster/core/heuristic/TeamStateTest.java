@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.muster.core.Control;
+import dev.muster.core.Goal;
 import dev.muster.core.Objective;
 import dev.muster.core.Problem;
 import dev.muster.core.presolve.Instance;
 import dev.muster.core.presolve.Presolve;
 import dev.muster.core.problem.Scorer;
 import dev.muster.core.testing.RandomProblems;
+import dev.muster.core.testing.RandomStaffing;
 import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -18,8 +20,10 @@ class TeamStateTest {
     @ParameterizedTest
     @EnumSource
     void anyRunOfMovesKeepsTheCountsRightAndTheGainsTrue(Objective objective) {
-        for (int seed = 0; seed < 300; seed++) {
-            Problem problem = RandomProblems.problem(seed, objective, seed % 2 == 1);
+        for (int seed = 0; seed < 600; seed++) {
+            Problem problem = seed < 300
+                    ? RandomProblems.problem(seed, objective, seed % 2 == 1)
+                    : RandomStaffing.problem(seed, objective, Goal.VALUE);
             Instance instance = Presolve.relevant(problem);
             TeamState team = new TeamState(instance);
             SplittableRandom random = new SplittableRandom(seed);
@@ -41,7 +45,10 @@ class TeamStateTest {
     @EnumSource
     void localSearchLeavesItsTeamConsistent(Objective objective) {
         for (int seed = 0; seed < 200; seed++) {
-            Instance instance = Presolve.relevant(RandomProblems.problem(seed, objective, true));
+            Instance instance = Presolve.relevant(
+                    seed % 2 == 0
+                            ? RandomProblems.problem(seed, objective, true)
+                            : RandomStaffing.problem(seed, objective, Goal.VALUE));
             TeamState team = new LocalSearch(instance, new int[0]).descend(Control.within(60_000));
             team.checkConsistency();
             assertThat(team.isWithinLimits() || instance.isHopeless()).isTrue();

@@ -6,16 +6,20 @@ import static org.assertj.core.api.Assertions.within;
 import dev.muster.core.Answer;
 import dev.muster.core.Control;
 import dev.muster.core.Expert;
+import dev.muster.core.Goal;
 import dev.muster.core.Matcher;
 import dev.muster.core.Objective;
 import dev.muster.core.Options;
 import dev.muster.core.Pool;
 import dev.muster.core.Problem;
 import dev.muster.core.Task;
+import dev.muster.core.presolve.Instance;
+import dev.muster.core.presolve.Presolve;
 import dev.muster.core.problem.Scorer;
 import dev.muster.core.testing.BruteForce;
 import dev.muster.core.testing.ExactContract;
 import dev.muster.core.testing.RandomProblems;
+import dev.muster.core.testing.RandomStaffing;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,15 +38,17 @@ class ExactSolverTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"MAX_K_COVER", "LINEAR_COST"})
+    @EnumSource
     void searchOnTheRelaxationAgreesWithBruteForce(Objective objective) {
-        ExactContract.check(RELAXATION, objective, 400);
+        ExactContract.check(RELAXATION, objective, objective.needsPairCosts() ? 100 : 400);
+        ExactContract.checkStaffing(RELAXATION, objective, Integer.getInteger("seeds", 150));
     }
 
     @ParameterizedTest
     @EnumSource
     void theTiersTogetherAgreeWithBruteForce(Objective objective) {
         ExactContract.check(new ExactSolver(new ProverWithLocalSearch(new TieredProver(null))), objective, 100);
+        ExactContract.checkStaffing(new ExactSolver(), objective, Integer.getInteger("seeds", 300));
     }
 
     @ParameterizedTest
@@ -60,6 +66,30 @@ class ExactSolverTest {
             assertThat(actual.proven()).isTrue();
             assertThat(actual.bound()).as("seed %d", seed).isCloseTo(expected.bound(), within(1e-8));
         }
+    }
+
+    /** Dominance and stand-ins bite only among many who are alike, so this compares with a search that keeps them all. */
+    @ParameterizedTest
+    @EnumSource(names = {"MAX_K_COVER", "LINEAR_COST"})
+    void presolveKeepsABestTeamOfALargerPool(Objective objective) {
+        int dropped = 0;
+        for (int seed = 0; seed < Integer.getInteger("seeds", 300); seed++) {
+            RandomStaffing source = new RandomStaffing(seed);
+            Pool pool = source.pool(40);
+            Problem problem = Problem.of(
+                    pool,
+                    source.task("t", pool).toBuilder().include(List.of()).build(),
+                    source.options(objective, seed % 2 == 0 ? Goal.VALUE : Goal.COVERAGE));
+            Instance everyone = Presolve.relevant(problem);
+            dropped += everyone.candidateCount() - Presolve.forProof(problem).candidateCount();
+
+            Answer expected = new ExactSolver().best(everyone, Control.within(60_000));
+            Answer actual = new ExactSolver().solve(problem, Control.within(60_000));
+
+            assertThat(actual.proven() && expected.proven()).isTrue();
+            assertThat(actual.bound()).as("seed %d", seed).isCloseTo(expected.bound(), within(1e-6));
+        }
+        assertThat(dropped).isGreaterThan(3000);
     }
 
     @ParameterizedTest

@@ -13,6 +13,7 @@ import dev.muster.core.testing.BruteForce;
 import dev.muster.core.testing.ExactContract;
 import dev.muster.core.testing.RandomProblems;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -57,7 +58,7 @@ class ProverWithLocalSearchTest {
     private static Prover idleUntil(CountDownLatch found) {
         return (board, control) -> {
             while (found.getCount() > 0 && !control.shouldStop()) {
-                Thread.yield();
+                LockSupport.parkNanos(100_000);
             }
             return false;
         };

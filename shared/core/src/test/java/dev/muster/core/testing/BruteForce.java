@@ -1,90 +1,226 @@
 package dev.muster.core.testing;
 
 import dev.muster.core.Expert;
+import dev.muster.core.Filter;
+import dev.muster.core.Goal;
 import dev.muster.core.Objective;
 import dev.muster.core.Problem;
+import dev.muster.core.Profile;
+import dev.muster.core.Role;
+import dev.muster.core.Rule;
 import dev.muster.core.Task;
 import dev.muster.core.Team;
-import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** Tries every team, with arithmetic of its own, so that it checks the scorer as well as the solvers. */
+/**
+ * Tries every team and every seating, on the experts as the user gave them. It shares no filter, presolve or arithmetic
+ * with the product, so it checks the scorer as well as the solvers.
+ */
 public final class BruteForce {
-    private BruteForce() {}
+    private static final double ROUNDING = 1e-9;
+
+    /** How many seats a seating fills, how many of them must be filled, and their weight. */
+    private record Seats(int required, double weight, int filled) {
+        static final Comparator<Seats> ORDER = Comparator.comparingInt(Seats::required)
+                .thenComparingDouble(Seats::weight)
+                .thenComparingInt(Seats::filled);
+    }
+
+    private final Problem problem;
+    private final Task task;
+    private final List<Expert> experts;
+    private final Map<List<Integer>, Seats> seatings = new HashMap<>();
+
+    private BruteForce(Problem problem) {
+        this.problem = problem;
+        task = problem.task();
+        experts = problem.pool().experts().toList();
+    }
 
     /** A best team, or none if the task is infeasible. */
     public static Optional<Team> best(Problem problem) {
         return teams(problem).stream().findFirst();
     }
 
-    /** Every feasible team in which each member adds a skill or is included, best first. */
+    /** Every feasible team in which each member is needed for a skill, a seat, a rule or {@code include}, best first. */
     public static List<Team> teams(Problem problem) {
-        List<Expert> experts = problem.pool().experts().toList();
-        List<Team> teams = new ArrayList<>();
-        for (int subset = 0; subset < 1 << experts.size(); subset++) {
-            int bits = subset;
-            List<Expert> members = IntStream.range(0, experts.size())
-                    .filter(at -> ((bits >> at) & 1) == 1)
-                    .mapToObj(experts::get)
-                    .toList();
-            if (isAllowed(problem, members) && !isPadded(problem.task(), members)) {
-                teams.add(score(problem, members));
-            }
-        }
-        teams.sort(Comparator.comparingDouble(Team::value).reversed());
-        return teams;
+        BruteForce force = new BruteForce(problem);
+        return IntStream.range(0, 1 << force.experts.size())
+                .filter(team -> force.isAllowed(team) && !force.isPadded(team))
+                .mapToObj(force::score)
+                .sorted(bestFirst(problem.options().goal()))
+                .toList();
     }
 
     /** Whether the team of these ids meets every constraint. */
     public static boolean allows(Problem problem, List<String> ids) {
-        return isAllowed(
-                problem,
-                problem.pool()
-                        .experts()
-                        .filter(expert -> ids.contains(expert.id()))
-                        .toList());
+        BruteForce force = new BruteForce(problem);
+        return force.isAllowed(ids.stream()
+                .mapToInt(id ->
+                        1 << force.experts.stream().map(Expert::id).toList().indexOf(id))
+                .sum());
     }
 
-    private static boolean isAllowed(Problem problem, List<Expert> members) {
-        Task task = problem.task();
+    public static boolean isFeasible(Problem problem) {
+        BruteForce force = new BruteForce(problem);
+        return IntStream.range(0, 1 << force.experts.size()).anyMatch(force::isAllowed);
+    }
+
+    public static boolean fits(Expert expert, Profile profile) {
+        return profile.skills().stream().allMatch(skill -> has(expert, skill, profile.levels()))
+                && passes(expert, profile.where())
+                && (profile.ids() == null || profile.ids().contains(expert.id()));
+    }
+
+    private static Comparator<Team> bestFirst(Goal goal) {
+        return goal == Goal.VALUE
+                ? Comparator.comparingDouble(Team::value).reversed()
+                : Comparator.<Team>comparingLong(team -> -Math.round(team.value() / ROUNDING))
+                        .thenComparingLong(team -> Math.round((team.cost() + team.penalty()) / ROUNDING))
+                        .thenComparingInt(team -> team.members().size());
+    }
+
+    private List<Expert> members(int team) {
+        return IntStream.range(0, experts.size())
+                .filter(at -> ((team >> at) & 1) == 1)
+                .mapToObj(experts::get)
+                .toList();
+    }
+
+    private boolean isAllowed(int team) {
+        List<Expert> members = members(team);
         List<String> ids = members.stream().map(Expert::id).toList();
         return (problem.objective() != Objective.MAX_K_COVER
                         || members.size() <= problem.options().k())
                 && (task.maxSize() == null || members.size() <= task.maxSize())
-                && (task.budget() == null
-                        || members.stream().mapToDouble(Expert::cost).sum() <= task.budget() + 1e-11)
+                && (task.budget() == null || fees(members) <= task.budget() + 1e-11)
                 && ids.containsAll(task.include())
                 && task.exclude().stream().noneMatch(ids::contains)
-                && (task.required().isEmpty() || covered(task, members).containsAll(task.required()));
+                && members.stream().allMatch(member -> passes(member, task.where()))
+                && (task.required().isEmpty() || covered(members).containsAll(task.required()))
+                && task.rules().stream().allMatch(rule -> holds(rule, members))
+                && seats(team).required()
+                        == task.roles().stream()
+                                .mapToInt(role -> role.optional() ? 0 : role.count())
+                                .sum();
     }
 
-    private static boolean isPadded(Task task, List<Expert> members) {
-        int all = covered(task, members).size();
-        return members.stream()
-                .anyMatch(member -> !task.include().contains(member.id())
-                        && covered(
-                                                task,
-                                                members.stream()
-                                                        .filter(other ->
-                                                                !other.id().equals(member.id()))
-                                                        .toList())
-                                        .size()
-                                == all);
+    private boolean isPadded(int team) {
+        int skills = covered(members(team)).size();
+        Seats seats = seats(team);
+        return IntStream.range(0, experts.size())
+                .filter(at -> ((team >> at) & 1) == 1)
+                .map(at -> team & ~(1 << at))
+                .anyMatch(rest -> covered(members(rest)).size() == skills
+                        && Seats.ORDER.compare(seats(rest), seats) == 0
+                        && isAllowed(rest));
     }
 
-    private static List<String> covered(Task task, List<Expert> members) {
+    private List<String> covered(List<Expert> members) {
         Set<String> had = new HashSet<>();
-        members.forEach(member -> had.addAll(member.skills()));
+        members.forEach(member -> member.skills().stream()
+                .filter(skill -> has(member, skill, task.levels()))
+                .forEach(had::add));
         return task.skills().stream().filter(had::contains).toList();
     }
 
-    private static Team score(Problem problem, List<Expert> members) {
-        Task task = problem.task();
+    private Seats seats(int team) {
+        return task.roles().isEmpty()
+                ? new Seats(0, 0, 0)
+                : seats(team, 0, task.roles().get(0).count());
+    }
+
+    /** The best way to fill the seats that are left of this role, and all those of later ones, from the team. */
+    private Seats seats(int team, int role, int left) {
+        if (left == 0 || team == 0) {
+            return role + 1 == task.roles().size()
+                    ? new Seats(0, 0, 0)
+                    : seats(team, role + 1, task.roles().get(role + 1).count());
+        }
+        Seats best = seatings.get(List.of(team, role, left));
+        if (best == null) {
+            Role wanted = task.roles().get(role);
+            best = seats(team, role, 0);
+            for (int at = 0; at < experts.size(); at++) {
+                if (((team >> at) & 1) == 1 && fits(experts.get(at), wanted.profile())) {
+                    Seats rest = seats(team & ~(1 << at), role, left - 1);
+                    Seats with = new Seats(
+                            rest.required() + (wanted.optional() ? 0 : 1),
+                            rest.weight() + wanted.weight(),
+                            rest.filled() + 1);
+                    best = Seats.ORDER.compare(with, best) > 0 ? with : best;
+                }
+            }
+            seatings.put(List.of(team, role, left), best);
+        }
+        return best;
+    }
+
+    private static boolean holds(Rule rule, List<Expert> members) {
+        if (rule instanceof Rule.Count count) {
+            long fitting = members.stream()
+                    .filter(member -> fits(member, count.profile()))
+                    .count();
+            return (count.min() == null || fitting >= count.min()) && (count.max() == null || fitting <= count.max());
+        }
+        if (rule instanceof Rule.Same same) {
+            return members.isEmpty()
+                    || items(members.get(0), same.attribute()).stream()
+                            .anyMatch(item -> members.stream()
+                                    .allMatch(member ->
+                                            items(member, same.attribute()).contains(item)));
+        }
+        Rule.Spread spread = (Rule.Spread) rule;
+        return members.stream()
+                .allMatch(a -> members.stream()
+                        .allMatch(b -> a.attributes().get(spread.attribute()) instanceof Double x
+                                && b.attributes().get(spread.attribute()) instanceof Double y
+                                && x - y <= spread.max() + 1e-12));
+    }
+
+    private static boolean has(Expert expert, String skill, Map<String, Double> levels) {
+        return expert.skills().contains(skill)
+                && expert.levels().getOrDefault(skill, 1.0) >= levels.getOrDefault(skill, 0.0);
+    }
+
+    private static boolean passes(Expert expert, Map<String, Filter> where) {
+        return where.entrySet().stream().allMatch(entry -> passes(items(expert, entry.getKey()), entry.getValue()));
+    }
+
+    private static boolean passes(List<?> items, Filter filter) {
+        if (filter instanceof Filter.Not not) {
+            return !passes(items, not.filter());
+        }
+        if (filter instanceof Filter.Range range) {
+            return items.stream()
+                    .anyMatch(item -> item instanceof Double number
+                            && (range.min() == null || number >= range.min())
+                            && (range.max() == null || number <= range.max()));
+        }
+        return items.stream().anyMatch(((Filter.AnyOf) filter).values()::contains);
+    }
+
+    private static List<?> items(Expert expert, String attribute) {
+        Object value = expert.attributes().get(attribute);
+        return value == null ? List.of() : value instanceof List<?> list ? list : List.of(value);
+    }
+
+    private double fees(List<Expert> members) {
+        return members.stream()
+                        .mapToDouble(member -> member.cost() == null ? 0 : member.cost())
+                        .sum()
+                * (task.effort() == null ? 1 : task.effort());
+    }
+
+    private Team score(int team) {
+        List<Expert> members = members(team);
         double sum = 0;
         double widest = 0;
         for (int a = 0; a < members.size(); a++) {
@@ -97,24 +233,37 @@ public final class BruteForce {
                 widest = Math.max(widest, pair);
             }
         }
-        double fees = problem.objective().countsFees()
-                ? members.stream().mapToDouble(Expert::cost).sum()
-                : 0;
+        double fees = problem.objective().countsFees() ? fees(members) : 0;
         double cost = switch (problem.objective()) {
             case MAX_K_COVER, LINEAR_COST -> fees;
             case GRAPH_COST, COMBINED_COST -> fees + sum;
             case DIAMETER_COST -> widest;
         };
-        List<String> covered = covered(task, members);
-        double weight = covered.stream()
-                .mapToDouble(skill -> task.weights().getOrDefault(skill, 1.0))
+        double penalty = task.prefer().stream()
+                .mapToDouble(prefer -> prefer.penalty()
+                        * members.stream()
+                                .filter(member -> !fits(member, prefer.profile()))
+                                .count())
                 .sum();
+        List<String> covered = covered(members);
+        Seats seats = seats(team);
+        double weight = seats.weight()
+                + covered.stream()
+                        .mapToDouble(skill -> task.weights().getOrDefault(skill, 1.0))
+                        .sum();
+        int wanted = task.skills().size()
+                + task.roles().stream().mapToInt(Role::count).sum();
         return new Team(
                 members.stream().map(Expert::id).toList(),
-                problem.options().lambda() * weight - cost,
+                problem.options().goal() == Goal.COVERAGE
+                        ? weight
+                        : problem.options().lambda() * weight - cost - penalty,
                 cost,
-                (double) covered.size() / task.skills().size(),
+                wanted == 0 ? 1 : (double) (covered.size() + seats.filled()) / wanted,
                 covered,
-                task.skills().stream().filter(skill -> !covered.contains(skill)).toList());
+                task.skills().stream().filter(skill -> !covered.contains(skill)).toList(),
+                List.of(),
+                Map.of(),
+                penalty);
     }
 }

@@ -4,16 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.muster.core.Control;
+import dev.muster.core.Goal;
 import dev.muster.core.Matcher;
 import dev.muster.core.Objective;
 import dev.muster.core.Problem;
 import dev.muster.core.Result;
+import dev.muster.core.Role;
 import dev.muster.core.Solver;
 import dev.muster.core.Status;
 import dev.muster.core.Team;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /** What any exact solver must agree on with brute force: value, feasibility, alternatives and frontier. */
 public final class ExactContract {
@@ -23,8 +26,23 @@ public final class ExactContract {
 
     /** Every other seed has constraints. */
     public static void check(Solver solver, Objective objective, int seeds) {
+        check(solver, seeds, seed -> RandomProblems.problem(seed, objective, seed % 2 == 1));
+    }
+
+    /** Roles, rules and every other field, with every other seed under the goal {@code coverage}. */
+    public static void checkStaffing(Solver solver, Objective objective, int seeds) {
+        check(
+                solver,
+                seeds,
+                seed -> RandomStaffing.problem(
+                        seed + 100_000L * objective.name().length(),
+                        objective,
+                        seed % 2 == 0 ? Goal.VALUE : Goal.COVERAGE));
+    }
+
+    private static void check(Solver solver, int seeds, IntFunction<Problem> problems) {
         for (int seed = 0; seed < seeds; seed++) {
-            Problem drawn = RandomProblems.problem(seed, objective, seed % 2 == 1);
+            Problem drawn = problems.apply(seed);
             int wanted = seed % 3 == 0 ? 1 + seed % 7 : 0;
             Problem problem = Problem.of(
                     drawn.pool(),
@@ -53,6 +71,12 @@ public final class ExactContract {
                 .isCloseTo(teams.get(0).value(), within(ROUNDING))
                 .isEqualTo(result.bound());
         checkIsOneOf(teams, result.team());
+        checkSeats(problem, result.team());
+        boolean byCoverage = problem.options().goal() == Goal.COVERAGE;
+        if (byCoverage) {
+            assertThat(charges(result.team())).isCloseTo(charges(teams.get(0)), within(ROUNDING));
+            assertThat(result.team().members()).hasSameSizeAs(teams.get(0).members());
+        }
 
         List<Team> alternatives = result.alternatives();
         assertThat(alternatives)
@@ -62,14 +86,16 @@ public final class ExactContract {
             assertThat(alternatives.get(place).value())
                     .isCloseTo(teams.get(place).value(), within(ROUNDING));
             checkIsOneOf(teams, alternatives.get(place));
+            if (byCoverage) {
+                assertThat(charges(alternatives.get(place))).isCloseTo(charges(teams.get(place)), within(ROUNDING));
+            }
         }
 
         List<Team> frontier = problem.options().frontier() ? frontier(teams) : List.of();
         assertThat(result.frontier().stream().map(Team::coverage))
                 .isEqualTo(frontier.stream().map(Team::coverage).toList());
         for (int point = 0; point < frontier.size(); point++) {
-            assertThat(result.frontier().get(point).cost())
-                    .isCloseTo(frontier.get(point).cost(), within(ROUNDING));
+            assertThat(charges(result.frontier().get(point))).isCloseTo(charges(frontier.get(point)), within(ROUNDING));
             checkIsOneOf(teams, result.frontier().get(point));
         }
     }
@@ -82,6 +108,8 @@ public final class ExactContract {
                 .satisfies(known -> {
                     assertThat(team.value()).isCloseTo(known.value(), within(ROUNDING));
                     assertThat(team.cost()).isCloseTo(known.cost(), within(ROUNDING));
+                    assertThat(team.penalty()).isCloseTo(known.penalty(), within(ROUNDING));
+                    assertThat(team.coverage()).isEqualTo(known.coverage());
                     assertThat(team.covered()).isEqualTo(known.covered());
                     assertThat(team.missing()).isEqualTo(known.missing());
                 });
@@ -90,12 +118,31 @@ public final class ExactContract {
     private static List<Team> frontier(List<Team> teams) {
         List<Team> points = new ArrayList<>();
         teams.stream()
-                .sorted(Comparator.comparingDouble(Team::coverage).reversed().thenComparingDouble(Team::cost))
+                .sorted(Comparator.comparingDouble(Team::coverage)
+                        .reversed()
+                        .thenComparingDouble(ExactContract::charges))
                 .forEach(team -> {
-                    if (points.isEmpty() || team.cost() < points.get(0).cost() - ROUNDING) {
+                    if (points.isEmpty() || charges(team) < charges(points.get(0)) - ROUNDING) {
                         points.add(0, team);
                     }
                 });
         return points;
+    }
+
+    private static void checkSeats(Problem problem, Team team) {
+        assertThat(team.seats().stream().map(Team.Seat::expert).toList())
+                .doesNotHaveDuplicates()
+                .isSubsetOf(team.members());
+        for (Role role : problem.task().roles()) {
+            assertThat(team.seats())
+                    .filteredOn(seat -> seat.role().equals(role.id()))
+                    .hasSize(role.count() - team.openSeats().getOrDefault(role.id(), 0))
+                    .allMatch(seat -> BruteForce.fits(
+                            problem.pool().expert(problem.pool().indexOf(seat.expert())), role.profile()));
+        }
+    }
+
+    private static double charges(Team team) {
+        return team.cost() + team.penalty();
     }
 }

@@ -7,11 +7,19 @@ import static java.util.stream.Collectors.joining;
 import dev.muster.core.Allocation;
 import dev.muster.core.Answer;
 import dev.muster.core.Control;
+import dev.muster.core.Goal;
 import dev.muster.core.Matcher;
 import dev.muster.core.Problem;
+import dev.muster.core.Report;
 import dev.muster.core.Result;
+import dev.muster.core.SolverName;
 import dev.muster.core.Status;
+import dev.muster.core.Team;
+import dev.muster.core.explain.Explainer;
+import dev.muster.core.explain.Notes;
 import dev.muster.core.numbers.Amounts;
+import dev.muster.core.problem.Scorer;
+import dev.muster.core.problem.Valuation;
 import dev.muster.worker.qubo.allocation.Assignment.Offer;
 import java.util.Arrays;
 import java.util.List;
@@ -46,8 +54,8 @@ public final class AllocationSearch {
 
     private long lastReportNanos = -NANOS_BETWEEN_REPORTS;
 
-    public AllocationSearch(List<Problem> problems, int maxLoad, Control control, Consumer<Allocation> progress) {
-        this.problems = problems;
+    public AllocationSearch(List<Problem> asked, int maxLoad, Control control, Consumer<Allocation> progress) {
+        problems = valuedAlike(asked);
         this.control = control.listening(null);
         this.progress = progress;
         assignment = new Assignment(problems, maxLoad);
@@ -76,10 +84,7 @@ public final class AllocationSearch {
         double tasksLeft = open.stream().mapToInt(group -> group.tasks.length).sum();
         for (TaskGroup group : open) {
             if (!improve(group, control.share(group.tasks.length / tasksLeft))) {
-                return Allocation.without(
-                        Status.INFEASIBLE,
-                        "there is too little capacity for the required skills of "
-                                + named(JointModel.conflict(group, control)));
+                return Allocation.without(Status.INFEASIBLE, tooLittleCapacity(JointModel.conflict(group, control)));
             }
             tasksLeft -= group.tasks.length;
         }
@@ -91,7 +96,23 @@ public final class AllocationSearch {
                 ? Allocation.without(Status.CANCELLED, null)
                 : Allocation.without(
                         Status.FAILED,
-                        "found no allocation that covers every task's required skills, though one may exist; raise timeLimitMs");
+                        "found no allocation that meets every task's constraints, though one may exist; raise timeLimitMs");
+    }
+
+    /** Under the goal {@code coverage}, weight in one task must outweigh the costs of all. */
+    private static List<Problem> valuedAlike(List<Problem> problems) {
+        if (problems.get(0).options().goal() == Goal.VALUE) {
+            return problems;
+        }
+        Valuation shared = Valuation.ofCoverage(problems);
+        return problems.stream().map(problem -> problem.valuedBy(shared)).toList();
+    }
+
+    private static String tooLittleCapacity(List<Problem> conflict) {
+        boolean structured =
+                conflict.stream().anyMatch(problem -> problem.staffing().isStructured());
+        return "there is too little capacity for the " + (structured ? "seats, rules and " : "") + "required skills of "
+                + named(conflict) + (structured ? "; mark a task optional to let it be left out" : "");
     }
 
     private @Nullable String overbooked() {
@@ -99,7 +120,8 @@ public final class AllocationSearch {
             if (assignment.capacity[expert] < 0) {
                 String id = problems.get(0).pool().id(expert);
                 List<Problem> including = problems.stream()
-                        .filter(problem -> problem.task().include().contains(id))
+                        .filter(problem -> !problem.task().optional()
+                                && problem.task().include().contains(id))
                         .toList();
                 return "expert " + quote(id) + " may join " + (including.size() + assignment.capacity[expert])
                         + " teams and is included by " + named(including)
@@ -173,13 +195,27 @@ public final class AllocationSearch {
                         result(task, requireNonNull(group.planned(position))).withStatus(status, null);
             }
         }
-        double value = groups.stream().mapToDouble(TaskGroup::value).sum();
-        double bound = groups.stream().mapToDouble(TaskGroup::bound).sum();
+        double value = 0;
+        double magnitude = 0;
+        for (Result team : teams) {
+            value += requireNonNull(team.team()).value();
+            magnitude += Math.abs(team.team().value());
+        }
+        value = Amounts.clean(value, magnitude);
+        Valuation valuation = problems.get(0).valuation();
+        double worthBound = groups.stream().mapToDouble(TaskGroup::bound).sum();
+        boolean proven = groups.stream().allMatch(TaskGroup::isProven);
+        double bound = proven
+                ? value
+                : valuation.valueBound(
+                        worthBound,
+                        value,
+                        problems.stream().mapToDouble(Scorer::totalWeight).sum());
         return new Allocation(
                 status,
-                Amounts.clean(value, Math.abs(value)),
-                Double.isFinite(bound) ? Amounts.clean(bound, Math.abs(bound)) : null,
-                groups.stream().allMatch(TaskGroup::isProven),
+                value,
+                Double.isFinite(bound) ? bound : null,
+                proven || (valuation.memberCharge() > 0 && bound == value),
                 control.elapsedMs(),
                 null,
                 List.of(teams));
@@ -189,8 +225,28 @@ public final class AllocationSearch {
     private Result result(int task, Offer offer) {
         Offer best = assignment.offer(task, alone[task].team());
         boolean lostNothing = alone[task].proven() && best != null && offer.value() >= best.value();
-        return Matcher.finish(problems.get(task), Answer.of(offer.team(), lostNothing, alone[task].bound()), control)
-                .withSolveMs(0);
+        Problem problem = problems.get(task);
+        if (offer.team().length > 0 || !problem.task().optional()) {
+            return Matcher.finish(problem, Answer.of(offer.team(), lostNothing, alone[task].bound()), control)
+                    .withSolveMs(0);
+        }
+        double bound =
+                lostNothing ? 0 : problem.valuation().valueBound(alone[task].bound(), 0, Scorer.totalWeight(problem));
+        Team nobody = Scorer.score(problem, offer.team());
+        return new Result(
+                problem.task().id(),
+                Status.DONE,
+                nobody,
+                lostNothing,
+                Double.isFinite(bound) ? bound : null,
+                SolverName.EXACT,
+                0,
+                null,
+                List.of(),
+                List.of(),
+                problem.options().explain() ? Explainer.explain(problem, offer.team()) : null,
+                Notes.added(Report.NONE, problem, nobody, lostNothing),
+                true);
     }
 
     private static String named(List<Problem> tasks) {

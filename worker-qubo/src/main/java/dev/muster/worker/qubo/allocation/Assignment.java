@@ -20,16 +20,19 @@ final class Assignment {
     /** One task's search may take this many tasks' fair share of the time that is left. */
     private static final double SHARES_FOR_ONE_SEARCH = 8;
 
+    private static final int[] NOBODY = {};
+
     /**
-     * A feasible team for one task.
+     * A feasible team for one task, or the empty team for an optional task that is left out.
      *
-     * @param hired its members but those that the task includes, whose capacity is set aside beforehand
+     * @param hired its members but those whose capacity is set aside beforehand
+     * @param value its {@link Scorer#worth}
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Offer(int[] team, int[] hired, double value) {}
 
     final List<Problem> problems;
-    /** By pool index: capacity, less the tasks that include the expert. Negative if they are too many. */
+    /** By pool index: capacity, less the tasks that must have the expert. Negative if they are too many. */
     final int[] capacity;
     /** By pool index: what a unit of the expert's capacity is worth to other tasks, as far as is known. */
     final double[] prices;
@@ -43,7 +46,7 @@ final class Assignment {
         Pool pool = problems.get(0).pool();
         capacity = new int[pool.indexLimit()];
         Arrays.setAll(capacity, expert -> Math.min(maxLoad, pool.capacity(expert)));
-        problems.forEach(problem -> Arrays.stream(problem.included()).forEach(expert -> capacity[expert]--));
+        problems.forEach(problem -> Arrays.stream(setAside(problem)).forEach(expert -> capacity[expert]--));
         prices = new double[capacity.length];
         load = new int[capacity.length];
         held = new Offer[problems.size()];
@@ -85,7 +88,7 @@ final class Assignment {
         int[] team = Arrays.stream(wanted.team())
                 .filter(member -> !isFull(member) || Arrays.binarySearch(wanted.hired(), member) < 0)
                 .toArray();
-        assign(task, Scorer.isFeasible(problems.get(task), team) ? offer(task, team) : null);
+        assign(task, isAllowed(problems.get(task), team) ? offer(task, team) : leftOut(task));
         return team.length == wanted.team().length;
     }
 
@@ -106,11 +109,40 @@ final class Assignment {
     /** The task's best team when each expert costs this much more, whoever holds them now. */
     Answer search(int task, IntToDoubleFunction surcharge, Control control) {
         Problem problem = problems.get(task);
-        if (control.shouldStop() && Scorer.isFeasible(problem, problem.included())) {
-            return Answer.of(problem.included());
+        if (control.shouldStop() && isAllowed(problem, setAside(problem))) {
+            return Answer.of(setAside(problem));
         }
         Control own = control.share(Math.min(0.5, SHARES_FOR_ONE_SEARCH / problems.size()));
-        return ExactSolvers.EXACT.best(Presolve.reduced(problem, surcharge), own);
+        if (!problem.task().optional()) {
+            return ExactSolvers.EXACT.best(Presolve.reduced(problem, surcharge), own);
+        }
+        double ofIncluded =
+                Arrays.stream(problem.included()).mapToDouble(surcharge).sum();
+        if (ofIncluded == Double.POSITIVE_INFINITY) {
+            return Answer.of(NOBODY, true, 0);
+        }
+        Answer staffed = ExactSolvers.EXACT.best(Presolve.reduced(problem, surcharge), own);
+        int[] team = staffed.team();
+        boolean pays = team != null
+                && Scorer.worth(problem, team)
+                        >= Arrays.stream(team).mapToDouble(surcharge).sum();
+        double bound = team == null && staffed.proven() ? 0 : Math.max(0, staffed.bound() - ofIncluded);
+        return Answer.of(pays ? team : NOBODY, staffed.proven(), bound);
+    }
+
+    /** The members whom a task has whatever happens: those that it includes, unless it may be left out. */
+    static int[] setAside(Problem problem) {
+        return problem.task().optional() ? NOBODY : problem.included();
+    }
+
+    static boolean isAllowed(Problem problem, int[] team) {
+        return (team.length == 0 && problem.task().optional()) || Scorer.isFeasible(problem, team);
+    }
+
+    /** The offer that leaves the task out; null unless it is optional. */
+    @Nullable
+    Offer leftOut(int task) {
+        return problems.get(task).task().optional() ? offer(task, NOBODY) : null;
     }
 
     @Nullable
@@ -119,12 +151,12 @@ final class Assignment {
             return null;
         }
         Problem problem = problems.get(task);
-        int[] included = problem.included();
+        int[] included = setAside(problem);
         int[] hired = included.length == 0
                 ? team
                 : Arrays.stream(team)
                         .filter(member -> Arrays.binarySearch(included, member) < 0)
                         .toArray();
-        return new Offer(team, hired, Scorer.score(problem, team).value());
+        return new Offer(team, hired, Scorer.worth(problem, team));
     }
 }

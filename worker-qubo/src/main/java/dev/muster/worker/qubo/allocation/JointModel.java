@@ -12,7 +12,6 @@ import dev.muster.core.Problem;
 import dev.muster.core.heuristic.TeamState;
 import dev.muster.core.presolve.Instance;
 import dev.muster.core.presolve.Presolve;
-import dev.muster.core.problem.Scorer;
 import dev.muster.worker.qubo.allocation.Assignment.Offer;
 import dev.muster.worker.qubo.cpsat.CpSatRunner;
 import dev.muster.worker.qubo.cpsat.TeamModel;
@@ -23,9 +22,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One CP-SAT model of many tasks that share experts. Each instance of this class builds and solves one. */
 final class JointModel {
+    /**
+     * One task in the model.
+     *
+     * @param team null for an optional task that cannot be worth staffing
+     * @param staffed null for a task that must be staffed
+     * @param ideal the worth from which its loss is counted
+     */
+    private record Entry(@Nullable TeamModel team, @Nullable BoolVar staffed, double ideal) {}
+
     private final Assignment assignment;
     private final CpModel model = CpSatRunner.newModel();
     private final WholeSum loss = new WholeSum();
@@ -76,7 +85,7 @@ final class JointModel {
         for (int at = 0; at < group.tasks.length && variables <= mostVariables; at++) {
             Instance instance = Presolve.contested(group.assignment.problems.get(group.tasks[at]));
             long candidates = instance.candidateCount();
-            variables += instance.skillCount() + (instance.hasPairs() ? candidates * (candidates + 1) / 2 : candidates);
+            variables += instance.coverLimit() + (instance.hasPairs() ? candidates * (candidates + 1) / 2 : candidates);
         }
         return variables <= mostVariables;
     }
@@ -85,14 +94,15 @@ final class JointModel {
     static boolean prove(TaskGroup group, Control control) {
         Assignment assignment = group.assignment;
         JointModel joint = new JointModel(assignment);
-        List<TeamModel> teams = new ArrayList<>();
+        Entry[] entries = new Entry[group.tasks.length];
         double ideal = 0;
         for (int position = 0; position < group.tasks.length; position++) {
             Instance instance = Presolve.contested(assignment.problems.get(group.tasks[position]));
-            teams.add(joint.add(instance));
-            ideal += instance.idealValue();
-            if (group.isComplete()) {
-                teams.get(position)
+            Entry entry = joint.add(instance);
+            entries[position] = entry;
+            ideal += entry.ideal();
+            if (group.isComplete() && entry.team() != null) {
+                entry.team()
                         .hint(instance.candidatesOf(
                                 requireNonNull(group.planned(position)).hired()));
             }
@@ -101,18 +111,8 @@ final class JointModel {
         CpSolverResponse response = joint.solve(scaled, control);
         if (response.getSolutionCount() > 0) {
             group.tightenBound(ideal - response.getBestObjectiveBound() * scaled.unit());
-            Offer[] offers = new Offer[teams.size()];
-            for (int position = 0; position < offers.length; position++) {
-                TeamModel team = teams.get(position);
-                TeamState state = new TeamState(team.instance());
-                state.reset(team.read(variable -> isTrue(response, variable)));
-                state.removeNeedless();
-                // The model rounds fees down, so a team may be over its budget by a hair.
-                offers[position] = state.isFeasible()
-                        ? assignment.offer(
-                                group.tasks[position], team.instance().team(state.members()))
-                        : null;
-            }
+            Offer[] offers = new Offer[entries.length];
+            Arrays.setAll(offers, position -> joint.read(group.tasks[position], entries[position], response));
             group.assign(offers);
             group.keepIfBetter();
         }
@@ -123,7 +123,7 @@ final class JointModel {
     static List<Problem> conflict(TaskGroup group, Control control) {
         List<Problem> conflict = Arrays.stream(group.tasks)
                 .mapToObj(group.assignment.problems::get)
-                .filter(problem -> !Scorer.isFeasible(problem, problem.included()))
+                .filter(problem -> !Assignment.isAllowed(problem, Assignment.setAside(problem)))
                 .toList();
         for (Problem suspect : conflict) {
             if (control.shouldStop()) {
@@ -141,12 +141,37 @@ final class JointModel {
         return conflict;
     }
 
-    private TeamModel add(Instance instance) {
-        TeamModel team = new TeamModel(model, instance, loss);
+    private Entry add(Instance instance) {
+        Problem problem = instance.problem();
+        if (problem.task().optional() && (instance.isInfeasible() || instance.idealValue() < 0)) {
+            return new Entry(null, null, 0);
+        }
+        BoolVar staffed = problem.task().optional() ? model.newBoolVar("") : null;
+        TeamModel team = new TeamModel(model, instance, loss, staffed);
         for (int candidate = 0; candidate < instance.candidateCount(); candidate++) {
             use(instance.expert(candidate), team.chosen(candidate));
         }
-        return team;
+        if (staffed != null) {
+            BoolVar leftOut = model.newBoolVar("");
+            model.addDifferent(staffed, leftOut);
+            loss.add(leftOut, instance.idealValue());
+            Arrays.stream(problem.included()).forEach(expert -> use(expert, staffed));
+        }
+        return new Entry(team, staffed, instance.idealValue());
+    }
+
+    private @Nullable Offer read(int task, Entry entry, CpSolverResponse response) {
+        TeamModel team = entry.team();
+        if (team == null || (entry.staffed() != null && !isTrue(response, entry.staffed()))) {
+            return assignment.leftOut(task);
+        }
+        TeamState state = new TeamState(team.instance());
+        state.reset(team.read(variable -> isTrue(response, variable)));
+        state.removeNeedless();
+        // The model rounds fees down, so a team may be over its budget by a hair.
+        return state.isFeasible()
+                ? assignment.offer(task, team.instance().team(state.members()))
+                : assignment.leftOut(task);
     }
 
     private void use(int expert, BoolVar variable) {

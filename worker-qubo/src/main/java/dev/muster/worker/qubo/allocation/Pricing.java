@@ -2,6 +2,7 @@ package dev.muster.worker.qubo.allocation;
 
 import dev.muster.core.Answer;
 import dev.muster.core.Control;
+import dev.muster.core.Problem;
 import dev.muster.core.numbers.Ranking;
 import dev.muster.worker.qubo.allocation.Assignment.Offer;
 import java.util.ArrayList;
@@ -121,16 +122,7 @@ final class Pricing {
         group.assign(new Offer[group.tasks.length]);
         double[] turns = new double[group.tasks.length];
         Arrays.setAll(
-                turns,
-                at -> random.nextDouble()
-                        - (assignment
-                                        .problems
-                                        .get(group.tasks[at])
-                                        .task()
-                                        .required()
-                                        .isEmpty()
-                                ? 0
-                                : 1));
+                turns, at -> random.nextDouble() - (canDoWithout(assignment.problems.get(group.tasks[at])) ? 0 : 1));
         int[] order = Ranking.ascending(turns, turns.length);
         for (double shareOfPrices : new double[] {1, 0}) {
             for (int position : order) {
@@ -162,6 +154,10 @@ final class Pricing {
             }
         }
         return bound;
+    }
+
+    private static boolean canDoWithout(Problem problem) {
+        return Assignment.isAllowed(problem, Assignment.setAside(problem));
     }
 
     private Answer atPrices(int task, Control control) {

@@ -1,7 +1,10 @@
 package dev.muster.worker.qubo.allocation;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.muster.core.Pool;
 import dev.muster.core.Problem;
+import dev.muster.core.Task;
 import dev.muster.core.numbers.Grain;
 import dev.muster.core.problem.Need;
 import dev.muster.worker.qubo.allocation.Assignment.Offer;
@@ -44,16 +47,21 @@ final class TaskGroup {
         Pool pool = problems.get(0).pool();
         int[] parents = IntStream.range(0, problems.size()).toArray();
         // The first task to want each skill and each expert, plus one.
-        int[] skillWantedBy = new int[pool.skillLimit()];
+        int[] skillWantedBy = new int[pool.skillLimit() + 1];
         int[] expertWantedBy = new int[pool.indexLimit()];
         for (int task = 0; task < problems.size(); task++) {
-            for (int skill = 0; skill < problems.get(task).skillCount(); skill++) {
-                Need need = problems.get(task).need(skill);
-                // Filters are left aside, so that each skill's holders are visited once however many tasks want them.
-                if (need.rankLimit() > 0 && claim(parents, skillWantedBy, need.poolSkill(), task)) {
+            for (Need need : problems.get(task).allNeeds()) {
+                // Filters are left aside, so that each list is visited once however many tasks want it.
+                int list = need.ranksEveryone() ? pool.skillLimit() : need.poolSkill();
+                if (need.rankLimit() > 0 && (list < 0 || claim(parents, skillWantedBy, list, task))) {
                     for (int rank = 0; rank < need.rankLimit(); rank++) {
                         claim(parents, expertWantedBy, need.expert(rank), task);
                     }
+                }
+            }
+            if (problems.get(task).task().optional()) {
+                for (int expert : problems.get(task).included()) {
+                    claim(parents, expertWantedBy, expert, task);
                 }
             }
         }
@@ -93,11 +101,13 @@ final class TaskGroup {
     }
 
     boolean isProven() {
-        return isComplete() && bound <= value + 1e-11 * Math.abs(value);
+        return isComplete() && bound <= value + (grain > 0 ? grain / 2 : 1e-11 * Math.abs(value));
     }
 
     void tightenBound(double newBound) {
-        bound = Math.min(bound, grain == 0 ? newBound : Math.floor(newBound / grain + 1e-4) * grain);
+        bound = Math.min(
+                bound,
+                grain == 0 ? newBound : Math.floor((newBound + 1e-14 * Math.abs(newBound)) / grain + 1e-4) * grain);
     }
 
     /** Takes the present assignment as the plan, unless that is worse. */
@@ -135,12 +145,20 @@ final class TaskGroup {
         if (first.objective().needsPairCosts()) {
             return 0;
         }
-        DoubleStream fees =
-                first.objective().countsFees() ? pool.indices().mapToDouble(pool::fee) : DoubleStream.empty();
-        DoubleStream prizes = problems.stream()
-                .flatMapToDouble(
-                        problem -> IntStream.range(0, problem.skillCount()).mapToDouble(problem::prize));
-        return Grain.of(DoubleStream.concat(fees, prizes).toArray());
+        DoubleStream.Builder amounts =
+                DoubleStream.builder().add(first.valuation().memberCharge());
+        double[] fees = first.objective().countsFees()
+                ? pool.indices().mapToDouble(pool::fee).toArray()
+                : new double[0];
+        double feeGrain = Grain.of(fees);
+        for (Problem problem : problems) {
+            Task task = problem.task();
+            IntStream.range(0, problem.skillCount()).mapToDouble(problem::prize).forEach(amounts);
+            task.roles().forEach(role -> amounts.add(problem.valuation().lambda() * role.weight()));
+            task.prefer().forEach(preference -> amounts.add(preference.penalty()));
+            amounts.add(fees.length == 0 ? 0 : feeGrain * requireNonNullElse(task.effort(), 1.0));
+        }
+        return feeGrain == 0 ? 0 : Grain.of(amounts.build().toArray());
     }
 
     /** Returns whether the task is the first to want the thing; if not, joins it to the one that was. */

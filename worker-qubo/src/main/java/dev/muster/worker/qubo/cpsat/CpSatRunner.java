@@ -11,6 +11,7 @@ import dev.muster.core.Control;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -52,6 +53,7 @@ public final class CpSatRunner {
                 .setRandomSeed(Long.hashCode(seed) & Integer.MAX_VALUE)
                 .setCatchSigintSignal(false)
                 .setMaxTimeInSeconds(control.remainingNanos() / 1e9));
+        AtomicReference<@Nullable Throwable> thrown = new AtomicReference<>();
         // A stop that comes before the search has started is lost, so it is repeated.
         Future<?> watch = WATCHER.scheduleWithFixedDelay(
                 () -> {
@@ -68,9 +70,21 @@ public final class CpSatRunner {
                     : solver.solve(model, new CpSolverSolutionCallback() {
                         @Override
                         public void onSolutionCallback() {
-                            onSolution.accept(this);
+                            try {
+                                onSolution.accept(this);
+                            } catch (RuntimeException | Error failure) {
+                                // One that left the callback would abort the JVM.
+                                thrown.compareAndSet(null, failure);
+                                stopSearch();
+                            }
                         }
                     });
+            if (thrown.get() instanceof RuntimeException failure) {
+                throw failure;
+            }
+            if (thrown.get() instanceof Error failure) {
+                throw failure;
+            }
             if (status == CpSolverStatus.MODEL_INVALID) {
                 throw new IllegalStateException(
                         "CP-SAT refused a model: " + solver.response().getSolutionInfo());

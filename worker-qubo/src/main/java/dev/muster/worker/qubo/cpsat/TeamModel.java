@@ -3,8 +3,11 @@ package dev.muster.worker.qubo.cpsat;
 import com.google.ortools.sat.BoolVar;
 import com.google.ortools.sat.CpModel;
 import com.google.ortools.sat.LinearExpr;
+import com.google.ortools.sat.LinearExprBuilder;
 import com.google.ortools.sat.Literal;
+import dev.muster.core.heuristic.TeamState;
 import dev.muster.core.presolve.Instance;
+import dev.muster.core.presolve.Requirements;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +16,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One instance's variables and constraints in a CP-SAT model, which may hold other instances too. */
 public final class TeamModel {
@@ -20,15 +24,26 @@ public final class TeamModel {
     private final Instance instance;
     private final BoolVar[] chosen;
     private final BoolVar[] missed;
+    /** Empty for a task that must be staffed. */
+    private final Literal[] whileStaffed;
 
     /** Adds the instance to the model, and the terms of its loss to {@code loss}. */
-    public TeamModel(CpModel model, Instance instance, WholeSum loss) {
+    TeamModel(CpModel model, Instance instance, WholeSum loss) {
+        this(model, instance, loss, null);
+    }
+
+    /** The same for a task that may be left out: unless {@code staffed} is true, nobody is chosen and nothing is lost. */
+    public TeamModel(CpModel model, Instance instance, WholeSum loss, @Nullable BoolVar staffed) {
+        whileStaffed = staffed == null ? new Literal[0] : new Literal[] {staffed};
         this.model = model;
         this.instance = instance;
         chosen = new BoolVar[instance.candidateCount()];
         for (int candidate = 0; candidate < chosen.length; candidate++) {
             chosen[candidate] = model.newBoolVar("");
             loss.add(chosen[candidate], instance.cost(candidate));
+            if (staffed != null) {
+                model.addImplication(chosen[candidate], staffed);
+            }
         }
         missed = new BoolVar[instance.skillCount()];
         for (int skill = 0; skill < missed.length; skill++) {
@@ -38,9 +53,17 @@ public final class TeamModel {
             if (!instance.isRequired(skill)) {
                 ways.add(missed[skill]);
             }
-            model.addBoolOr(ways);
+            model.addBoolOr(ways).onlyEnforceIf(whileStaffed);
         }
-        addLimits();
+        LinearExprBuilder uncovered = LinearExpr.newBuilder().addSum(missed);
+        Requirements requirements = instance.requirements();
+        if (requirements != null) {
+            RequirementsModel staffing = new RequirementsModel(model, requirements, chosen, whileStaffed);
+            uncovered.add(staffing.addRoles(instance, loss));
+            staffing.addQuotas();
+            staffing.addAgreements();
+        }
+        addLimits(uncovered.build());
         if (instance.sumsPairs()) {
             addPairs(loss);
         } else if (instance.takesDiameter()) {
@@ -74,16 +97,33 @@ public final class TeamModel {
         }
     }
 
-    /** Rules out exactly this choice. */
+    /** Rules out this choice and, if it has a needless member, every other that has them for the same reason. */
     void forbid(int[] candidates) {
+        TeamState team = new TeamState(instance);
+        team.reset(candidates);
+        if (hasNeedless(team)) {
+            for (int candidate : candidates) {
+                team.remove(candidate);
+                if (!hasNeedless(team)) {
+                    team.add(candidate);
+                }
+            }
+            model.addBoolOr(Arrays.stream(team.members())
+                    .mapToObj(member -> chosen[member].not())
+                    .toArray(Literal[]::new));
+            return;
+        }
         boolean[] member = membership(candidates);
         model.addBoolOr(IntStream.range(0, chosen.length)
                 .mapToObj(at -> member[at] ? chosen[at].not() : chosen[at])
                 .toArray(Literal[]::new));
     }
 
-    /** Gives every member a skill that no other member has. */
+    /** Gives every member a skill that no other member has. Seats and rules are left to {@link #forbid}. */
     void forbidNeedlessMembers() {
+        if (instance.requirements() != null) {
+            return;
+        }
         BoolVar[] heldOnce = new BoolVar[missed.length];
         for (int skill = 0; skill < missed.length; skill++) {
             heldOnce[skill] = model.newBoolVar("");
@@ -98,12 +138,16 @@ public final class TeamModel {
         }
     }
 
-    private void addLimits() {
+    private static boolean hasNeedless(TeamState team) {
+        return Arrays.stream(team.members()).anyMatch(member -> team.ownNeeds(member) == 0);
+    }
+
+    private void addLimits(LinearExpr uncovered) {
         if (instance.sizeLimit() < chosen.length) {
             model.addLessOrEqual(LinearExpr.sum(chosen), instance.sizeLimit());
         }
         if (instance.minCovered() > 0) {
-            model.addLessOrEqual(LinearExpr.sum(missed), missed.length - instance.minCovered());
+            model.addLessOrEqual(uncovered, instance.coverLimit() - instance.minCovered());
         }
         if (instance.feeLimit() < Double.POSITIVE_INFINITY) {
             WholeSum fees = new WholeSum();
@@ -129,7 +173,8 @@ public final class TeamModel {
     /** One variable for each distinct distance says that the diameter is at least that, and pays for the step up. */
     private void addDiameter(WholeSum loss) {
         NavigableMap<Double, BoolVar> atLeast = new TreeMap<>();
-        model.addBoolOr(new Literal[] {level(atLeast, instance.pinnedDiameter())});
+        model.addBoolOr(new Literal[] {level(atLeast, instance.pinnedDiameter())})
+                .onlyEnforceIf(whileStaffed);
         for (int a = 0; a < chosen.length; a++) {
             model.addImplication(chosen[a], level(atLeast, instance.reach(a)));
             for (int b = 0; b < a; b++) {

@@ -1,16 +1,16 @@
 package dev.muster.worker.qubo.cpsat;
 
+import com.google.ortools.sat.BoolVar;
 import com.google.ortools.sat.IntVar;
 import com.google.ortools.sat.LinearExpr;
 import com.google.ortools.sat.LinearExprBuilder;
 import dev.muster.core.numbers.Grain;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
 /**
- * A sum of amounts times 0-1 variables, counted in whole units as CP-SAT needs. Where no unit divides every amount, they
+ * A sum of amounts times whole variables, counted in whole units as CP-SAT needs. Where no unit divides every amount, they
  * are rounded down, so that the whole sum is a lower bound on the true one and rounding cannot cause a false proof.
  */
 public final class WholeSum {
@@ -19,6 +19,7 @@ public final class WholeSum {
 
     private final List<IntVar> variables = new ArrayList<>();
     private final DoubleStream.Builder amounts = DoubleStream.builder();
+    private double total;
 
     /** A sum in units of {@code unit}, which is {@code exact} if nothing was rounded. */
     public record Scaled(LinearExpr sum, double unit, boolean exact) {
@@ -28,16 +29,21 @@ public final class WholeSum {
         }
     }
 
-    public void add(IntVar variable, double amount) {
+    public void add(BoolVar variable, double amount) {
+        add(variable, amount, 1);
+    }
+
+    void add(IntVar variable, double amount, int largestValue) {
         if (amount > 0) {
             variables.add(variable);
             amounts.add(amount);
+            total += amount * largestValue;
         }
     }
 
     public Scaled scaled() {
         double[] terms = amounts.build().toArray();
-        double total = Arrays.stream(terms).sum();
+
         double grain = Grain.of(terms);
         boolean exact = grain > 0 && total / grain <= MOST_UNITS;
         double unit = exact

@@ -1,6 +1,7 @@
 package dev.muster.worker.qubo.cpsat;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.muster.core.Control;
 import dev.muster.core.Expert;
@@ -18,6 +19,7 @@ import dev.muster.core.proof.ExactSolver;
 import dev.muster.core.proof.Prover;
 import dev.muster.core.proof.TieredProver;
 import dev.muster.core.testing.ExactContract;
+import dev.muster.core.testing.RandomProblems;
 import dev.muster.worker.qubo.QuboSolvers;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -37,6 +39,7 @@ public class CpSatProverTest {
     @EnumSource
     void agreesWithBruteForce(Objective objective) {
         ExactContract.check(CP_SAT, objective, 80);
+        ExactContract.checkStaffing(CP_SAT, objective, Integer.getInteger("seeds", 100));
     }
 
     @ParameterizedTest
@@ -50,6 +53,8 @@ public class CpSatProverTest {
 
         ExactContract.check(new ExactSolver(new TieredProver(counted, 1e-7)), objective, 80);
 
+        assertThat(handOvers.getAndSet(0)).isGreaterThan(10);
+        ExactContract.checkStaffing(new ExactSolver(new TieredProver(counted, 1e-9)), objective, 60);
         assertThat(handOvers).hasValueGreaterThan(10);
     }
 
@@ -70,6 +75,26 @@ public class CpSatProverTest {
 
         assertThat(result.team().members()).containsExactly("a", "d");
         assertThat(result.optimal()).isTrue();
+    }
+
+    @Test
+    @Timeout(120)
+    void aListenersExceptionReachesTheCaller() {
+        Control control = Control.within(60_000).listening((team, bound) -> {
+            throw new IllegalStateException("from the listener");
+        });
+
+        assertThatThrownBy(() -> CP_SAT.solve(hardProblem(), control)).hasMessage("from the listener");
+    }
+
+    @Test
+    void theLongestTimeLimitDoesNotOverflow() {
+        Control control = Control.within(Long.MAX_VALUE);
+
+        assertThat(control.share(1).share(1).remainingNanos()).isGreaterThan(Long.MAX_VALUE / 2);
+        assertThat(CP_SAT.solve(RandomProblems.problem(1, Objective.LINEAR_COST, false), control.share(1))
+                        .proven())
+                .isTrue();
     }
 
     static List<Solver> solvers() {

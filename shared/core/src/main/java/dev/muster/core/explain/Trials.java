@@ -1,0 +1,68 @@
+package dev.muster.core.explain;
+
+import dev.muster.core.Answer;
+import dev.muster.core.Control;
+import dev.muster.core.Objective;
+import dev.muster.core.Options;
+import dev.muster.core.Pool;
+import dev.muster.core.Problem;
+import dev.muster.core.Task;
+import dev.muster.core.proof.ExactSolver;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Tries variants of an infeasible task for any team at all, until time runs out. */
+final class Trials {
+    /** Stands in where a variant would otherwise ask for nothing, which no task may. It is never required. */
+    private static final String ANY_SKILL = "-";
+
+    private final Pool pool;
+    private final Control control;
+    private boolean outOfTime;
+
+    Trials(Pool pool, Control control) {
+        this.pool = pool;
+        this.control = control;
+    }
+
+    /** The task without what only a team's value depends on. */
+    static Task bare(Task task) {
+        Map<String, Double> levels = new LinkedHashMap<>(task.levels());
+        levels.keySet().retainAll(new HashSet<>(task.required()));
+        return task.toBuilder()
+                .skills(task.required().isEmpty() ? List.of(ANY_SKILL) : task.required())
+                .weights(Map.of())
+                .levels(levels)
+                .roles(task.roles().stream().filter(role -> !role.optional()).toList())
+                .prefer(List.of())
+                .build();
+    }
+
+    /** Once true, a trial that found no team proves nothing. */
+    boolean isOutOfTime() {
+        return outOfTime;
+    }
+
+    /** Some team of at most {@code k} members, or null. */
+    int @Nullable [] anyTeam(Task task, int k) {
+        return solve(task, Options.builder().objective(Objective.MAX_K_COVER).k(k));
+    }
+
+    /** The team of the least fees, or null. */
+    int @Nullable [] cheapestTeam(Task task) {
+        return solve(task, Options.builder().objective(Objective.LINEAR_COST));
+    }
+
+    private int @Nullable [] solve(Task task, Options.Builder options) {
+        if (outOfTime) {
+            return null;
+        }
+        Answer answer = new ExactSolver()
+                .solve(Problem.of(pool, bare(task), options.lambda(0).build()), control);
+        outOfTime = !answer.proven() || control.shouldStop();
+        return answer.team();
+    }
+}
