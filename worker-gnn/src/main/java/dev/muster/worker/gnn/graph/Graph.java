@@ -1,15 +1,18 @@
 package dev.muster.worker.gnn.graph;
 
+import static java.util.stream.Collectors.groupingBy;
+
 import dev.muster.core.Pool;
 import dev.muster.core.pool.Neighbours;
 import dev.muster.core.pool.Skills;
 import dev.muster.core.presolve.Instance;
+import dev.muster.core.problem.Need;
 import dev.muster.worker.gnn.tensor.Resources;
 import dev.muster.worker.gnn.tensor.SparseMatrix;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Some of a pool's experts and skills as nodes, experts first, with the paper's two kinds of edge. */
@@ -18,8 +21,8 @@ public final class Graph {
     /** Pool indices, rising. */
     public final int[] experts;
     /** The pool's numbers for the skills. */
-    final int[] skills;
-    /** Between an expert and each of their skills, averaged. */
+    public final int[] skills;
+    /** Between an expert and each skill that they cover, averaged. */
     final SparseMatrix memberships = new SparseMatrix();
     /** Between experts whose pair costs less or more than {@link #commonPairCost}, by how much less, averaged. */
     final SparseMatrix ties = new SparseMatrix();
@@ -30,14 +33,16 @@ public final class Graph {
     /** What two unconnected experts with no skill in common cost. */
     final double commonPairCost;
 
-    public Graph(Pool pool, int[] experts, int[] skills, boolean hasPairs, Resources resources) {
+    /** @param covered for an expert's node, the positions in {@code skills} of those that they cover */
+    private Graph(
+            Pool pool, int[] experts, int[] skills, IntFunction<int[]> covered, boolean hasPairs, Resources resources) {
         this.pool = pool;
         this.experts = experts;
         this.skills = skills;
         this.hasPairs = hasPairs;
         Double common = pool.jaccardScale() == null ? pool.defaultPairCost() : pool.jaccardScale();
         commonPairCost = hasPairs && common != null ? common : 0;
-        addMemberships();
+        addMemberships(covered);
         if (hasPairs) {
             addPairs(resources);
         }
@@ -52,8 +57,24 @@ public final class Graph {
                 IntStream.range(0, instance.skillCount())
                         .map(instance::poolSkill)
                         .toArray(),
+                instance::skillsOf,
                 instance.sumsPairs(),
                 resources);
+    }
+
+    /** The graph of these experts, whose indices rise, and of the skills that the needs name. */
+    public static Graph of(Pool pool, int[] experts, List<Need> needs, boolean hasPairs, Resources resources) {
+        // A model may have thousands of skills, of which an expert has a few.
+        Map<Integer, List<Integer>> needsOfSkill = IntStream.range(0, needs.size())
+                .boxed()
+                .collect(groupingBy(at -> needs.get(at).poolSkill()));
+        IntFunction<int[]> covered = node -> Arrays.stream(pool.skillsOf(experts[node]))
+                .flatMap(skill ->
+                        needsOfSkill.getOrDefault(skill, List.of()).stream().mapToInt(Integer::intValue))
+                .filter(at -> needs.get(at).isMetBy(experts[node]))
+                .toArray();
+        return new Graph(
+                pool, experts, needs.stream().mapToInt(Need::poolSkill).toArray(), covered, hasPairs, resources);
     }
 
     public int nodes() {
@@ -74,17 +95,10 @@ public final class Graph {
                 .toList();
     }
 
-    private void addMemberships() {
-        Map<Integer, Integer> nodeOfSkill = new HashMap<>();
-        for (int skill = 0; skill < skills.length; skill++) {
-            nodeOfSkill.put(skills[skill], experts.length + skill);
-        }
+    private void addMemberships(IntFunction<int[]> covered) {
         for (int node = 0; node < experts.length; node++) {
-            for (int skill : pool.skillsOf(experts[node])) {
-                Integer other = nodeOfSkill.get(skill);
-                if (other != null) {
-                    memberships.addBothWays(node, other, 1);
-                }
+            for (int skill : covered.apply(node)) {
+                memberships.addBothWays(node, experts.length + skill, 1);
             }
         }
         memberships.averaged(nodes());

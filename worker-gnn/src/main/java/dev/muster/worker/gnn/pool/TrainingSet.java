@@ -5,6 +5,7 @@ import dev.muster.core.Control;
 import dev.muster.core.Options;
 import dev.muster.core.Pool;
 import dev.muster.core.Problem;
+import dev.muster.core.SolverName;
 import dev.muster.core.Task;
 import dev.muster.core.presolve.Instance;
 import dev.muster.core.presolve.Presolve;
@@ -29,6 +30,9 @@ public final class TrainingSet {
     /** A sample of the given tasks, and made-up ones if they are few, within the memory and the control's time. */
     public static List<TaskFeatures> of(
             Pool pool, Options options, List<Task> given, Resources resources, Control control) {
+        // A training names no solver, and must refuse whatever gnn-pool would, even in a task that is not drawn.
+        Options asAnswered = options.toBuilder().solver(SolverName.GNN_POOL).build();
+        given.forEach(task -> Problem.check(pool, task, asAnswered));
         Random random = new Random(options.seed());
         List<Task> tasks = new ArrayList<>(given);
         Collections.shuffle(tasks, random);
@@ -41,7 +45,7 @@ public final class TrainingSet {
             if (full && !examples.isEmpty()) {
                 break;
             }
-            Instance instance = Presolve.asRequested(Problem.of(pool, task, options));
+            Instance instance = Presolve.asRequested(Problem.of(pool, task, asAnswered));
             if (!instance.isInfeasible() && instance.candidateCount() > 0) {
                 TaskFeatures example = new TaskFeatures(instance, resources);
                 examples.add(example);

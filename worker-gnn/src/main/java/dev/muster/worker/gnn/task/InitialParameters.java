@@ -2,6 +2,7 @@ package dev.muster.worker.gnn.task;
 
 import dev.muster.messaging.models.StoredModel;
 import dev.muster.worker.gnn.graph.Graph;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,16 +57,24 @@ final class InitialParameters {
         }
     }
 
-    /** For each node of the graph, the model's row for the same id, or -1. */
+    /** For each node of the graph, the model's row for the same expert or skill, or -1. */
     static int[] rows(StoredModel model, Graph graph) {
         int[] rows = new int[graph.nodes()];
         match(model.experts(), 0, graph.expertIds(), rows, 0);
-        match(model.skills(), model.experts().size(), graph.skillKeys(), rows, graph.experts.length);
+        // By number, as the pool's vocabulary may since have given a skill another name.
+        List<Integer> stored =
+                model.skills().stream().map(graph.pool::skillNumber).toList();
+        match(
+                stored,
+                model.experts().size(),
+                Arrays.stream(graph.skills).boxed().toList(),
+                rows,
+                graph.experts.length);
         return rows;
     }
 
-    private static void match(List<String> stored, int firstRow, List<String> wanted, int[] rows, int firstNode) {
-        Map<String, Integer> rowOfId = new HashMap<>();
+    private static <T> void match(List<T> stored, int firstRow, List<T> wanted, int[] rows, int firstNode) {
+        Map<T, Integer> rowOfId = new HashMap<>();
         for (int at = 0; at < stored.size(); at++) {
             rowOfId.put(stored.get(at), firstRow + at);
         }

@@ -7,6 +7,7 @@ import dev.muster.core.Pool;
 import dev.muster.core.Problem;
 import dev.muster.core.Report;
 import dev.muster.core.heuristic.Repair;
+import dev.muster.core.problem.Need;
 import dev.muster.core.problem.Scorer;
 import dev.muster.messaging.models.StoredModel;
 import dev.muster.worker.gnn.graph.Graph;
@@ -37,9 +38,7 @@ public final class ModelReplay {
         double bestValue = Double.NEGATIVE_INFINITY;
         for (StoredModel model : models) {
             int[] team = Repair.repair(problem, team(problem, model), control);
-            double value = team == null
-                    ? -Double.MAX_VALUE
-                    : Scorer.score(problem, team).value();
+            double value = team == null ? -Double.MAX_VALUE : Scorer.worth(problem, team);
             if (value > bestValue) {
                 bestValue = value;
                 best = Answer.of(team).with(Report.NONE.withModel(model.info().id(), similarity(problem, model)));
@@ -48,7 +47,7 @@ public final class ModelReplay {
         return best;
     }
 
-    /** The experts whom a trained network puts above 0.5, with the task's included ones and without its excluded. */
+    /** The experts whom a trained network puts above 0.5, with the task's included ones and only those it admits. */
     int[] team(Problem problem, Graph graph, NetworkShape shape, float[] embeddings, float[] weights) {
         float[] logits = graph.experts.length == 0
                 ? new float[0]
@@ -75,12 +74,13 @@ public final class ModelReplay {
                 .filter(expert -> expert >= 0)
                 .sorted()
                 .toArray();
-        int[] skills = model.skills().stream()
+        List<Need> needs = model.skills().stream()
                 .mapToInt(pool::skillNumber)
                 .filter(skill -> skill >= 0)
-                .toArray();
+                .mapToObj(skill -> need(problem, skill))
+                .toList();
         NetworkShape shape = NetworkShape.of(model);
-        Graph graph = new Graph(pool, experts, skills, shape.hasPairs(), resources);
+        Graph graph = Graph.of(pool, experts, needs, shape.hasPairs(), resources);
         resources.checkFits("model " + model.info().id(), shape.bytes(graph.nodes()) + graph.bytes());
         int width = shape.embeddingSize();
         int[] rows = InitialParameters.rows(model, graph);
@@ -89,6 +89,15 @@ public final class ModelReplay {
             System.arraycopy(model.embeddings(), rows[node] * width, embeddings, node * width, width);
         }
         return team(problem, graph, shape, embeddings, model.weights());
+    }
+
+    /** A model keeps no levels or filters. The task's own give a repeated task the graph that it trained on. */
+    private static Need need(Problem problem, int poolSkill) {
+        return IntStream.range(0, problem.skillCount())
+                .filter(skill -> problem.poolSkill(skill) == poolSkill)
+                .mapToObj(problem::need)
+                .findFirst()
+                .orElseGet(() -> problem.needFor(poolSkill));
     }
 
     private static double similarity(Problem problem, StoredModel model) {

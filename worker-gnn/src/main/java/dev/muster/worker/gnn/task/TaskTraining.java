@@ -35,10 +35,10 @@ public final class TaskTraining {
             TrainingRun run,
             int[] team,
             boolean feasible,
-            double value,
+            double worth,
             @Nullable Penalties penalties) {
         boolean beats(Outcome other) {
-            return feasible == other.feasible ? value > other.value : feasible;
+            return feasible == other.feasible ? worth > other.worth : feasible;
         }
     }
 
@@ -110,11 +110,7 @@ public final class TaskTraining {
                 ? replay.team(job.problem, graph, run.settings.shape().withStarts(1), run.embeddings, run.weights)
                 : instance.team(run.rounding.best().members);
         Outcome outcome = new Outcome(
-                run,
-                team,
-                Scorer.isFeasible(job.problem, team),
-                Scorer.score(job.problem, team).value(),
-                usedPenalties);
+                run, team, Scorer.isFeasible(job.problem, team), Scorer.worth(job.problem, team), usedPenalties);
         best = best == null || outcome.beats(best) ? outcome : best;
     }
 
