@@ -4,10 +4,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Why a team is as it is. */
-public record Explanation(List<Member> members, List<MissingSkill> missing, List<OpenRole> roles) {
+public record Explanation(
+        List<Member> members, List<MissingSkill> missing, List<OpenRole> roles, List<Unavailable> unavailable) {
     /** The explanation of a team with no open seat. */
     public Explanation(List<Member> members, List<MissingSkill> missing) {
-        this(members, missing, List.of());
+        this(members, missing, List.of(), List.of());
     }
 
     /**
@@ -42,6 +43,7 @@ public record Explanation(List<Member> members, List<MissingSkill> missing, List
      * @param breaks the constraints that adding them would break, of {@code budget}, {@code maxSize}, {@code k} and
      *     {@code rules}
      * @param funnel how the holders narrow down; null if the task has no level or filter for the skill
+     * @param didYouMean for a skill that nobody has, like spellings that someone does
      */
     public record MissingSkill(
             String skill,
@@ -50,7 +52,8 @@ public record Explanation(List<Member> members, List<MissingSkill> missing, List
             @Nullable Double cost,
             @Nullable Double valueChange,
             List<String> breaks,
-            @Nullable Funnel funnel) {
+            @Nullable Funnel funnel,
+            List<String> didYouMean) {
         /** A skill with no level or filter. */
         public MissingSkill(
                 String skill,
@@ -59,9 +62,12 @@ public record Explanation(List<Member> members, List<MissingSkill> missing, List
                 @Nullable Double cost,
                 @Nullable Double valueChange,
                 List<String> breaks) {
-            this(skill, holders, expert, cost, valueChange, breaks, null);
+            this(skill, holders, expert, cost, valueChange, breaks, null, List.of());
         }
     }
+
+    /** Someone who would suit the task and is not free for it. The reason says from when to when. */
+    public record Unavailable(String expert, String reason) {}
 
     /** A role with this many seats left open. */
     public record OpenRole(String role, int open, Funnel funnel) {}

@@ -3,6 +3,9 @@ package dev.muster.core;
 import static dev.muster.core.BadInputException.quote;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.muster.core.calendar.Availability;
+import dev.muster.core.calendar.Demand;
+import dev.muster.core.calendar.Schedule;
 import dev.muster.core.numbers.Amounts;
 import dev.muster.core.pool.PoolBase;
 import dev.muster.core.problem.Constraint;
@@ -12,6 +15,7 @@ import dev.muster.core.problem.Valuation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -27,16 +31,20 @@ public final class Problem {
     private final Need[] needs;
     private final int[] included;
     private final int[] excluded;
+    private final Schedule schedule;
+    private final @Nullable Availability availability;
     private final double effort;
     private final Staffing staffing;
     private final Valuation valuation;
 
-    private Problem(Pool pool, Task task, Options options, @Nullable Valuation shared) {
+    private Problem(Pool pool, Task task, Options options, Schedule schedule, @Nullable Valuation shared) {
         this.pool = pool;
         this.task = task;
         this.options = options;
         effort = requireNonNullElse(task.effort(), 1.0);
-        filter = Constraint.filterOf(pool, task);
+        this.schedule = schedule;
+        availability = schedule.availability(pool, demand());
+        filter = Constraint.filterOf(pool, task, availability, schedule.kept());
         List<String> keys = task.skillKeys();
         needs = new Need[keys.size()];
         for (int skill = 0; skill < needs.length; skill++) {
@@ -59,14 +67,19 @@ public final class Problem {
 
     /** Refuses a task that names an unknown expert or attribute, or needs fees or pair costs which the pool lacks. */
     public static Problem of(Pool pool, Task task, Options options) {
+        return of(pool, task, options, Schedule.none());
+    }
+
+    /** The same among bookings. Internal. */
+    public static Problem of(Pool pool, Task task, Options options, Schedule schedule) {
         checkCostsAndSolver(pool, task, options);
-        return new Problem(pool, task, options, null);
+        return new Problem(pool, task, options, schedule, null);
     }
 
     /** The checks of {@link #of} alone. */
     public static void check(Pool pool, Task task, Options options) {
         checkCostsAndSolver(pool, task, options);
-        Staffing.of(pool, task, Constraint.filterOf(pool, task), 1);
+        Staffing.of(pool, task, Constraint.filterOf(pool, task, null, Set.of()), 1);
     }
 
     private static void checkCostsAndSolver(Pool pool, Task task, Options options) {
@@ -160,9 +173,24 @@ public final class Problem {
         return valuation;
     }
 
+    /** Internal. */
+    public Schedule schedule() {
+        return schedule;
+    }
+
+    /** The task's days and load, with their defaults. Internal. */
+    public Demand demand() {
+        return schedule.demand(task.from(), task.to(), task.load(), task.maxAwayDays());
+    }
+
+    /** Who is free; null if the task does not ask. Internal. */
+    public @Nullable Availability availability() {
+        return availability;
+    }
+
     /** The same problem under a valuation that it shares with others. Internal. */
     public Problem valuedBy(Valuation shared) {
-        return new Problem(pool, task, options, shared);
+        return new Problem(pool, task, options, schedule, shared);
     }
 
     /** The expert's fee times the task's effort. */

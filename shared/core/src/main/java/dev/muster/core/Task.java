@@ -2,8 +2,8 @@ package dev.muster.core;
 
 import static dev.muster.core.BadInputException.quote;
 
-import dev.muster.core.numbers.Amounts;
 import dev.muster.core.pool.Skills;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -15,10 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The skills and roles that a team should cover, and the constraints that it must meet. Immutable. */
 public final class Task {
-    private static final int MOST_ROLES = Long.SIZE;
-    private static final int MOST_SEATS = 1000;
-    private static final int MOST_RULES = 2000;
-    private static final int MOST_PREFERENCES = 100;
 
     /** The checked fields, in a builder that nobody else can reach. Copying it copies every field that there is. */
     private final Builder fields;
@@ -129,6 +125,26 @@ public final class Task {
         return fields.optional;
     }
 
+    /** The first day; if not given, the day on which the task is accepted. */
+    public @Nullable LocalDate from() {
+        return fields.from;
+    }
+
+    /** The last day; if not given, the task lasts until its booking is released. */
+    public @Nullable LocalDate to() {
+        return fields.to;
+    }
+
+    /** What the task takes of each member's capacity on each of its days; 1 if not given. */
+    public @Nullable Integer load() {
+        return fields.load;
+    }
+
+    /** On how many of the task's days a member may be away. */
+    public int maxAwayDays() {
+        return fields.maxAwayDays;
+    }
+
     /** The skills that were named more than once, which still count once. They play no part in equality. */
     public List<String> repeatedSkills() {
         return fields.repeated;
@@ -149,7 +165,8 @@ public final class Task {
         return "Task[" + id() + ", skills=" + skills() + ", weights=" + weights() + ", required=" + required()
                 + ", budget=" + budget() + ", maxSize=" + maxSize() + ", include=" + include() + ", exclude="
                 + exclude() + ", levels=" + levels() + ", where=" + where() + ", roles=" + roles() + ", rules="
-                + rules() + ", prefer=" + prefer() + ", effort=" + effort() + ", optional=" + optional() + "]";
+                + rules() + ", prefer=" + prefer() + ", effort=" + effort() + ", optional=" + optional() + ", from="
+                + from() + ", to=" + to() + ", load=" + load() + ", maxAwayDays=" + maxAwayDays() + "]";
     }
 
     private List<@Nullable Object> values() {
@@ -168,7 +185,11 @@ public final class Task {
                 rules(),
                 prefer(),
                 effort(),
-                optional());
+                optional(),
+                from(),
+                to(),
+                load(),
+                maxAwayDays());
     }
 
     private static List<String> distinct(List<String> ids) {
@@ -194,6 +215,10 @@ public final class Task {
         private List<Preference> prefer = List.of();
         private @Nullable Double effort;
         private boolean optional;
+        private @Nullable LocalDate from;
+        private @Nullable LocalDate to;
+        private @Nullable Integer load;
+        private int maxAwayDays;
         private List<String> repeated = List.of();
 
         private Builder(String id, List<String> skills) {
@@ -274,12 +299,33 @@ public final class Task {
             return this;
         }
 
+        public Builder from(@Nullable LocalDate from) {
+            this.from = from;
+            return this;
+        }
+
+        public Builder to(@Nullable LocalDate to) {
+            this.to = to;
+            return this;
+        }
+
+        public Builder load(@Nullable Integer load) {
+            this.load = load;
+            return this;
+        }
+
+        public Builder maxAwayDays(int maxAwayDays) {
+            this.maxAwayDays = maxAwayDays;
+            return this;
+        }
+
         /** Refuses a constraint that makes no sense on any pool. */
         public Task build() {
             Builder fields = copy();
             boolean plain = required.isEmpty() && weights.isEmpty() && levels.isEmpty() && areDistinctKeys(skills);
             List<String> keys = plain ? skills : fields.joinSpellings();
-            fields.checkLimits();
+            fields.budget = TaskChecks.amount(id, "budget", budget);
+            fields.effort = TaskChecks.amount(id, "effort", effort);
             if (plain) {
                 fields.weights = Map.of();
                 fields.levels = Map.of();
@@ -291,10 +337,7 @@ public final class Task {
             fields.roles = List.copyOf(roles);
             fields.rules = List.copyOf(rules);
             fields.prefer = List.copyOf(prefer);
-            if (!roles.isEmpty() || !rules.isEmpty() || !prefer.isEmpty()) {
-                fields.checkStaffing();
-            }
-            return new Task(fields, keys);
+            return TaskChecks.checked(new Task(fields, keys));
         }
 
         private Builder copy() {
@@ -321,7 +364,8 @@ public final class Task {
             if (skills.isEmpty()
                     && roles.isEmpty()
                     && rules.stream().noneMatch(rule -> rule instanceof Rule.Count count && count.least() > 0)) {
-                throw refusal("skills must name at least one skill, unless there is a role or a rule with a min");
+                throw TaskChecks.refusal(
+                        id, "skills must name at least one skill, unless there is a role or a rule with a min");
             }
             weights = list.bySpelling("weights", weights);
             return list.keys();
@@ -338,54 +382,6 @@ public final class Task {
                 }
             }
             return distinct;
-        }
-
-        private void checkLimits() {
-            if (budget != null) {
-                budget = Amounts.checked("task " + quote(id) + ": budget", budget);
-            }
-            if (effort != null) {
-                effort = Amounts.checked("task " + quote(id) + ": effort", effort);
-            }
-            if (maxSize != null && maxSize < 0) {
-                throw refusal("maxSize must not be negative, but is " + maxSize);
-            }
-            if (!include.isEmpty()) {
-                Set<String> excluded = new HashSet<>(exclude);
-                for (String expert : include) {
-                    if (excluded.contains(expert)) {
-                        throw refusal("expert " + quote(expert) + " is in both include and exclude");
-                    }
-                }
-            }
-        }
-
-        private void checkStaffing() {
-            checkAtMost("roles", roles.size(), MOST_ROLES);
-            checkAtMost(
-                    "seats in its roles", roles.stream().mapToLong(Role::count).sum(), MOST_SEATS);
-            checkAtMost("rules", rules.size(), MOST_RULES);
-            checkAtMost("entries in prefer", prefer.size(), MOST_PREFERENCES);
-            Set<String> ids = new HashSet<>();
-            for (Role role : roles) {
-                if (!ids.add(role.id())) {
-                    throw refusal("roles has the id " + quote(role.id()) + " twice");
-                }
-            }
-            for (Rule rule : rules) {
-                checkAtMost(
-                        "members as a rule's min", rule instanceof Rule.Count count ? count.least() : 0, MOST_SEATS);
-            }
-        }
-
-        private void checkAtMost(String what, long count, int most) {
-            if (count > most) {
-                throw refusal("has " + count + " " + what + ", and the limit is " + most);
-            }
-        }
-
-        private BadInputException refusal(String detail) {
-            return new BadInputException("invalid-value", "task " + quote(id) + ": " + detail);
         }
     }
 }

@@ -72,6 +72,17 @@ class StaffingTest {
     }
 
     @Test
+    void aSkillThatNobodyHasGetsItsLikeliestSpelling() {
+        Result result =
+                match(Task.of("t", "figmma"), COVERAGE.toBuilder().explain(true).build());
+
+        assertThat(result.explanation().missing().get(0).didYouMean()).containsExactly("figma");
+        assertThat(result.report().note()).contains("--alias");
+        assertThat(match(java().required(List.of("figmma")).build(), COVERAGE).reason())
+                .contains("did you mean \"figma\"?");
+    }
+
+    @Test
     void aSkillNamedTwicePointsToRoles() {
         assertThat(match(Task.of("t", "Java", "java"), COVERAGE).report().note())
                 .contains("\"Java\" is named twice", "roles");

@@ -27,8 +27,19 @@ public final class Conflict {
 
     private static final int MOST_FUNNELS = 3;
 
-    /** One of a constraint's parts. The option {@code k} is a part with no constraint. */
-    record Part(@Nullable Constraint constraint, int position, String name) {}
+    /** One of a constraint's parts or, with no constraint, one of the two conditions that come from outside the task. */
+    record Part(@Nullable Constraint constraint, int position, String name) {
+        private static final int K = 0;
+        private static final int AVAILABILITY = 1;
+
+        boolean isK() {
+            return constraint == null && position == K;
+        }
+
+        boolean isAvailability() {
+            return constraint == null && position == AVAILABILITY;
+        }
+    }
 
     private final Problem problem;
     private final Task task;
@@ -39,7 +50,7 @@ public final class Conflict {
     private Conflict(Problem problem, Control control) {
         this.problem = problem;
         task = Trials.bare(problem.task());
-        trials = new Trials(problem.pool(), control);
+        trials = new Trials(problem, control);
         for (Constraint constraint : Constraint.values()) {
             List<String> names = constraint.parts(task);
             for (int position = 0; position < names.size(); position++) {
@@ -48,7 +59,13 @@ public final class Conflict {
         }
         k = problem.objective() == Objective.MAX_K_COVER ? problem.options().k() : Integer.MAX_VALUE;
         if (problem.objective() == Objective.MAX_K_COVER) {
-            all.add(new Part(null, 0, "k " + k));
+            all.add(new Part(null, Part.K, "k " + k));
+        }
+        if (problem.availability() != null) {
+            all.add(new Part(
+                    null,
+                    Part.AVAILABILITY,
+                    "being free " + problem.demand().days() + (task.load() == null ? "" : " for load " + task.load())));
         }
     }
 
@@ -66,14 +83,15 @@ public final class Conflict {
         }
         String remedy = new Remedy(problem, task, k, trials).find(conflict).orElse("no single change is enough");
         return cause + "; " + (trials.isOutOfTime() ? "time ran out before a change that helps was found" : remedy)
-                + shortages(conflict);
+                + shortages(conflict) + busyExperts(conflict);
     }
 
     private String cause(List<Part> conflict) {
         Part first = conflict.get(0);
         if (conflict.size() == 1 && first.constraint() == Constraint.REQUIRED) {
             return "nobody in the pool has the required skill "
-                    + quote(task.required().get(first.position()));
+                    + quote(task.required().get(first.position()))
+                    + Notes.didYouMean(problem.pool(), task.required().get(first.position()));
         }
         if (conflict.size() == 1
                 && (first.constraint() == Constraint.ROLES || first.constraint() == Constraint.RULES)) {
@@ -90,8 +108,11 @@ public final class Conflict {
             for (int from = 0; from < conflict.size() && !trials.isOutOfTime(); ) {
                 List<Part> rest = new ArrayList<>(conflict);
                 rest.subList(from, Math.min(rest.size(), from + run)).clear();
-                boolean keepsK = rest.stream().anyMatch(part -> part.constraint() == null);
-                if (trials.anyTeam(keeping(rest), keepsK ? k : Integer.MAX_VALUE) == null && !trials.isOutOfTime()) {
+                int most = rest.stream().anyMatch(Part::isK) ? k : Integer.MAX_VALUE;
+                int[] team = rest.stream().anyMatch(Part::isAvailability)
+                        ? trials.anyTeam(keeping(rest), most)
+                        : trials.anyTeamIfAllFree(keeping(rest), most);
+                if (team == null && !trials.isOutOfTime()) {
                     conflict = rest;
                 } else {
                     from += run;
@@ -111,6 +132,19 @@ public final class Conflict {
             kept = constraint.keeping(kept, positions::get);
         }
         return kept;
+    }
+
+    private String busyExperts(List<Part> conflict) {
+        if (conflict.stream().noneMatch(Part::isAvailability)) {
+            return "";
+        }
+        String overload = BusyExperts.loadAboveEveryone(problem);
+        return overload != null
+                ? "; " + overload
+                : BusyExperts.among(Problem.of(problem.pool(), task, problem.options(), problem.schedule())).stream()
+                        .limit(MOST_FUNNELS)
+                        .map(busy -> "; " + busy.reason())
+                        .collect(joining());
     }
 
     private String shortages(List<Part> conflict) {

@@ -37,7 +37,8 @@ public final class Explainer {
                         .mapToObj(member -> member(problem, members, team, member))
                         .toList(),
                 missing,
-                openRoles(problem, team));
+                openRoles(problem, team),
+                BusyExperts.among(problem));
     }
 
     private static List<OpenRole> openRoles(Problem problem, Team team) {
@@ -74,7 +75,9 @@ public final class Explainer {
     private static MissingSkill cheapestAddition(Problem problem, int[] members, Team team, int skill) {
         String name = problem.task().skills().get(skill);
         Need need = problem.need(skill);
-        Funnel funnel = isNarrowed(problem.task(), name) ? Funnels.ofSkill(problem, skill) : null;
+        Funnel funnel = isNarrowed(problem.task(), name) || problem.availability() != null
+                ? Funnels.ofSkill(problem, skill)
+                : null;
         int[] larger = Arrays.copyOf(members, members.length + 1);
         int cheapest = -1;
         double leastCost = Double.POSITIVE_INFINITY;
@@ -92,7 +95,15 @@ public final class Explainer {
             }
         }
         if (cheapest < 0) {
-            return new MissingSkill(name, need.rankLimit(), null, null, null, List.of(), funnel);
+            return new MissingSkill(
+                    name,
+                    need.rankLimit(),
+                    null,
+                    null,
+                    null,
+                    List.of(),
+                    funnel,
+                    need.rankLimit() == 0 ? problem.pool().otherSpellings(name).didYouMean() : List.of());
         }
         larger[members.length] = cheapest;
         Team with = Scorer.score(problem, larger);
@@ -103,7 +114,8 @@ public final class Explainer {
                 difference(with.cost(), team.cost()),
                 difference(with.value(), team.value()),
                 brokenLimits(problem, larger),
-                funnel);
+                funnel,
+                List.of());
     }
 
     private static boolean isNarrowed(Task task, String skill) {

@@ -1,10 +1,13 @@
 package dev.muster.core.explain;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.muster.core.Explanation.Funnel;
 import dev.muster.core.Filter;
 import dev.muster.core.Pool;
 import dev.muster.core.Problem;
 import dev.muster.core.Profile;
+import dev.muster.core.calendar.Availability;
 import dev.muster.core.numbers.Amounts;
 import dev.muster.core.problem.Need;
 import dev.muster.core.problem.Wording;
@@ -51,6 +54,10 @@ final class Funnels {
         dropping(
                 expert -> problem.staffing().agreements().stream().allMatch(rule -> rule.admits(expert)),
                 "with the attributes that the rules compare");
+        Availability free = problem.availability();
+        if (free != null) {
+            dropping(problem::admits, "free " + free.demand().days());
+        }
     }
 
     /** The funnel of the task's skill at this position. */
@@ -65,12 +72,20 @@ final class Funnels {
         return new Funnel(
                 List.copyOf(funnel.steps),
                 needed,
-                String.join(", ", funnel.clauses) + ", and " + needed + (needed == 1 ? " is" : " are") + " needed");
+                String.join(", ", funnel.clauses) + ", and " + needed + (needed == 1 ? " is" : " are") + " needed"
+                        + funnel.didYouMean(profile));
     }
 
     /** Whether fewer experts come out of the funnel than are needed. */
     static boolean isShort(Funnel funnel) {
         return funnel.steps().get(funnel.steps().size() - 1).experts() < funnel.needed();
+    }
+
+    private String didYouMean(Profile profile) {
+        return profile.skills().stream()
+                .filter(skill -> Need.of(problem.pool(), Profile.of(skill)).rankLimit() == 0)
+                .map(skill -> Notes.didYouMean(problem.pool(), skill))
+                .collect(joining());
     }
 
     private void filter(Map<String, Filter> where) {

@@ -4,46 +4,84 @@ import static dev.muster.core.BadInputException.quote;
 
 import dev.muster.core.Goal;
 import dev.muster.core.Options;
+import dev.muster.core.Pool;
 import dev.muster.core.Problem;
+import dev.muster.core.Profile;
 import dev.muster.core.Report;
 import dev.muster.core.Team;
 import dev.muster.core.numbers.Amounts;
+import dev.muster.core.pool.OtherSpellings;
 import dev.muster.core.presolve.Presolve;
 import dev.muster.core.problem.Need;
 import dev.muster.core.problem.Scorer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /** What a user should know about a result that is right, and yet probably not what they meant. */
 public final class Notes {
     /** Experts tried for each need, in case a rule bars the cheapest. */
     private static final int EXPERTS_TRIED = 20;
 
+    private static final int MOST_SPELLINGS = 3;
+    private static final int MOST_SPELLINGS_TRIED = 20;
+
     private Notes() {}
 
     /** The solver's report, with any notes after its own. */
     public static Report added(Report report, Problem problem, Team team, boolean proven) {
         List<String> repeated = problem.task().repeatedSkills();
-        boolean tooDear = team.members().isEmpty() && isEmptyForItsPrice(problem, proven);
-        if (repeated.isEmpty() && !tooDear) {
+        if (repeated.isEmpty() && team.coverage() == 1) {
             return report;
         }
         List<String> notes = new ArrayList<>();
-        if (report.note() != null) {
-            notes.add(report.note());
-        }
         if (!repeated.isEmpty()) {
             notes.add(quote(repeated.get(0))
                     + " is named twice and counts once; to ask for two people with it, use roles (--role '2 x "
                     + repeated.get(0) + "')");
         }
-        if (tooDear) {
+        if (team.members().isEmpty() && isEmptyForItsPrice(problem, proven)) {
             notes.add(
                     "the team is empty because everyone costs more than their skills are worth at the default lambda of "
                             + Amounts.text(Options.DEFAULTS.lambda())
                             + " a skill; set goal to coverage (--goal coverage) to cover the most at the least cost, or raise lambda");
         }
-        return report.withNote(String.join(". ", notes));
+        String overload = team.members().isEmpty() ? BusyExperts.loadAboveEveryone(problem) : null;
+        if (overload != null) {
+            notes.add(overload);
+        }
+        // Comparing spellings takes longer than solving, so a batch pays for it only if it asks for explanations.
+        if (problem.options().explain()) {
+            unknownSkills(problem)
+                    .map(skill -> problem.pool().otherSpellings(skill).advice())
+                    .filter(Objects::nonNull)
+                    .limit(MOST_SPELLINGS)
+                    .forEach(notes::add);
+        }
+        if (notes.isEmpty()) {
+            return report;
+        }
+        return report.withNote((report.note() == null ? "" : report.note() + ". ") + String.join(". ", notes));
+    }
+
+    /** For a skill that nobody has, a question in brackets that names the likeliest spelling; else empty. */
+    static String didYouMean(Pool pool, String skill) {
+        OtherSpellings others = pool.otherSpellings(skill);
+        if (others.didYouMean().isEmpty()) {
+            return "";
+        }
+        return " (did you mean " + quote(others.didYouMean().get(0)) + "?"
+                + (others.advice() == null ? "" : " " + others.advice()) + ")";
+    }
+
+    private static Stream<String> unknownSkills(Problem problem) {
+        return Stream.concat(
+                        problem.task().skills().stream(),
+                        problem.task().roles().stream().flatMap(role -> role.profile().skills().stream()))
+                .distinct()
+                .filter(skill -> Need.of(problem.pool(), Profile.of(skill)).rankLimit() == 0)
+                .limit(MOST_SPELLINGS_TRIED);
     }
 
     private static boolean isEmptyForItsPrice(Problem problem, boolean proven) {

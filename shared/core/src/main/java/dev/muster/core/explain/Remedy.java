@@ -10,6 +10,8 @@ import dev.muster.core.Profile;
 import dev.muster.core.Role;
 import dev.muster.core.Rule;
 import dev.muster.core.Task;
+import dev.muster.core.calendar.Availability;
+import dev.muster.core.calendar.Days;
 import dev.muster.core.explain.Conflict.Part;
 import dev.muster.core.numbers.Amounts;
 import dev.muster.core.problem.Agreement;
@@ -17,6 +19,7 @@ import dev.muster.core.problem.Constraint;
 import dev.muster.core.problem.Need;
 import dev.muster.core.problem.Scorer;
 import dev.muster.core.problem.Wording;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -28,16 +31,19 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds one change that makes an infeasible task feasible, and makes it as small as it can be. Gentle kinds are tried
- * first: a higher budget or size limit, a lower level, a looser count, a filter dropped, and last a whole part dropped.
+ * first: a later start, a lighter load, a higher budget or size limit, a lower level, a looser count, a filter dropped, and last a whole part dropped.
  * A change that is enough touches every conflict, so only the parts of one are tried.
  */
 final class Remedy {
     /** The profile of a role or a rule, and the way to the task with another in its place. */
     private record Slot(String name, Profile profile, Function<Profile, Task> replaced) {}
+
+    private static final int LAST_DAY = Days.number(LocalDate.of(9999, 12, 31));
 
     private final Problem problem;
     private final Task task;
@@ -53,6 +59,8 @@ final class Remedy {
 
     Optional<String> find(List<Part> conflict) {
         List<Function<Part, Optional<String>>> kinds = List.of(
+                this::laterStart,
+                this::lighterLoad,
                 this::higherBudget,
                 this::largerTeam,
                 this::lowerLevel,
@@ -68,6 +76,41 @@ final class Remedy {
             }
         }
         return Optional.empty();
+    }
+
+    /** A task that is feasible from some day but not from the day before has someone who becomes free just then. */
+    private Optional<String> laterStart(Part part) {
+        Availability free = problem.availability();
+        if (free == null || !part.isAvailability() || trials.anyTeamIfAllFree(task, k) == null) {
+            return Optional.empty();
+        }
+        Problem undated = BusyExperts.ignored(Problem.of(problem.pool(), task, problem.options(), problem.schedule()));
+        IntStream suited = IntStream.concat(
+                Arrays.stream(problem.included()),
+                undated.allNeeds().stream().flatMapToInt(need -> Arrays.stream(need.experts(problem.feeLimit()))));
+        for (int day : free.laterStarts(suited.distinct())) {
+            Days days = free.demand().days().startingOn(day);
+            if (trials.isOutOfTime() || (days.isOpen() ? day : days.last()) > LAST_DAY) {
+                break;
+            }
+            Task.Builder later = task.toBuilder().from(LocalDate.ofEpochDay(day));
+            if (isFeasible(later.to(days.isOpen() ? null : LocalDate.ofEpochDay(days.last()))
+                    .build())) {
+                return Optional.of("the earliest start that works is " + LocalDate.ofEpochDay(day));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Optional<String> lighterLoad(Part part) {
+        int load = problem.demand().load();
+        int less = part.isAvailability()
+                ? first(
+                        1,
+                        load,
+                        down -> isFeasible(task.toBuilder().load(load - down).build()))
+                : load;
+        return feasibleIf(less < load, () -> "with load " + (load - less));
     }
 
     private Optional<String> higherBudget(Part part) {
@@ -88,7 +131,7 @@ final class Remedy {
 
     private Optional<String> largerTeam(Part part) {
         Task unlimited = task.toBuilder().maxSize(null).build();
-        int[] team = part.constraint() == Constraint.MAX_SIZE || part.constraint() == null
+        int[] team = part.constraint() == Constraint.MAX_SIZE || part.isK()
                 ? trials.anyTeam(unlimited, Integer.MAX_VALUE)
                 : null;
         if (team == null) {

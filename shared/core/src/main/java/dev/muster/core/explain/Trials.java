@@ -7,6 +7,7 @@ import dev.muster.core.Options;
 import dev.muster.core.Pool;
 import dev.muster.core.Problem;
 import dev.muster.core.Task;
+import dev.muster.core.calendar.Schedule;
 import dev.muster.core.proof.ExactSolver;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -20,11 +21,13 @@ final class Trials {
     private static final String ANY_SKILL = "-";
 
     private final Pool pool;
+    private final Schedule schedule;
     private final Control control;
     private boolean outOfTime;
 
-    Trials(Pool pool, Control control) {
-        this.pool = pool;
+    Trials(Problem problem, Control control) {
+        pool = problem.pool();
+        schedule = problem.schedule();
         this.control = control;
     }
 
@@ -48,20 +51,31 @@ final class Trials {
 
     /** Some team of at most {@code k} members, or null. */
     int @Nullable [] anyTeam(Task task, int k) {
-        return solve(task, Options.builder().objective(Objective.MAX_K_COVER).k(k));
+        return solve(
+                task,
+                schedule,
+                Options.builder().objective(Objective.MAX_K_COVER).k(k));
+    }
+
+    /** The same if everyone were free. */
+    int @Nullable [] anyTeamIfAllFree(Task task, int k) {
+        return solve(
+                BusyExperts.undated(task),
+                BusyExperts.unbooked(schedule),
+                Options.builder().objective(Objective.MAX_K_COVER).k(k));
     }
 
     /** The team of the least fees, or null. */
     int @Nullable [] cheapestTeam(Task task) {
-        return solve(task, Options.builder().objective(Objective.LINEAR_COST));
+        return solve(task, schedule, Options.builder().objective(Objective.LINEAR_COST));
     }
 
-    private int @Nullable [] solve(Task task, Options.Builder options) {
+    private int @Nullable [] solve(Task task, Schedule among, Options.Builder options) {
         if (outOfTime) {
             return null;
         }
         Answer answer = new ExactSolver()
-                .solve(Problem.of(pool, bare(task), options.lambda(0).build()), control);
+                .solve(Problem.of(pool, bare(task), options.lambda(0).build(), among), control);
         outOfTime = !answer.proven() || control.shouldStop();
         return answer.team();
     }

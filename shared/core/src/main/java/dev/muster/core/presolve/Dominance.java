@@ -9,9 +9,9 @@ import java.util.Map;
 /**
  * Drops the experts whom enough others can replace in a team with roles or rules.
  *
- * <p>One expert dominates another if they meet the same demands or more, count toward the same maxima or fewer, are
+ * <p>One expert dominates another if they meet the same needs or more, count toward the same maxima or fewer, are
  * alike to every {@code same} and {@code spread}, and cost no more, nor charge more under a budget. With as many
- * dominators as a demand has {@link Demand#rivals}, a team that needs the expert cannot hold them all, so one is free
+ * dominators as a need has {@link PricedNeed#rivals}, a team that needs the expert cannot hold them all, so one is free
  * to take the place. With pair costs, only an expert with no edges is dropped, as in {@link Reductions}.
  */
 final class Dominance {
@@ -19,7 +19,7 @@ final class Dominance {
     private static final long MOST_WORK = 100_000_000;
 
     /**
-     * @param met a bit for each demand
+     * @param met a bit for each need
      * @param caps a bit for each rule with a maximum that they count toward
      * @param rivals how many must dominate them
      */

@@ -11,7 +11,7 @@ import java.util.function.Predicate;
 /**
  * Presolve for a task with roles or rules, where one holder of a need is not always enough.
  *
- * <p><b>Price.</b> An expert who costs more than the prices of the {@link Demand}s that they meet, one seat at the most,
+ * <p><b>Price.</b> An expert who costs more than the prices of the {@link PricedNeed}s that they meet, one seat at the most,
  * is in no best team. Stand-ins lower those prices only under linear cost, with no binding size limit and no rule that
  * members be alike. Under a budget the expert's fee alone must exceed them, so that the budget still holds.
  *
@@ -19,13 +19,13 @@ import java.util.function.Predicate;
  * has seen.
  */
 final class StaffingScan {
-    /** By pool index: no less than the prices of the demands that the expert meets. All zero between scans. */
+    /** By pool index: no less than the prices of the needs that the expert meets. All zero between scans. */
     private static final ThreadLocal<double[]> CREDITS = ThreadLocal.withInitial(() -> new double[0]);
 
     private final Frame frame;
     private final Problem problem;
     private final Requirements.Builder requirements;
-    private final List<Demand> demands;
+    private final List<PricedNeed> needs;
     private final boolean byFee;
     private final List<Dominance.Candidate> candidates = new ArrayList<>();
 
@@ -37,7 +37,7 @@ final class StaffingScan {
                 && problem.objective() == Objective.LINEAR_COST
                 && problem.staffing().agreements().isEmpty()
                 && frame.sizeLimit >= frame.skillCount + requirements.mostMembers();
-        demands = Demand.of(frame, keep, standIns);
+        needs = PricedNeed.of(frame, keep, standIns);
         byFee = standIns && frame.feeLimit < Double.POSITIVE_INFINITY;
     }
 
@@ -60,16 +60,16 @@ final class StaffingScan {
         credits = credits.length < limit ? new double[limit + limit / 8] : credits;
         double everyones = price(Need::ranksEveryone);
         double highestFee = highestFee(price(need -> true));
-        for (Demand demand : demands) {
-            Need need = demand.need();
-            double credit = Math.max(Double.MIN_NORMAL, need.ranksEveryone() ? 0 : demand.price());
+        for (PricedNeed priced : needs) {
+            Need need = priced.need();
+            double credit = Math.max(Double.MIN_NORMAL, need.ranksEveryone() ? 0 : priced.price());
             double last = need.ranksEveryone() ? highestFee(everyones) : highestFee;
             for (int rank = need.nextUnfiltered(0, last); rank >= 0; rank = need.nextUnfiltered(rank + 1, last)) {
                 credits[need.expert(rank)] += credit;
             }
         }
-        for (Demand demand : demands) {
-            Need need = demand.need();
+        for (PricedNeed priced : needs) {
+            Need need = priced.need();
             double last = need.ranksEveryone() ? highestFee(everyones) : highestFee;
             for (int rank = need.nextUnfiltered(0, last); rank >= 0; rank = need.nextUnfiltered(rank + 1, last)) {
                 int expert = need.expert(rank);
@@ -89,10 +89,10 @@ final class StaffingScan {
     private double price(Predicate<Need> counted) {
         double seat = 0;
         double others = 0;
-        for (Demand demand : demands) {
-            if (counted.test(demand.need())) {
-                seat = demand.isSeat() ? Math.max(seat, demand.price()) : seat;
-                others += demand.isSeat() ? 0 : demand.price();
+        for (PricedNeed priced : needs) {
+            if (counted.test(priced.need())) {
+                seat = priced.isSeat() ? Math.max(seat, priced.price()) : seat;
+                others += priced.isSeat() ? 0 : priced.price();
             }
         }
         return seat + others;
@@ -103,17 +103,17 @@ final class StaffingScan {
             return;
         }
         long signature = problem.pool().signature(expert);
-        long[] met = new long[demands.size() / Long.SIZE + 1];
+        long[] met = new long[needs.size() / Long.SIZE + 1];
         double seat = 0;
         double others = 0;
         int rivals = 0;
-        for (int at = 0; at < demands.size(); at++) {
-            Demand demand = demands.get(at);
-            if ((demand.need().signature() & ~signature) == 0 && demand.need().isMetBy(expert)) {
+        for (int at = 0; at < needs.size(); at++) {
+            PricedNeed priced = needs.get(at);
+            if ((priced.need().signature() & ~signature) == 0 && priced.need().isMetBy(expert)) {
                 met[at / Long.SIZE] |= 1L << at;
-                seat = demand.isSeat() ? Math.max(seat, demand.price()) : seat;
-                others += demand.isSeat() ? 0 : demand.price();
-                rivals = Math.max(rivals, demand.rivals());
+                seat = priced.isSeat() ? Math.max(seat, priced.price()) : seat;
+                others += priced.isSeat() ? 0 : priced.price();
+                rivals = Math.max(rivals, priced.rivals());
             }
         }
         double cost = rivals == 0 ? Double.POSITIVE_INFINITY : frame.cost(expert, fee);

@@ -6,9 +6,11 @@ import dev.muster.core.Pool;
 import dev.muster.core.Role;
 import dev.muster.core.Task;
 import dev.muster.core.numbers.Amounts;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -157,13 +159,18 @@ public enum Constraint {
         return null;
     }
 
-    /** Who passes the {@link #filter} of every constraint; null if everyone does. */
-    public static @Nullable IntPredicate filterOf(Pool pool, Task task) {
+    /** Who is free and passes every {@link #filter}, or is kept on from a booking; null if everyone does. */
+    public static @Nullable IntPredicate filterOf(Pool pool, Task task, @Nullable IntPredicate free, Set<String> kept) {
         IntPredicate all = null;
         for (Constraint constraint : ALL) {
             all = Need.both(all, constraint.filter(pool, task));
         }
-        return all;
+        all = Need.both(all, free);
+        if (all == null || kept.isEmpty()) {
+            return all;
+        }
+        int[] staying = kept.stream().mapToInt(pool::indexOf).sorted().toArray();
+        return all.or(expert -> Arrays.binarySearch(staying, expert) >= 0);
     }
 
     private static List<String> quoted(String field, List<String> names) {

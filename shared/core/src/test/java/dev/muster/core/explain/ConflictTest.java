@@ -54,8 +54,8 @@ class ConflictTest {
         assertThat(Matcher.exact()
                         .match(pool, task, Options.builder().timeLimitMs(60_000).build())
                         .reason())
-                .isEqualTo(
-                        "nobody in the pool has the required skill \"s1234\"; the task is feasible without required \"s1234\"");
+                .startsWith("nobody in the pool has the required skill \"s1234\"")
+                .endsWith("; the task is feasible without required \"s1234\"");
     }
 
     @Test

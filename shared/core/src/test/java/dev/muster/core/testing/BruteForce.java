@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
@@ -36,9 +37,15 @@ public final class BruteForce {
     private final Problem problem;
     private final Task task;
     private final List<Expert> experts;
+    private final Predicate<Expert> isFree;
     private final Map<List<Integer>, Seats> seatings = new HashMap<>();
 
     private BruteForce(Problem problem) {
+        this(problem, expert -> true);
+    }
+
+    private BruteForce(Problem problem, Predicate<Expert> isFree) {
+        this.isFree = isFree;
         this.problem = problem;
         task = problem.task();
         experts = problem.pool().experts().toList();
@@ -51,7 +58,12 @@ public final class BruteForce {
 
     /** Every feasible team in which each member is needed for a skill, a seat, a rule or {@code include}, best first. */
     public static List<Team> teams(Problem problem) {
-        BruteForce force = new BruteForce(problem);
+        return teams(problem, expert -> true);
+    }
+
+    /** The same among those who are free. Dates and bookings are the caller's to judge. */
+    public static List<Team> teams(Problem problem, Predicate<Expert> isFree) {
+        BruteForce force = new BruteForce(problem, isFree);
         return IntStream.range(0, 1 << force.experts.size())
                 .filter(team -> force.isAllowed(team) && !force.isPadded(team))
                 .mapToObj(force::score)
@@ -103,7 +115,7 @@ public final class BruteForce {
                 && (task.budget() == null || fees(members) <= task.budget() + 1e-11)
                 && ids.containsAll(task.include())
                 && task.exclude().stream().noneMatch(ids::contains)
-                && members.stream().allMatch(member -> passes(member, task.where()))
+                && members.stream().allMatch(member -> passes(member, task.where()) && isFree.test(member))
                 && (task.required().isEmpty() || covered(members).containsAll(task.required()))
                 && task.rules().stream().allMatch(rule -> holds(rule, members))
                 && seats(team).required()

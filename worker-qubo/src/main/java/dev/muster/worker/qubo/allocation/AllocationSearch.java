@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -116,17 +117,32 @@ public final class AllocationSearch {
     }
 
     private @Nullable String overbooked() {
-        for (int expert = 0; expert < assignment.capacity.length; expert++) {
-            if (assignment.capacity[expert] < 0) {
-                String id = problems.get(0).pool().id(expert);
-                List<Problem> including = problems.stream()
-                        .filter(problem -> !problem.task().optional()
-                                && problem.task().include().contains(id))
-                        .toList();
-                return "expert " + quote(id) + " may join " + (including.size() + assignment.capacity[expert])
-                        + " teams and is included by " + named(including)
-                        + "; they need a capacity and maxLoad of at least " + including.size();
+        Capacities capacities = assignment.capacities;
+        for (int expert : problems.stream()
+                .flatMapToInt(problem -> Arrays.stream(Assignment.setAside(problem)))
+                .sorted()
+                .distinct()
+                .toArray()) {
+            int[] room = capacities.room(expert);
+            int slot = IntStream.range(0, room.length)
+                    .filter(at -> room[at] < 0)
+                    .findFirst()
+                    .orElse(-1);
+            if (slot < 0) {
+                continue;
             }
+            List<Problem> including = IntStream.range(0, problems.size())
+                    .filter(task -> capacities.takes(task, slot))
+                    .mapToObj(problems::get)
+                    .filter(problem -> Arrays.binarySearch(Assignment.setAside(problem), expert) >= 0)
+                    .toList();
+            String who = "expert " + quote(problems.get(0).pool().id(expert));
+            if (capacities.countsTeams() || capacities.days(slot) == null) {
+                return who + " may join " + (including.size() + room[slot]) + " teams and is included by "
+                        + named(including) + "; they need a capacity and maxLoad of at least " + including.size();
+            }
+            return who + " is included by " + named(including) + ", and needs a capacity that is greater by "
+                    + -(long) room[slot] + " " + capacities.days(slot);
         }
         return null;
     }

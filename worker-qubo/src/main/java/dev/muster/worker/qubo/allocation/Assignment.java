@@ -2,7 +2,6 @@ package dev.muster.worker.qubo.allocation;
 
 import dev.muster.core.Answer;
 import dev.muster.core.Control;
-import dev.muster.core.Pool;
 import dev.muster.core.Problem;
 import dev.muster.core.presolve.Presolve;
 import dev.muster.core.problem.Scorer;
@@ -32,23 +31,20 @@ final class Assignment {
     record Offer(int[] team, int[] hired, double value) {}
 
     final List<Problem> problems;
-    /** By pool index: capacity, less the tasks that must have the expert. Negative if they are too many. */
-    final int[] capacity;
-    /** By pool index: what a unit of the expert's capacity is worth to other tasks, as far as is known. */
-    final double[] prices;
+    final Capacities capacities;
+    /** By pool index and slot: what a unit of the expert's capacity is worth to other tasks; null while nothing. */
+    private final double[] @Nullable [] prices;
+    /** By pool index and slot: the room that is left; null until they are first hired. */
+    private final int[] @Nullable [] left;
 
-    private final int[] load;
     private final @Nullable Offer[] held;
     private final Map<Integer, List<Integer>> employers = new HashMap<>();
 
     Assignment(List<Problem> problems, int maxLoad) {
         this.problems = problems;
-        Pool pool = problems.get(0).pool();
-        capacity = new int[pool.indexLimit()];
-        Arrays.setAll(capacity, expert -> Math.min(maxLoad, pool.capacity(expert)));
-        problems.forEach(problem -> Arrays.stream(setAside(problem)).forEach(expert -> capacity[expert]--));
-        prices = new double[capacity.length];
-        load = new int[capacity.length];
+        capacities = new Capacities(problems, maxLoad);
+        prices = new double[problems.get(0).pool().indexLimit()][];
+        left = new int[prices.length][];
         held = new Offer[problems.size()];
     }
 
@@ -57,8 +53,37 @@ final class Assignment {
         return held[task];
     }
 
-    boolean isFull(int expert) {
-        return load[expert] >= capacity[expert];
+    /** A slot in which the expert has no room left for the task, or -1. */
+    int tightSlot(int task, int expert) {
+        return capacities.tightSlot(left[expert] == null ? capacities.room(expert) : left[expert], task);
+    }
+
+    boolean isFull(int task, int expert) {
+        return tightSlot(task, expert) >= 0;
+    }
+
+    /** Whether the expert would have room for the task if no other hired them. */
+    boolean couldTake(int task, int expert) {
+        return capacities.tightSlot(capacities.room(expert), task) < 0;
+    }
+
+    /** The expert's prices by slot, to read or to change. */
+    double[] prices(int expert) {
+        if (prices[expert] == null) {
+            prices[expert] = new double[capacities.slotCount()];
+        }
+        return prices[expert];
+    }
+
+    /** What the task pays for all that it takes of the expert. */
+    double price(int task, int expert) {
+        double[] bySlot = prices[expert];
+        int[] slots = capacities.slots(task);
+        double price = 0;
+        for (int at = 0; bySlot != null && at < slots.length; at++) {
+            price += bySlot[slots[at]] * capacities.amounts(task)[at];
+        }
+        return price;
     }
 
     /** The tasks that have hired the expert. */
@@ -70,12 +95,15 @@ final class Assignment {
     void assign(int task, @Nullable Offer offer) {
         Offer before = held[task];
         for (int expert : before == null ? new int[0] : before.hired()) {
-            load[expert]--;
+            capacities.add(left[expert], task, 1);
             employers(expert).remove(Integer.valueOf(task));
         }
         held[task] = offer;
         for (int expert : offer == null ? new int[0] : offer.hired()) {
-            load[expert]++;
+            if (left[expert] == null) {
+                left[expert] = capacities.room(expert).clone();
+            }
+            capacities.add(left[expert], task, -1);
             employers.computeIfAbsent(expert, unused -> new ArrayList<>(1)).add(task);
         }
     }
@@ -86,7 +114,7 @@ final class Assignment {
      */
     boolean assignThoseWithRoom(int task, Offer wanted) {
         int[] team = Arrays.stream(wanted.team())
-                .filter(member -> !isFull(member) || Arrays.binarySearch(wanted.hired(), member) < 0)
+                .filter(member -> !isFull(task, member) || Arrays.binarySearch(wanted.hired(), member) < 0)
                 .toArray();
         assign(task, isAllowed(problems.get(task), team) ? offer(task, team) : leftOut(task));
         return team.length == wanted.team().length;
@@ -100,7 +128,9 @@ final class Assignment {
                 task,
                 search(
                                 task,
-                                expert -> isFull(expert) ? Double.POSITIVE_INFINITY : shareOfPrices * prices[expert],
+                                expert -> isFull(task, expert)
+                                        ? Double.POSITIVE_INFINITY
+                                        : shareOfPrices == 0 ? 0 : shareOfPrices * price(task, expert),
                                 control)
                         .team());
         assign(task, before != null && (found == null || found.value() <= before.value()) ? before : found);

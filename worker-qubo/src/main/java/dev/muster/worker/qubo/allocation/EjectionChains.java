@@ -69,11 +69,14 @@ final class EjectionChains {
         Offer offer = assignment.offer(
                 task,
                 assignment
-                        .search(task, expert -> askingPrice(expert, salt), control)
+                        .search(task, expert -> askingPrice(task, expert, salt), control)
                         .team());
         for (int expert : offer == null ? new int[0] : offer.hired()) {
-            if (assignment.isFull(expert)) {
-                List<Integer> employers = assignment.employers(expert);
+            for (int slot = assignment.tightSlot(task, expert); slot >= 0; slot = assignment.tightSlot(task, expert)) {
+                int tight = slot;
+                List<Integer> employers = assignment.employers(expert).stream()
+                        .filter(other -> assignment.capacities.takes(other, tight))
+                        .toList();
                 vacate(employers.get(random.nextInt(employers.size())));
             }
         }
@@ -81,11 +84,11 @@ final class EjectionChains {
     }
 
     /** Nothing for an expert with room; else their price, give or take, unless a task of this chain has just won them. */
-    private double askingPrice(int expert, long salt) {
-        if (!assignment.isFull(expert)) {
+    private double askingPrice(int task, int expert, long salt) {
+        if (!assignment.isFull(task, expert)) {
             return 0;
         }
-        if (assignment.capacity[expert] == 0) {
+        if (!assignment.couldTake(task, expert)) {
             return Double.POSITIVE_INFINITY;
         }
         for (int at = 0; at < changes.size(); at++) {
@@ -95,7 +98,7 @@ final class EjectionChains {
             }
         }
         double noise = (((expert ^ salt) * 0x9E3779B97F4A7C15L) >>> 40) * 0x1p-24;
-        return (assignment.prices[expert] + 1e-9) * (0.7 + 0.5 * noise);
+        return (assignment.price(task, expert) + 1e-9) * (0.7 + 0.5 * noise);
     }
 
     private void vacate(int task) {

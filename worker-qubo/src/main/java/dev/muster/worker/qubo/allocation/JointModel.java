@@ -18,9 +18,12 @@ import dev.muster.worker.qubo.cpsat.TeamModel;
 import dev.muster.worker.qubo.cpsat.WholeSum;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,11 +38,13 @@ final class JointModel {
      */
     private record Entry(@Nullable TeamModel team, @Nullable BoolVar staffed, double ideal) {}
 
+    private record Use(int task, BoolVar variable) {}
+
     private final Assignment assignment;
     private final CpModel model = CpSatRunner.newModel();
     private final WholeSum loss = new WholeSum();
-    /** By pool index: the variables that each take one unit of the expert's capacity. */
-    private final Map<Integer, List<BoolVar>> uses = new LinkedHashMap<>();
+    /** By pool index: the ways in which a task can hire the expert. */
+    private final Map<Integer, List<Use>> uses = new LinkedHashMap<>();
 
     private JointModel(Assignment assignment) {
         this.assignment = assignment;
@@ -52,13 +57,14 @@ final class JointModel {
         for (int position = 0; position < picked.length; position++) {
             List<Offer> own = offers.get(position);
             double best = own.stream().mapToDouble(Offer::value).max().orElse(0);
+            int task = group.tasks[position];
             Offer planned = group.planned(position);
             picked[position] = new BoolVar[own.size()];
             for (int at = 0; at < own.size(); at++) {
                 BoolVar variable = joint.model.newBoolVar("");
                 picked[position][at] = variable;
                 joint.loss.add(variable, best - own.get(at).value());
-                Arrays.stream(own.get(at).hired()).forEach(expert -> joint.use(expert, variable));
+                Arrays.stream(own.get(at).hired()).forEach(expert -> joint.use(task, expert, variable));
                 joint.model.addHint(
                         variable,
                         planned != null
@@ -98,7 +104,7 @@ final class JointModel {
         double ideal = 0;
         for (int position = 0; position < group.tasks.length; position++) {
             Instance instance = Presolve.contested(assignment.problems.get(group.tasks[position]));
-            Entry entry = joint.add(instance);
+            Entry entry = joint.add(group.tasks[position], instance);
             entries[position] = entry;
             ideal += entry.ideal();
             if (group.isComplete() && entry.team() != null) {
@@ -121,27 +127,27 @@ final class JointModel {
 
     /** Of an infeasible group's tasks, some that cannot all be staffed, none needlessly if there is time. */
     static List<Problem> conflict(TaskGroup group, Control control) {
-        List<Problem> conflict = Arrays.stream(group.tasks)
-                .mapToObj(group.assignment.problems::get)
-                .filter(problem -> !Assignment.isAllowed(problem, Assignment.setAside(problem)))
+        List<Problem> problems = group.assignment.problems;
+        List<Integer> conflict = Arrays.stream(group.tasks)
+                .filter(task -> !Assignment.isAllowed(problems.get(task), Assignment.setAside(problems.get(task))))
+                .boxed()
                 .toList();
-        for (Problem suspect : conflict) {
+        for (int suspect : conflict) {
             if (control.shouldStop()) {
                 break;
             }
-            List<Problem> rest = conflict.stream()
-                    .filter(problem -> !problem.equals(suspect))
-                    .toList();
+            List<Integer> rest =
+                    conflict.stream().filter(task -> task != suspect).toList();
             JointModel joint = new JointModel(group.assignment);
-            rest.forEach(problem -> joint.add(Presolve.contested(problem)));
+            rest.forEach(task -> joint.add(task, Presolve.contested(problems.get(task))));
             conflict = joint.solve(new WholeSum().scaled(), control).getStatus() == CpSolverStatus.INFEASIBLE
                     ? rest
                     : conflict;
         }
-        return conflict;
+        return conflict.stream().map(problems::get).toList();
     }
 
-    private Entry add(Instance instance) {
+    private Entry add(int task, Instance instance) {
         Problem problem = instance.problem();
         if (problem.task().optional() && (instance.isInfeasible() || instance.idealValue() < 0)) {
             return new Entry(null, null, 0);
@@ -149,13 +155,13 @@ final class JointModel {
         BoolVar staffed = problem.task().optional() ? model.newBoolVar("") : null;
         TeamModel team = new TeamModel(model, instance, loss, staffed);
         for (int candidate = 0; candidate < instance.candidateCount(); candidate++) {
-            use(instance.expert(candidate), team.chosen(candidate));
+            use(task, instance.expert(candidate), team.chosen(candidate));
         }
         if (staffed != null) {
             BoolVar leftOut = model.newBoolVar("");
             model.addDifferent(staffed, leftOut);
             loss.add(leftOut, instance.idealValue());
-            Arrays.stream(problem.included()).forEach(expert -> use(expert, staffed));
+            Arrays.stream(problem.included()).forEach(expert -> use(task, expert, staffed));
         }
         return new Entry(team, staffed, instance.idealValue());
     }
@@ -174,13 +180,36 @@ final class JointModel {
                 : assignment.leftOut(task);
     }
 
-    private void use(int expert, BoolVar variable) {
-        uses.computeIfAbsent(expert, unused -> new ArrayList<>()).add(variable);
+    private void use(int task, int expert, BoolVar variable) {
+        uses.computeIfAbsent(expert, unused -> new ArrayList<>()).add(new Use(task, variable));
+    }
+
+    /** Keeps the expert within their room in each slot where it could be passed, but for repeats. */
+    private void limit(int expert, List<Use> ways) {
+        Capacities capacities = assignment.capacities;
+        int[] room = capacities.room(expert);
+        Map<Integer, List<Use>> bySlot = new TreeMap<>();
+        ways.forEach(use -> Arrays.stream(capacities.slots(use.task()))
+                .forEach(slot -> bySlot.computeIfAbsent(slot, unused -> new ArrayList<>())
+                        .add(use)));
+        Set<List<Object>> added = new HashSet<>();
+        bySlot.forEach((slot, sharing) -> {
+            long[] amounts = sharing.stream()
+                    .mapToLong(use ->
+                            capacities.amounts(use.task())[Arrays.binarySearch(capacities.slots(use.task()), slot)])
+                    .toArray();
+            if (Arrays.stream(amounts).sum() > room[slot]
+                    && added.add(List.of(sharing, room[slot], Arrays.toString(amounts)))) {
+                model.addLessOrEqual(
+                        LinearExpr.weightedSum(
+                                sharing.stream().map(Use::variable).toArray(BoolVar[]::new), amounts),
+                        room[slot]);
+            }
+        });
     }
 
     private CpSolverResponse solve(WholeSum.Scaled objective, Control control) {
-        uses.forEach((expert, variables) ->
-                model.addLessOrEqual(LinearExpr.sum(variables.toArray(BoolVar[]::new)), assignment.capacity[expert]));
+        uses.forEach(this::limit);
         model.minimize(objective.sum());
         return CpSatRunner.solve(
                 model,

@@ -14,7 +14,7 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Puts a price on each expert's capacity, raising it while too many tasks want them (Lagrangian relaxation, by deflected
+ * Puts a price on each expert's capacity in each slot, raising it while too many tasks want them (Lagrangian relaxation, by deflected
  * subgradient steps). At any prices, the tasks' separate optima plus the worth of all capacity bound the joint optimum;
  * at good prices, the tasks nearly keep out of each other's way.
  */
@@ -30,17 +30,27 @@ final class Pricing {
     /** How much of the last direction the next one keeps, which damps the swing between like experts. */
     private static final double MOMENTUM = 0.7;
 
-    /** An expert whom some task has wanted. */
-    private static final class Demand {
-        int now;
-        double direction;
-        double bestPrice;
+    /** An expert whom some task has wanted. Each array is by slot. */
+    private final class Wanted {
+        final double[] prices;
+        final int[] room;
+        final int[] now;
+        final double[] direction;
+        final double[] bestPrices;
+
+        Wanted(int expert) {
+            prices = assignment.prices(expert);
+            room = assignment.capacities.room(expert);
+            now = new int[room.length];
+            direction = new double[room.length];
+            bestPrices = new double[room.length];
+        }
     }
 
     private final TaskGroup group;
     private final Assignment assignment;
     private final SplittableRandom random;
-    private final Map<Integer, Demand> demands = new LinkedHashMap<>();
+    private final Map<Integer, Wanted> wanted = new LinkedHashMap<>();
     private final List<Map<List<Integer>, Offer>> seen = new ArrayList<>();
     private final boolean remembers;
 
@@ -58,7 +68,14 @@ final class Pricing {
      * sink slowly. Whole rounds would send thousands of tasks to the same few experts each time.
      */
     void auction(Control control) {
-        double firstRaise = (group.bound() - group.value()) / group.tasks.length / 4;
+        Capacities capacities = assignment.capacities;
+        double meanSquare = Arrays.stream(group.tasks)
+                .mapToDouble(task -> Arrays.stream(capacities.amounts(task))
+                        .mapToDouble(amount -> (double) amount * amount)
+                        .sum())
+                .average()
+                .orElseThrow();
+        double firstRaise = (group.bound() - group.value()) / group.tasks.length / 4 / meanSquare;
         double allotted = (double) control.remainingNanos();
         int stride = Math.max(1, group.tasks.length / 20);
         for (long turn = 0; Double.isFinite(firstRaise) && !control.shouldStop(); turn++) {
@@ -71,14 +88,21 @@ final class Pricing {
             int task = group.tasks[(int) (turn % group.tasks.length)];
             Offer offer = assignment.offer(task, atPrices(task, control).team());
             for (int expert : offer == null ? new int[0] : offer.hired()) {
-                demands.computeIfAbsent(expert, unused -> new Demand());
-                assignment.prices[expert] += raise;
+                double[] prices = wanted.computeIfAbsent(expert, Wanted::new).prices;
+                for (int at = 0; at < capacities.slots(task).length; at++) {
+                    prices[capacities.slots(task)[at]] += raise * capacities.amounts(task)[at];
+                }
             }
             if ((turn + 1) % stride == 0) {
-                double sink = raise * stride / group.tasks.length;
-                demands.keySet()
-                        .forEach(expert -> assignment.prices[expert] =
-                                Math.max(0, assignment.prices[expert] - sink * assignment.capacity[expert]));
+                sink(raise * stride / group.tasks.length);
+            }
+        }
+    }
+
+    private void sink(double rate) {
+        for (Wanted expert : wanted.values()) {
+            for (int slot = 0; slot < expert.prices.length; slot++) {
+                expert.prices[slot] = Math.max(0, expert.prices[slot] - rate * expert.room[slot]);
             }
         }
     }
@@ -96,7 +120,9 @@ final class Pricing {
             if (bound < lowest) {
                 lowest = bound;
                 stale = 0;
-                demands.forEach((expert, demand) -> demand.bestPrice = assignment.prices[expert]);
+                wanted.values()
+                        .forEach(expert ->
+                                System.arraycopy(expert.prices, 0, expert.bestPrices, 0, expert.prices.length));
             } else if (++stale == PATIENCE) {
                 step *= 0.7;
                 stale = 0;
@@ -106,7 +132,8 @@ final class Pricing {
             }
             movePrices(step * (group.isComplete() ? bound - group.value() : 1 + 0.1 * Math.abs(lowest)));
         }
-        demands.forEach((expert, demand) -> assignment.prices[expert] = demand.bestPrice);
+        wanted.values()
+                .forEach(expert -> System.arraycopy(expert.bestPrices, 0, expert.prices, 0, expert.prices.length));
     }
 
     /** Beside the group's tasks: the teams that were seen, the planned ones among them. */
@@ -136,9 +163,11 @@ final class Pricing {
     /** Returns the bound at the present prices, or infinity if time ran out. */
     double relax(Control control) {
         double bound = 0;
-        for (Map.Entry<Integer, Demand> entry : demands.entrySet()) {
-            entry.getValue().now = 0;
-            bound += assignment.prices[entry.getKey()] * assignment.capacity[entry.getKey()];
+        for (Wanted expert : wanted.values()) {
+            Arrays.fill(expert.now, 0);
+            for (int slot = 0; slot < expert.prices.length; slot++) {
+                bound += expert.prices[slot] * expert.room[slot];
+            }
         }
         for (int position = 0; position < group.tasks.length; position++) {
             int task = group.tasks[position];
@@ -150,7 +179,7 @@ final class Pricing {
             bound += answer.bound();
             remember(position, offer);
             for (int expert : offer.hired()) {
-                demands.computeIfAbsent(expert, unused -> new Demand()).now++;
+                assignment.capacities.add(wanted.computeIfAbsent(expert, Wanted::new).now, task, 1);
             }
         }
         return bound;
@@ -163,23 +192,26 @@ final class Pricing {
     private Answer atPrices(int task, Control control) {
         return assignment.search(
                 task,
-                expert -> assignment.capacity[expert] == 0 ? Double.POSITIVE_INFINITY : assignment.prices[expert],
+                expert ->
+                        assignment.couldTake(task, expert) ? assignment.price(task, expert) : Double.POSITIVE_INFINITY,
                 control);
     }
 
     private void movePrices(double hopedFall) {
         double length = 0;
-        for (Map.Entry<Integer, Demand> entry : demands.entrySet()) {
-            Demand demand = entry.getValue();
-            demand.direction = demand.now - assignment.capacity[entry.getKey()] + MOMENTUM * demand.direction;
-            if (assignment.prices[entry.getKey()] == 0) {
-                demand.direction = Math.max(0, demand.direction);
+        for (Wanted expert : wanted.values()) {
+            for (int slot = 0; slot < expert.prices.length; slot++) {
+                double direction = (double) expert.now[slot] - expert.room[slot] + MOMENTUM * expert.direction[slot];
+                expert.direction[slot] = expert.prices[slot] == 0 ? Math.max(0, direction) : direction;
+                length += expert.direction[slot] * expert.direction[slot];
             }
-            length += demand.direction * demand.direction;
         }
         double scale = length == 0 ? 0 : hopedFall / length;
-        demands.forEach((expert, demand) ->
-                assignment.prices[expert] = Math.max(0, assignment.prices[expert] + scale * demand.direction));
+        for (Wanted expert : wanted.values()) {
+            for (int slot = 0; slot < expert.prices.length; slot++) {
+                expert.prices[slot] = Math.max(0, expert.prices[slot] + scale * expert.direction[slot]);
+            }
+        }
     }
 
     private void remember(int position, @Nullable Offer offer) {

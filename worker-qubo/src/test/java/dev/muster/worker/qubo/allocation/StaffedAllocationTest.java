@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.muster.core.Allocation;
 import dev.muster.core.Control;
+import dev.muster.core.Expert;
 import dev.muster.core.Goal;
 import dev.muster.core.Objective;
 import dev.muster.core.Options;
@@ -12,16 +13,21 @@ import dev.muster.core.Pool;
 import dev.muster.core.Problem;
 import dev.muster.core.Result;
 import dev.muster.core.Status;
+import dev.muster.core.Task;
 import dev.muster.core.Team;
 import dev.muster.core.testing.BruteForce;
+import dev.muster.core.testing.RandomCalendar;
 import dev.muster.core.testing.RandomStaffing;
 import dev.muster.worker.qubo.Allocator;
+import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class StaffedAllocationTest {
@@ -41,23 +47,27 @@ class StaffedAllocationTest {
 
     @ParameterizedTest
     @EnumSource
-    void agreesWithBruteForceUnderBothGoals(Objective objective) {
+    void agreesWithBruteForceUnderBothGoalsWithAndWithoutDates(Objective objective) {
         int leftOut = 0;
-        for (int seed = 0; seed < Integer.getInteger("seeds", 100); seed++) {
+        for (int seed = 0; seed < Integer.getInteger("seeds", 120); seed++) {
             RandomStaffing source = new RandomStaffing(seed);
-            Pool pool = source.pool(7);
+            Pool plain = source.pool(7);
+            RandomCalendar calendar = seed % 4 < 2 ? null : new RandomCalendar(seed, plain);
+            Pool pool = calendar == null ? plain : calendar.pool();
+            int maxLoad = seed % 5 == 0 ? 1 : Integer.MAX_VALUE;
             Options options = source.options(objective, seed % 2 == 0 ? Goal.VALUE : Goal.COVERAGE);
             List<Problem> problems = IntStream.range(0, 3)
-                    .mapToObj(task -> Problem.of(pool, source.task("t" + task, pool), options))
+                    .mapToObj(task -> source.task("t" + task, pool))
+                    .map(task -> calendar == null
+                            ? Problem.of(pool, task, options)
+                            : Problem.of(pool, calendar.dated(task), options, calendar.schedule()))
                     .toList();
-            Map<String, Integer> room = new HashMap<>();
-            pool.experts().forEach(expert -> room.put(expert.id(), expert.capacity()));
+            Room room = new Room(pool, calendar, maxLoad);
             List<List<Team>> choices =
-                    problems.stream().map(StaffedAllocationTest::choices).toList();
-            Total best = best(choices, room);
+                    problems.stream().map(problem -> choices(problem, calendar)).toList();
+            Total best = best(problems, choices, room);
 
-            Allocation allocation =
-                    Allocator.allocate(problems, Integer.MAX_VALUE, Control.within(120_000), running -> {});
+            Allocation allocation = Allocator.allocate(problems, maxLoad, Control.within(120_000), running -> {});
 
             assertThat(allocation.status())
                     .as("seed %d", seed)
@@ -76,8 +86,9 @@ class StaffedAllocationTest {
                 assertThat(result.unstaffed())
                         .isEqualTo(
                                 members.isEmpty() && problems.get(task).task().optional());
-                members.forEach(
-                        id -> assertThat(room.merge(id, -1, Integer::sum)).isNotNegative());
+                assertThat(room.take(problems.get(task).task(), members, 1))
+                        .as("seed %d", seed)
+                        .isTrue();
                 total = total.plus(result.team());
                 leftOut += result.unstaffed() ? 1 : 0;
             }
@@ -93,26 +104,75 @@ class StaffedAllocationTest {
         assertThat(leftOut).isPositive();
     }
 
-    private static List<Team> choices(Problem problem) {
+    @ParameterizedTest
+    @CsvSource({"9, 1", "10, 2"})
+    void tasksThatTouchOnOneDayCompete(int secondStart, int staffed) {
+        Pool pool = Pool.of(Expert.of("ana", 1, "x"));
+        LocalDate day = RandomCalendar.TODAY;
+        List<Problem> problems = Stream.of(
+                        Task.builder("a", List.of("x")).from(day).to(day.plusDays(9)),
+                        Task.builder("b", List.of("x"))
+                                .from(day.plusDays(secondStart))
+                                .to(day.plusDays(20)))
+                .map(task -> Problem.of(pool, task.build(), Options.DEFAULTS))
+                .toList();
+
+        assertThat(Allocator.allocate(problems, Integer.MAX_VALUE, Control.within(60_000), running -> {})
+                        .value())
+                .isEqualTo(49.0 * staffed);
+    }
+
+    private static List<Team> choices(Problem problem, RandomCalendar calendar) {
         return Stream.concat(
-                        BruteForce.teams(problem).stream(),
+                        BruteForce.teams(problem, expert -> calendar == null || calendar.isFree(expert, problem.task()))
+                                .stream(),
                         problem.task().optional() ? Stream.of(NOBODY) : Stream.empty())
                 .toList();
     }
 
-    private static Total best(List<List<Team>> choices, Map<String, Integer> room) {
+    private static Total best(List<Problem> problems, List<List<Team>> choices, Room room) {
         if (choices.isEmpty()) {
             return new Total(0, 0);
         }
         Total best = null;
         for (Team team : choices.get(0)) {
-            if (team.members().stream().allMatch(id -> room.get(id) > 0)) {
-                team.members().forEach(id -> room.merge(id, -1, Integer::sum));
-                Total rest = best(choices.subList(1, choices.size()), room);
+            if (room.take(problems.get(0).task(), team.members(), 1)) {
+                Total rest = best(problems.subList(1, problems.size()), choices.subList(1, choices.size()), room);
                 best = rest != null && rest.plus(team).beats(best) ? rest.plus(team) : best;
-                team.members().forEach(id -> room.merge(id, 1, Integer::sum));
             }
+            room.take(problems.get(0).task(), team.members(), -1);
         }
         return best;
+    }
+
+    /** What each expert has left, on each day and in teams. */
+    private static final class Room {
+        private final Map<String, int[]> byDay = new HashMap<>();
+        private final Map<String, Integer> teams = new HashMap<>();
+
+        Room(Pool pool, RandomCalendar calendar, int maxLoad) {
+            pool.experts().forEach(expert -> {
+                int[] booked = calendar == null ? new int[RandomCalendar.HORIZON] : calendar.loads(expert.id());
+                byDay.put(
+                        expert.id(),
+                        Arrays.stream(booked)
+                                .map(load -> expert.capacity() - load)
+                                .toArray());
+                teams.put(expert.id(), maxLoad);
+            });
+        }
+
+        /** Returns whether everyone had the room. */
+        boolean take(Task task, List<String> members, int times) {
+            boolean fits = true;
+            for (String id : members) {
+                fits &= teams.merge(id, -times, Integer::sum) >= 0;
+                for (int day : RandomCalendar.days(task).toArray()) {
+                    byDay.get(id)[day] -= times * RandomCalendar.load(task);
+                    fits &= byDay.get(id)[day] >= 0;
+                }
+            }
+            return fits;
+        }
     }
 }

@@ -17,35 +17,35 @@ import java.util.List;
  *     a skill, the minimum for a rule, and all the task's seats for a role, since those who fit may sit elsewhere
  * @param price the most that is lost, or paid to a stand-in, if a member who meets it goes
  */
-record Demand(Need need, boolean isSeat, int rivals, double price) {
+record PricedNeed(Need need, boolean isSeat, int rivals, double price) {
     /** The frame's skills, then the roles, then the rules that the included experts leave short. */
-    static List<Demand> of(Frame frame, Reductions.Keep keep, boolean standIns) {
+    static List<PricedNeed> of(Frame frame, Reductions.Keep keep, boolean standIns) {
         Problem problem = frame.problem;
         Staffing staffing = problem.staffing();
-        List<Demand> demands = new ArrayList<>();
+        List<PricedNeed> needs = new ArrayList<>();
         for (int skill = 0; skill < frame.skillCount; skill++) {
-            demands.add(
-                    new Demand(frame.needs[skill], false, 1, prize(keep, !frame.required[skill], frame.prizes[skill])));
+            needs.add(new PricedNeed(
+                    frame.needs[skill], false, 1, prize(keep, !frame.required[skill], frame.prizes[skill])));
         }
         for (int number = 0; number < staffing.roles().size(); number++) {
             Role role = staffing.roles().get(number);
             double prize = prize(keep, role.optional(), problem.valuation().lambda() * role.weight());
-            demands.add(new Demand(staffing.roleNeed(number), true, staffing.seatCount(), prize));
+            needs.add(new PricedNeed(staffing.roleNeed(number), true, staffing.seatCount(), prize));
         }
         List<Need> capped = new ArrayList<>();
         for (Staffing.Quota quota : staffing.quotas()) {
             int lacking = quota.least() - quota.countIn(frame.pinned);
             if (lacking > 0) {
-                demands.add(new Demand(quota.need(), false, lacking, Double.POSITIVE_INFINITY));
+                needs.add(new PricedNeed(quota.need(), false, lacking, Double.POSITIVE_INFINITY));
             }
             if (quota.most() < Integer.MAX_VALUE) {
                 capped.add(quota.need());
             }
         }
         if (standIns) {
-            demands.replaceAll(demand -> demand.withStandIns(frame, capped));
+            needs.replaceAll(priced -> priced.withStandIns(frame, capped));
         }
-        return demands;
+        return needs;
     }
 
     private static double prize(Reductions.Keep keep, boolean optional, double prize) {
@@ -53,7 +53,7 @@ record Demand(Need need, boolean isSeat, int rivals, double price) {
     }
 
     /** Of the cheapest {@link #rivals} who meet it, one is free to stand in. They must count toward no rule's maximum. */
-    private Demand withStandIns(Frame frame, List<Need> capped) {
+    private PricedNeed withStandIns(Frame frame, List<Need> capped) {
         double[] cheapest = new double[rivals];
         Arrays.fill(cheapest, price);
         int last = rivals - 1;
@@ -68,7 +68,7 @@ record Demand(Need need, boolean isSeat, int rivals, double price) {
                 cheapest[place] = cost;
             }
         }
-        return new Demand(need, isSeat, rivals, Amounts.ceiling(cheapest[last]));
+        return new PricedNeed(need, isSeat, rivals, Amounts.ceiling(cheapest[last]));
     }
 
     private static boolean meetsNone(List<Need> needs, int expert) {
