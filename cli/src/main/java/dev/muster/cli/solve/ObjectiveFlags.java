@@ -1,15 +1,22 @@
 package dev.muster.cli.solve;
 
 import static dev.muster.core.BadInputException.quote;
+import static java.util.Objects.requireNonNull;
 
 import dev.muster.core.BadInputException;
 import dev.muster.core.Objective;
 import dev.muster.core.Options;
 import dev.muster.core.Penalties;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The flags that say what is optimised and how it becomes a QUBO, for any command that takes them as a mixin. */
 public final class ObjectiveFlags {
+    @Spec(Spec.Target.MIXEE)
+    private @Nullable CommandSpec command;
+
     @Option(
             names = "--objective",
             paramLabel = "NAME",
@@ -40,12 +47,14 @@ public final class ObjectiveFlags {
 
     public Options.Builder builder() {
         Objective chosen = Objective.named(objective);
-        return Options.builder()
+        Options.Builder options = Options.builder()
                 .objective(chosen)
-                .lambda(lambda)
                 .k(chosen == Objective.MAX_K_COVER ? k : 0)
                 .penalties(penalties())
                 .presolve(presolve);
+        // Core tells a lambda that was given from the default: only the first is refused under the goal of coverage.
+        boolean given = requireNonNull(command).commandLine().getParseResult().hasMatchedOption("--lambda");
+        return given ? options.lambda(lambda) : options;
     }
 
     private Penalties penalties() {

@@ -12,6 +12,7 @@ import dev.muster.formats.documents.JobJson;
 import dev.muster.formats.json.Json;
 import dev.muster.formats.output.JobCsv;
 import dev.muster.formats.output.JobTable;
+import dev.muster.formats.output.Terminal;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -64,6 +65,7 @@ final class Printer implements AutoCloseable {
     private final PrintWriter err;
     private final Interruption interruption;
     private final int total;
+    private final boolean hasSeats;
     private final StringBuilder pending = new StringBuilder();
     private final Map<Status, Integer> counts = new EnumMap<>(Status.class);
     private final Timer ticker = new Timer("printer", true);
@@ -72,6 +74,7 @@ final class Printer implements AutoCloseable {
     private @Nullable String statusLine;
     private int printed;
     private int proven;
+    private boolean noted;
     private boolean barShown;
     private boolean broken;
     private boolean closed;
@@ -83,6 +86,8 @@ final class Printer implements AutoCloseable {
         out = command.getOut();
         err = command.getErr();
         total = tasks.size();
+        hasSeats = tasks.stream()
+                .anyMatch(task -> !task.roles().isEmpty() || !task.prefer().isEmpty() || task.optional());
         bar = !isTerminal()
                 ? null
                 : new ProgressBarBuilder()
@@ -105,14 +110,14 @@ final class Printer implements AutoCloseable {
     synchronized void print(Job job) {
         Result result = job.result();
         if (printed++ == 0) {
-            pending.append(format == Format.TABLE ? table.header() : format.isCsv() ? JobCsv.HEADER : "");
+            pending.append(format == Format.TABLE ? table.header() : format.isCsv() ? csvHeader() : "");
         }
         pending.append(
                 switch (format) {
                     case TABLE -> table.rows(result);
                     case JSONL -> Json.text(generator -> JobJson.write(generator, job)) + "\n";
-                    case CSV -> JobCsv.row(job);
-                    case SPREADSHEET -> JobCsv.spreadsheetRow(job);
+                    case CSV -> csvRow(JobCsv.row(job), job);
+                    case SPREADSHEET -> csvRow(JobCsv.spreadsheetRow(job), job);
                 });
         counts.merge(result.status(), 1, Integer::sum);
         proven += result.optimal() ? 1 : 0;
@@ -171,6 +176,20 @@ final class Printer implements AutoCloseable {
         if (broken) {
             err.println("muster: stopped, as standard output cannot be written");
         }
+    }
+
+    private String csvHeader() {
+        return hasSeats ? JobCsv.SEATS_HEADER : JobCsv.HEADER;
+    }
+
+    /** CSV has no column for notes, so the first goes to standard error. */
+    private String csvRow(String row, Job job) {
+        String note = job.result().report().note();
+        if (note != null && !noted) {
+            noted = true;
+            err.println(Terminal.safe(job.result().taskId() + ": " + note));
+        }
+        return hasSeats ? JobCsv.withSeats(row, job) : row;
     }
 
     private synchronized void tick() {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.muster.core.BadInputException;
+import dev.muster.core.Goal;
 import dev.muster.core.Options;
 import dev.muster.core.Pool;
 import dev.muster.core.Problem;
@@ -91,7 +92,7 @@ final class RunFlags {
     Work read(Options options) {
         Pool pool = poolName != null && !files.describesPool()
                 ? null
-                : files.pool(options.objective().countsFees());
+                : files.pool(options.objective().countsFees() && options.goal() == Goal.VALUE);
         if (pool != null) {
             // What the objective needs of the pool is no fault of any one task.
             Problem.check(pool, Task.of("any", "any"), options);

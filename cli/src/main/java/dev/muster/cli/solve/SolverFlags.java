@@ -4,6 +4,7 @@ import static dev.muster.core.BadInputException.quote;
 
 import dev.muster.core.BadInputException;
 import dev.muster.core.GnnOptions;
+import dev.muster.core.Goal;
 import dev.muster.core.Options;
 import dev.muster.core.SolverName;
 import dev.muster.formats.Durations;
@@ -19,6 +20,12 @@ import picocli.CommandLine.Option;
 final class SolverFlags {
     @Mixin
     private ObjectiveFlags objective = new ObjectiveFlags();
+
+    @Option(
+            names = "--goal",
+            paramLabel = "value|coverage",
+            description = "value weighs skills against cost by --lambda. coverage covers the most, at the least cost.")
+    private String goal = Options.DEFAULTS.goal().toString();
 
     @Option(
             names = "--solver",
@@ -63,6 +70,7 @@ final class SolverFlags {
         }
         return objective
                 .builder()
+                .goal(Goal.named(goal))
                 .solver(SolverName.named(solver))
                 .timeLimitMs(millis)
                 .seed(seed)

@@ -9,6 +9,7 @@ import dev.muster.core.pool.Skills;
 import dev.muster.formats.fields.Field;
 import dev.muster.formats.fields.Flag;
 import dev.muster.formats.fields.TaskFields;
+import dev.muster.formats.profiles.ProfileText;
 import dev.muster.formats.types.FlagSyntax;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Help.Visibility;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -46,17 +48,19 @@ final class TaskFlags {
     /** Passes on the tasks of the file or of {@code --skills}, with the flags' constraints added to their own. */
     void read(InputFlags files, Consumer<Task> sink) {
         List<String> skills = value(TaskFields.SKILLS, List.of());
-        if (skills.isEmpty() != files.hasTasks()) {
-            throw new BadInputException("missing-field", "give either --tasks FILE or --skills SKILL,SKILL");
+        boolean describesTask = !skills.isEmpty() || TaskFields.NEEDS.stream().anyMatch(field -> parsed(field) != null);
+        if (files.hasTasks() ? !skills.isEmpty() : !describesTask) {
+            throw new BadInputException(
+                    "missing-field",
+                    "give either --tasks FILE or --skills SKILL,SKILL" + (files.hasTasks() ? "" : " or --role ROLE"));
         }
         List<BiConsumer<Task, Task.Builder>> amendments = amendments();
         Map<String, Double> weights = value(TaskFields.WEIGHTS, Map.of());
         Set<String> weighted = new HashSet<>();
-        Consumer<Task> constrain = task -> sink.accept(weighted(amended(task, amendments), weights, weighted));
         if (files.hasTasks()) {
-            files.tasks(constrain);
+            files.tasks(task -> sink.accept(weighted(amended(task, amendments), weights, weighted)));
         } else {
-            constrain.accept(Task.builder(TaskFields.defaultId(0), skills).build());
+            sink.accept(weighted(ofFlags(skills, amendments), weights, weighted));
         }
         for (String skill : weights.keySet()) {
             if (!weighted.contains(skill)) {
@@ -64,6 +68,26 @@ final class TaskFlags {
                         "invalid-value", "--weights names " + quote(skill) + ", which is no task's skill");
             }
         }
+    }
+
+    /** The task that the flags alone describe. A skill may carry its level, as in {@code java>=3}. */
+    private static Task ofFlags(List<String> skills, List<BiConsumer<Task, Task.Builder>> amendments) {
+        Map<String, Double> levels = new LinkedHashMap<>();
+        List<String> names = skills.stream()
+                .map(skill -> skill.contains(">=") ? ProfileText.skill(skill, levels) : skill)
+                .toList();
+        // With no skills it is no task until it has the roles or rules, which a placeholder has none of to merge.
+        Task plain = Task.builder(TaskFields.defaultId(0), names.isEmpty() ? List.of("any") : names)
+                .levels(levels)
+                .build();
+        Task.Builder task = plain.toBuilder().skills(names);
+        amendments.forEach(amendment -> amendment.accept(plain, task));
+        return task.build();
+    }
+
+    private @Nullable Object parsed(Field<Task, Task.Builder, ?> field) {
+        OptionSpec option = options.get(field.name());
+        return option == null ? null : option.getValue();
     }
 
     private static OptionSpec option(Flag<?> flag) {
@@ -81,7 +105,7 @@ final class TaskFlags {
     }
 
     private <V> V value(Field<Task, Task.Builder, V> field, V absent) {
-        Object parsed = requireNonNull(options.get(field.name())).getValue();
+        Object parsed = parsed(field);
         return parsed == null ? absent : requireNonNull(field.flag()).value(parsed);
     }
 
@@ -89,8 +113,7 @@ final class TaskFlags {
     private List<BiConsumer<Task, Task.Builder>> amendments() {
         List<BiConsumer<Task, Task.Builder>> amendments = new ArrayList<>();
         for (Field<Task, Task.Builder, ?> field : TaskFields.ALL.fields()) {
-            OptionSpec option = options.get(field.name());
-            Object parsed = option == null ? null : option.getValue();
+            Object parsed = parsed(field);
             if (parsed != null && !field.isInitial() && !field.name().equals(TaskFields.WEIGHTS.name())) {
                 amendments.add(field.amendment(parsed));
             }

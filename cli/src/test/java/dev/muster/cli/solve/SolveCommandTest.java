@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -100,6 +101,28 @@ class SolveCommandTest {
     }
 
     @Test
+    void flagsAloneDescribeRolesFiltersAndRules() throws IOException {
+        Files.writeString(folder.resolve("experts.csv"), """
+                {"id":"ana","levels":{"java":4},"cost":650,"attributes":{"country":"PT"}}
+                {"id":"bo","skills":["java"],"cost":300,"attributes":{"country":"PT"}}
+                {"id":"cy","levels":{"java":3},"cost":500,"attributes":{"country":"DE"}}
+                {"id":"di","levels":{"java":3},"cost":100,"attributes":{"country":"US"}}""");
+        assertThat(run("solve --role", "dev: 2 x java>=3", "--where country=PT,DE --goal coverage --effort 2"))
+                .isZero();
+        assertThat(out.toString()).contains("2300", "2/2", "ana as dev, cy as dev");
+        assertThat(run("solve --skills java>=3 --goal coverage --format csv --prefer", "country=DE penalty 999", ""))
+                .isZero();
+        assertThat(out.toString()).contains(",unstaffed\r\n", ",done,\"cy\",");
+    }
+
+    @Test
+    void aTeamThatIsEmptyForItsPriceSaysWhatToPass() throws IOException {
+        Files.writeString(folder.resolve("experts.csv"), "id,skills,day rate\nana,java,650\n");
+        assertThat(run("solve --skills java")).isZero();
+        assertThat(out.toString()).contains("(nobody)", "--goal coverage");
+    }
+
+    @Test
     void allocateSharesCapacity() {
         assertThat(run("allocate --tasks @tasks.csv --format jsonl --time-limit 10m"))
                 .isZero();
@@ -123,6 +146,9 @@ class SolveCommandTest {
                 "solve --skills java --budget -1|--budget must be",
                 "solve --skills java --max-size -1|--max-size must not be negative",
                 "solve --skills java --max-size few|'few' is not an int",
+                "solve --skills java --goal coverage --lambda 50|lambda",
+                "solve --skills java --where country=PT|\"country\"",
+                "solve --role java>=0|--role: the level of",
                 "solve --skills java --weights go=2|--weights names \"go\"",
                 "solve --skills java --gnn dropuot=0.1|did you mean dropout?",
                 "solve --skills java --penalties 1|--penalties must be",
@@ -141,7 +167,19 @@ class SolveCommandTest {
     }
 
     private int run(String arguments) {
-        String[] words = Arrays.stream((arguments + " --experts @experts.csv").split(" ", -1))
+        return run(arguments.split(" ", -1));
+    }
+
+    /** The phrase in the middle is one argument. */
+    private int run(String before, String phrase, String after) {
+        return run(Stream.of(before.split(" ", -1), new String[] {phrase}, after.split(" ", -1))
+                .flatMap(Arrays::stream)
+                .filter(word -> !word.isEmpty())
+                .toArray(String[]::new));
+    }
+
+    private int run(String[] arguments) {
+        String[] words = Stream.concat(Arrays.stream(arguments), Stream.of("--experts", "@experts.csv"))
                 .map(word ->
                         word.startsWith("@") ? folder.resolve(word.substring(1)).toString() : word)
                 .toArray(String[]::new);

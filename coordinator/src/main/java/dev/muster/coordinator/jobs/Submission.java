@@ -63,7 +63,7 @@ public record Submission(
 
     private static void write(JsonGenerator generator, Task task) {
         try {
-            TaskJson.write(generator, task);
+            TaskJson.writeCanonical(generator, task);
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }

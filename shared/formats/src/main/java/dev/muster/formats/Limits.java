@@ -32,6 +32,18 @@ public record Limits(
     public static final Limits DEFAULTS =
             new Limits(2_000_000, 20_000_000, 1_000_000, 10_000, 3_600_000, 1L << 30, 32, 1L << 29, 1000);
 
+    /** For what Muster itself has accepted and stored, under whatever limits held then. */
+    public static final Limits NONE = new Limits(
+            Integer.MAX_VALUE,
+            Integer.MAX_VALUE,
+            Integer.MAX_VALUE,
+            Integer.MAX_VALUE,
+            Long.MAX_VALUE,
+            Long.MAX_VALUE,
+            1000,
+            Long.MAX_VALUE,
+            Integer.MAX_VALUE);
+
     private static final String CODE = "limit-exceeded";
 
     public Limits {

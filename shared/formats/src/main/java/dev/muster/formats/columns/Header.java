@@ -57,7 +57,7 @@ public final class Header {
         recognised = columns.size();
         takeIndexAsId();
         for (Schema.Column field : schema.fields()) {
-            if (field.required() && !has(field.name())) {
+            if (field.required() && !has(field.name()) && !(field.name().equals("skills") && hasOtherNeeds())) {
                 absent++;
                 fault(null, "missing-column", absence(field.name()));
             }
@@ -249,6 +249,11 @@ public final class Header {
     private void take(String field, int... at) {
         columns.put(field, at);
         Arrays.stream(at).forEach(taken::set);
+    }
+
+    /** Whether the file says in another way what its tasks need, or its experts have. */
+    private boolean hasOtherNeeds() {
+        return has("levels") || has("roles") || has("rules");
     }
 
     private IntStream free() {

@@ -77,6 +77,9 @@ public final class JobJson {
         if (team != null) {
             writeTeamFields(generator, team);
         }
+        if (result.unstaffed()) {
+            generator.writeBooleanField("unstaffed", true);
+        }
         generator.writeBooleanField("optimal", result.optimal());
         Values.writeNumber(generator, "bound", result.bound());
         generator.writeStringField("solver", result.solver().toString());
@@ -101,6 +104,21 @@ public final class JobJson {
         generator.writeNumberField("coverage", team.coverage());
         Values.writeTexts(generator, "covered", team.covered());
         Values.writeTexts(generator, "missing", team.missing());
+        if (!team.seats().isEmpty() || !team.openSeats().isEmpty()) {
+            generator.writeArrayFieldStart("seats");
+            for (Team.Seat seat : team.seats()) {
+                generator.writeStartObject();
+                generator.writeStringField("role", seat.role());
+                generator.writeStringField("expert", seat.expert());
+                generator.writeEndObject();
+            }
+            generator.writeEndArray();
+            generator.writeFieldName("openSeats");
+            Values.writeNumbers(generator, team.openSeats());
+        }
+        if (team.penalty() != 0) {
+            Values.writeNumber(generator, "penalty", team.penalty());
+        }
     }
 
     private static void writeTeams(JsonGenerator generator, String field, List<Team> teams) throws IOException {

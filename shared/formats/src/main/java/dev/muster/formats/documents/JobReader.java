@@ -12,12 +12,14 @@ import dev.muster.core.Status;
 import dev.muster.core.Team;
 import dev.muster.formats.AllocationJob;
 import dev.muster.formats.Job;
+import dev.muster.formats.Limits;
 import dev.muster.formats.json.Binding;
 import dev.muster.formats.json.Values;
 import java.io.IOException;
 import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +41,10 @@ final class JobReader {
     private double coverage;
     private List<String> covered = List.of();
     private List<String> missing = List.of();
+    private List<Team.Seat> seats = List.of();
+    private Map<String, Integer> openSeats = Map.of();
+    private double penalty;
+    private boolean unstaffed;
     private boolean optimal;
     private @Nullable Double bound;
     private SolverName solver = SolverName.AUTO;
@@ -64,7 +70,8 @@ final class JobReader {
                 alternatives,
                 frontier,
                 explanation,
-                report());
+                report(),
+                unstaffed);
         return new Job(id, result, poolVersion);
     }
 
@@ -80,8 +87,22 @@ final class JobReader {
         return parts.team(Values.required(parser, "team", parts.members));
     }
 
+    private static Team.Seat readSeat(JsonParser parser) throws IOException {
+        Values.object(parser);
+        String role = null;
+        String expert = null;
+        for (String field; (field = Values.nextField(parser)) != null; ) {
+            switch (field) {
+                case "role" -> role = Values.text(parser);
+                case "expert" -> expert = Values.text(parser);
+                default -> parser.skipChildren();
+            }
+        }
+        return new Team.Seat(Values.required(parser, "role", role), Values.required(parser, "expert", expert));
+    }
+
     private Team team(List<String> ids) {
-        return new Team(ids, value, cost, coverage, covered, missing);
+        return new Team(ids, value, cost, coverage, covered, missing, seats, openSeats, penalty);
     }
 
     private void readFields(JsonParser parser) throws IOException {
@@ -105,6 +126,10 @@ final class JobReader {
             case "coverage" -> coverage = Values.number(parser);
             case "covered" -> covered = Values.list(parser, Values::text);
             case "missing" -> missing = Values.list(parser, Values::text);
+            case "seats" -> seats = Values.list(parser, JobReader::readSeat);
+            case "openSeats" -> openSeats = Values.map(parser, Limits.NONE, at -> Values.count(at, 0));
+            case "penalty" -> penalty = Values.number(parser);
+            case "unstaffed" -> unstaffed = Values.bool(parser);
             case "optimal" -> optimal = Values.bool(parser);
             case "bound" -> bound = Values.number(parser);
             case "solver" -> solver = SolverName.named(Values.text(parser));

@@ -3,6 +3,7 @@ package dev.muster.formats.documents;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import dev.muster.core.GnnOptions;
+import dev.muster.core.Goal;
 import dev.muster.core.Objective;
 import dev.muster.core.Options;
 import dev.muster.core.Penalties;
@@ -33,7 +34,8 @@ public final class OptionsJson {
             "frontier",
             "explain",
             "penalties",
-            "gnn");
+            "gnn",
+            "goal");
 
     private static final Pattern LITERAL = Pattern.compile("true|false|-?(0|[1-9]\\d*)(\\.\\d+)?([eE][-+]?\\d+)?");
     private static final List<String> PENALTY_FIELDS = List.of("p1", "p2");
@@ -106,6 +108,7 @@ public final class OptionsJson {
             throws IOException {
         switch (field) {
             case "objective" -> options.objective(Objective.named(Values.text(parser)));
+            case "goal" -> options.goal(Goal.named(Values.text(parser)));
             case "lambda" -> options.lambda(Values.amount(parser));
             case "k" -> options.k(Values.count(parser, 1));
             case "solver" -> options.solver(SolverName.named(Values.text(parser)));
@@ -194,7 +197,11 @@ public final class OptionsJson {
     /** Writes the options into an open object. Equal options give equal bytes. */
     public static void writeFields(JsonGenerator generator, Options options) throws IOException {
         generator.writeStringField("objective", options.objective().toString());
-        Values.writeNumber(generator, "lambda", options.lambda());
+        if (options.goal() == Goal.VALUE) {
+            Values.writeNumber(generator, "lambda", options.lambda());
+        } else {
+            generator.writeStringField("goal", options.goal().toString());
+        }
         if (options.k() > 0) {
             generator.writeNumberField("k", options.k());
         }

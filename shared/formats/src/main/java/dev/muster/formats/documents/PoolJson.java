@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class PoolJson {
     private static final List<String> POOL = List.of("experts", "edges", "defaultPairCost", "jaccardScale");
     private static final List<String> EDGE = List.of("a", "b", "cost");
-    private static final List<String> PATCH = List.of("upsert", "remove", "upsertEdges", "removeEdges");
+    private static final List<String> PATCH = List.of("upsert", "remove", "upsertEdges", "removeEdges", "update");
 
     private PoolJson() {}
 
@@ -118,6 +118,7 @@ public final class PoolJson {
         List<String> remove = List.of();
         List<Edge> upsertEdges = List.of();
         List<Patch.Pair> removeEdges = List.of();
+        List<Patch.Update> update = List.of();
         for (String field; (field = Values.nextField(parser, PATCH)) != null; ) {
             switch (field) {
                 case "upsert" ->
@@ -131,10 +132,12 @@ public final class PoolJson {
                             "edges",
                             limits.edges(),
                             at -> readLink(at, limits).pair());
+                case "update" ->
+                    update = Values.list(parser, "experts", limits.experts(), at -> UpdateJson.read(at, limits));
                 default -> throw Values.unknown(parser, PATCH);
             }
         }
-        return new Patch(upsert, remove, upsertEdges, removeEdges);
+        return new Patch(upsert, remove, upsertEdges, removeEdges, update);
     }
 
     public static void write(JsonGenerator generator, Pool pool) throws IOException {
@@ -164,6 +167,13 @@ public final class PoolJson {
             writeLink(generator, pair.a(), pair.b(), null);
         }
         generator.writeEndArray();
+        if (!patch.update().isEmpty()) {
+            generator.writeArrayFieldStart("update");
+            for (Patch.Update update : patch.update()) {
+                UpdateJson.write(generator, update);
+            }
+            generator.writeEndArray();
+        }
         generator.writeEndObject();
     }
 

@@ -42,7 +42,9 @@ public final class TaskJson {
 
     private static Task read(JsonParser parser, Limits limits, int position) throws IOException {
         FieldValues<Task, Task.Builder> values = TaskFields.ALL.read(parser, limits);
-        Values.required(parser, "skills", values.get(TaskFields.SKILLS));
+        if (values.get(TaskFields.SKILLS) == null && !values.hasAny(TaskFields.NEEDS)) {
+            Values.required(parser, "skills", null);
+        }
         if (values.get(TaskFields.ID) == null) {
             values.set(TaskFields.ID, TaskFields.defaultId(position));
         }
@@ -60,5 +62,14 @@ public final class TaskJson {
 
     public static void write(JsonGenerator generator, Task task) throws IOException {
         TaskFields.ALL.write(generator, task);
+    }
+
+    /** Writes equal bytes for equal tasks: a skill that was named twice comes once. */
+    public static void writeCanonical(JsonGenerator generator, Task task) throws IOException {
+        write(
+                generator,
+                task.repeatedSkills().isEmpty()
+                        ? task
+                        : task.toBuilder().skills(task.skills()).build());
     }
 }

@@ -9,11 +9,14 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.muster.core.Expert;
 import dev.muster.formats.types.AmountType;
+import dev.muster.formats.types.AttributesType;
 import dev.muster.formats.types.CountType;
 import dev.muster.formats.types.IdType;
+import dev.muster.formats.types.LevelsType;
 import dev.muster.formats.types.NamesType;
 import dev.muster.formats.types.ValueType;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -41,15 +44,20 @@ public final class ExpertFields {
                     "cost > costs price fee fees rate hourlyrate dayrate dailyrate rateperhour ratehr ratehour priceperhour costperhour"
                             + " hourlyprice hourlycost hourlyfee rateperday payrate billrate billingrate > wage hourlywage salary pay charge");
 
+    public static final Field<Expert, Expert.Builder, Integer> CAPACITY = field(
+                    "capacity", CountType.COUNT, Expert::capacity, Expert.Builder::capacity)
+            .withColumn(GUARDED, "capacity > maxload maxtasks maxteams maxprojects maxjobs slots");
+
+    public static final Field<Expert, Expert.Builder, Map<String, Double>> LEVELS =
+            field("levels", LevelsType.LEVELS, Expert::levels, Expert.Builder::levels);
+
+    public static final Field<Expert, Expert.Builder, Map<String, Object>> ATTRIBUTES =
+            field("attributes", AttributesType.ATTRIBUTES, Expert::attributes, Expert.Builder::attributes);
+
     public static final FieldSet<Expert, Expert.Builder> ALL = new FieldSet<>(
             values -> Expert.builder(requireNonNull(values.get(ID)), requireNonNullElse(values.get(SKILLS), List.of())),
             Expert.Builder::build,
-            List.of(
-                    ID,
-                    SKILLS,
-                    COST,
-                    field("capacity", CountType.COUNT, Expert::capacity, Expert.Builder::capacity)
-                            .withColumn(GUARDED, "capacity > maxload maxtasks maxteams maxprojects maxjobs slots")));
+            List.of(ID, SKILLS, COST, CAPACITY, LEVELS, ATTRIBUTES));
 
     private ExpertFields() {}
 

@@ -50,13 +50,18 @@ public final class FieldSet<T, B> {
         Values.object(parser);
         FieldValues<T, B> values = noValues();
         for (String name; (name = Values.nextField(parser, names)) != null; ) {
-            int at = position(name);
-            if (at < 0) {
-                throw Values.unknown(parser, names);
-            }
-            values.put(at, inOrder[at].type().read(parser, limits));
+            readField(parser, name, values, limits);
         }
         return values;
+    }
+
+    /** Reads the value that the parser stands on, or refuses its name. */
+    public void readField(JsonParser parser, String name, FieldValues<T, B> values, Limits limits) throws IOException {
+        int at = position(name);
+        if (at < 0) {
+            throw Values.unknown(parser, names);
+        }
+        values.put(at, inOrder[at].type().read(parser, limits));
     }
 
     public void write(JsonGenerator generator, T owner) throws IOException {

@@ -1,5 +1,6 @@
 package dev.muster.formats.fields;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The fields that have been read so far of one task or expert, which may come in any order. */
@@ -15,6 +16,10 @@ public final class FieldValues<T, B> {
     /** Null if the field was not given. */
     public <V> @Nullable V get(Field<T, B, V> field) {
         return at(fields.position(field));
+    }
+
+    public boolean hasAny(List<Field<T, B, ?>> some) {
+        return some.stream().anyMatch(field -> get(field) != null);
     }
 
     public <V> void set(Field<T, B, V> field, V value) {

@@ -37,7 +37,9 @@ final class TaskRows extends SkillRows<Task, Task.Builder> {
                     first,
                     records.header().column("id"),
                     new BadInputException("duplicate-id", "duplicate task id " + quote(id)));
-        } else if (allSkills.isEmpty() && (required == null || required.isEmpty())) {
+        } else if (allSkills.isEmpty()
+                && (required == null || required.isEmpty())
+                && !values.hasAny(TaskFields.NEEDS)) {
             records.problem(
                     first,
                     records.header().column("skills"),

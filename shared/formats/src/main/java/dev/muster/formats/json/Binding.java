@@ -18,6 +18,7 @@ import com.fasterxml.jackson.databind.introspect.JacksonAnnotationIntrospector;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.util.NameTransformer;
+import dev.muster.core.Explanation;
 import dev.muster.core.Report;
 import java.io.IOException;
 import java.lang.reflect.RecordComponent;
@@ -47,6 +48,7 @@ public final class Binding {
                     .addSerializer(Double.class, new Amount())
                     .addSerializer(double.class, new Amount()))
             .addMixIn(Report.class, ReportMixin.class)
+            .addMixIn(Explanation.class, ExplanationMixin.class)
             .build();
 
     private Binding() {}
@@ -106,6 +108,12 @@ public final class Binding {
         @JsonInclude(JsonInclude.Include.NON_EMPTY)
         @JsonSerialize(using = LossCurve.class)
         List<Double> lossCurve();
+    }
+
+    /** The explanation of a task with no roles does not mention them. */
+    interface ExplanationMixin {
+        @JsonInclude(JsonInclude.Include.NON_EMPTY)
+        List<Explanation.OpenRole> roles();
     }
 
     /** A training that diverged has losses which JSON cannot hold. */

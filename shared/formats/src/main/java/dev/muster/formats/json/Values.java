@@ -13,7 +13,10 @@ import dev.muster.formats.Limits;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and writes plain values. A value of the wrong type is refused by its path, which is worked out only then. */
@@ -92,6 +95,52 @@ public final class Values {
     public static String id(JsonParser parser, Limits limits) throws IOException {
         return shortEnough(
                 parser, parser.hasToken(JsonToken.VALUE_NUMBER_INT) ? parser.getText() : text(parser), limits);
+    }
+
+    /** An object's fields by name, in their order. They count against the limit on skills. */
+    public static <T extends @Nullable Object> Map<String, T> map(
+            JsonParser parser, Limits limits, Json.Decoder<T> value) throws IOException {
+        object(parser);
+        Map<String, T> map = new LinkedHashMap<>();
+        for (String name; (name = nextField(parser)) != null; ) {
+            if (map.size() == limits.skills()) {
+                throw Limits.exceeded(path(parser), "skills", limits.skills());
+            }
+            map.put(shortEnough(parser, name, limits), value.read(parser));
+        }
+        return map;
+    }
+
+    /** Makes the value that has just been read, with its path in front of a refusal. */
+    public static <T> T made(JsonParser parser, Supplier<T> maker) {
+        try {
+            return maker.get();
+        } catch (BadInputException refusal) {
+            throw at(parser, refusal);
+        }
+    }
+
+    /** A text, a finite number as a {@code Double}, or a boolean. */
+    public static Object scalar(JsonParser parser, Limits limits, String expected) throws IOException {
+        JsonToken token = parser.currentToken();
+        if (token.isNumeric() && Double.isFinite(parser.getDoubleValue())) {
+            return parser.getDoubleValue();
+        }
+        if (token.isBoolean()) {
+            return bool(parser);
+        }
+        if (token != JsonToken.VALUE_STRING) {
+            throw wrong(parser, expected);
+        }
+        return text(parser, limits);
+    }
+
+    public static double level(JsonParser parser) throws IOException {
+        double level = number(parser);
+        if (!(level > 0 && Double.isFinite(level))) {
+            throw wrong(parser, "a number above 0");
+        }
+        return level;
     }
 
     public static List<String> ids(JsonParser parser, Limits limits) throws IOException {
@@ -275,6 +324,35 @@ public final class Values {
             generator.writeString(texts.get(at));
         }
         generator.writeEndArray();
+    }
+
+    public static void writeNumbers(JsonGenerator generator, Map<String, ? extends @Nullable Number> numbers)
+            throws IOException {
+        generator.writeStartObject();
+        for (Map.Entry<String, ? extends @Nullable Number> number : numbers.entrySet()) {
+            generator.writeFieldName(number.getKey());
+            writePlain(generator, number.getValue());
+        }
+        generator.writeEndObject();
+    }
+
+    /** Writes null, a text, a number, a boolean or a list of those. */
+    public static void writePlain(JsonGenerator generator, @Nullable Object value) throws IOException {
+        if (value instanceof String text) {
+            generator.writeString(text);
+        } else if (value instanceof Number number) {
+            writeNumber(generator, number.doubleValue());
+        } else if (value instanceof Boolean truth) {
+            generator.writeBoolean(truth);
+        } else if (value instanceof List<?> items) {
+            generator.writeStartArray();
+            for (Object item : items) {
+                writePlain(generator, item);
+            }
+            generator.writeEndArray();
+        } else {
+            generator.writeNull();
+        }
     }
 
     private static boolean isWhole(double value) {

@@ -7,6 +7,7 @@ import dev.muster.core.Result;
 import dev.muster.core.Team;
 import dev.muster.core.numbers.Amounts;
 import dev.muster.formats.Job;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.StringJoiner;
@@ -19,6 +20,9 @@ public final class JobCsv {
     /** The header row, after the byte-order mark without which Excel garbles accents. */
     public static final String HEADER =
             "\uFEFFtaskId,status,team,value,cost,coverage,covered,missing,optimal,bound,solver,poolVersion,solveMs,reason,id\r\n";
+
+    /** The header of rows that are {@link #withSeats}. */
+    public static final String SEATS_HEADER = HEADER.stripTrailing() + ",seats,openSeats,penalty,unstaffed\r\n";
 
     /** Has no quote or operator, so nothing can break out of the text that it is put in. */
     private static final Pattern CONVERTED = Pattern.compile(
@@ -37,6 +41,24 @@ public final class JobCsv {
      */
     public static String spreadsheetRow(Job job) {
         return row(job, id -> CONVERTED.matcher(id).matches() ? "\"=\"\"" + id + "\"\"\"" : text(id));
+    }
+
+    /** The job's row with four more cells, for tasks that have roles or preferences, or are optional. */
+    public static String withSeats(String row, Job job) {
+        Team team = job.result().team();
+        StringJoiner cells = new StringJoiner(",", row.substring(0, row.length() - 2) + ",", "\r\n");
+        if (team == null) {
+            cells.add(",,");
+        } else {
+            cells.add(text(list(team.seats().stream()
+                            .map(seat -> seat.role() + ":" + seat.expert())
+                            .toList())))
+                    .add(text(list(team.openSeats().entrySet().stream()
+                            .map(open -> open.getKey() + ":" + open.getValue())
+                            .toList())))
+                    .add(number(team.penalty()));
+        }
+        return cells.add(Boolean.toString(job.result().unstaffed())).toString();
     }
 
     private static String row(Job job, UnaryOperator<String> ids) {
@@ -79,7 +101,21 @@ public final class JobCsv {
 
     /** Each item is guarded, as a spreadsheet that splits at semicolons makes a cell of each. */
     private static String list(List<String> items) {
-        return items.stream().map(item -> isFormula(item) ? "'" + item : item).collect(joining(";"));
+        return items.stream().map(JobCsv::item).collect(joining(";"));
+    }
+
+    /** An item that holds a semicolon is quoted inside the cell, as a cell that holds a comma is inside the row. */
+    private static String item(String item) {
+        if (item.indexOf(';') >= 0 || item.startsWith("\"")) {
+            String guarded =
+                    Arrays.stream(item.split(";", -1)).map(JobCsv::guarded).collect(joining(";"));
+            return '"' + guarded.replace("\"", "\"\"") + '"';
+        }
+        return guarded(item);
+    }
+
+    private static String guarded(String text) {
+        return !text.isEmpty() && isFormula(text) ? "'" + text : text;
     }
 
     private static String number(@Nullable Double number) {

@@ -1,6 +1,7 @@
 package dev.muster.formats.output;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
 import dev.muster.core.Explanation;
 import dev.muster.core.Penalties;
@@ -12,7 +13,9 @@ import dev.muster.core.Team;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.StringJoiner;
@@ -67,8 +70,20 @@ public final class JobTable {
             explanation
                     .missing()
                     .forEach(missing -> line(rows, "missing " + missing.skill() + ": " + wayToAdd(missing)));
-        } else if (!team.missing().isEmpty()) {
-            line(rows, "missing " + skills(team.missing()));
+            explanation
+                    .roles()
+                    .forEach(role -> line(
+                            rows,
+                            "open " + seats(role.role(), role.open()) + ": "
+                                    + role.funnel().text()));
+        } else {
+            if (!team.missing().isEmpty()) {
+                line(rows, "missing " + skills(team.missing()));
+            }
+            team.openSeats().forEach((role, open) -> line(rows, "open " + seats(role, open)));
+        }
+        if (team.penalty() != 0) {
+            line(rows, "preferences take off " + number(team.penalty()));
         }
         report(rows, result);
         list(rows, "alternatives:", result.alternatives());
@@ -91,6 +106,9 @@ public final class JobTable {
         if (result.status() != Status.DONE) {
             return result.status().toString();
         }
+        if (result.unstaffed()) {
+            return "unstaffed";
+        }
         Double bound = result.bound();
         return result.optimal() ? "optimal" : bound == null ? "unproven" : "bound " + number(bound);
     }
@@ -99,19 +117,29 @@ public final class JobTable {
         List<String> shared = member.skills().stream()
                 .filter(skill -> !member.unique().contains(skill))
                 .toList();
+        String own = member.unique().isEmpty() ? "no skill of their own" : skills(member.unique());
+        String seat = "the seat of " + member.role() + (member.unique().isEmpty() ? "" : "; " + own);
         return "costs " + number(member.cost()) + ", " + (member.valueLost() < 0 ? "loses " : "adds ")
-                + number(Math.abs(member.valueLost())) + ": "
-                + (member.unique().isEmpty() ? "no skill of their own" : skills(member.unique()))
+                + number(Math.abs(member.valueLost())) + ": " + (member.role() == null ? own : seat)
                 + (shared.isEmpty() ? "" : " (shares " + skills(shared) + ")");
+    }
+
+    private static String seats(String role, int count) {
+        return role + (count == 1 ? "" : " (" + count + " seats)");
     }
 
     private static String wayToAdd(Explanation.MissingSkill missing) {
         Double cost = missing.cost();
         Double change = missing.valueChange();
+        Explanation.Funnel funnel = missing.funnel();
         if (missing.expert() == null || cost == null || change == null) {
+            if (funnel != null && missing.holders() > 0) {
+                return funnel.text();
+            }
             return missing.holders() == 0 ? "nobody has it" : "everyone who has it is excluded or booked";
         }
-        return "adding " + missing.expert() + " would cost " + number(cost)
+        return (funnel == null ? "" : funnel.text() + "; ") + "adding " + missing.expert() + " would cost "
+                + number(cost)
                 + (missing.breaks().isEmpty()
                         ? " and change the value by " + number(change)
                         : " and break " + String.join(" and ", missing.breaks()));
@@ -154,9 +182,17 @@ public final class JobTable {
     }
 
     private String columns(String id, Team team, String status) {
-        String covered = team.covered().size() + "/"
-                + (team.covered().size() + team.missing().size());
-        String members = team.members().isEmpty() ? "(nobody)" : Terminal.safe(String.join(", ", team.members()));
+        int met = team.covered().size() + team.seats().size();
+        int open = team.missing().size()
+                + team.openSeats().values().stream().mapToInt(Integer::intValue).sum();
+        String covered = met + "/" + (met + open);
+        Map<String, String> roles = new HashMap<>();
+        team.seats().forEach(seat -> roles.put(seat.expert(), " as " + seat.role()));
+        String members = team.members().isEmpty()
+                ? "(nobody)"
+                : Terminal.safe(team.members().stream()
+                        .map(member -> member + roles.getOrDefault(member, ""))
+                        .collect(joining(", ")));
         return columns(id, number(team.value()), number(team.cost()), covered, status, members);
     }
 

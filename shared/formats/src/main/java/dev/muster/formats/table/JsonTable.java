@@ -10,6 +10,7 @@ import dev.muster.formats.json.Json;
 import dev.muster.formats.json.Values;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -140,7 +141,9 @@ public final class JsonTable implements Table {
             }
         } else if (allStructs && beside.keySet().stream().noneMatch(schema::knows)) {
             layout = Layout.BY_ID;
-        } else if (allStructs && beside.keySet().stream().filter(schema::knows).count() > 1) {
+        } else if (allStructs
+                && beside.keySet().stream().filter(schema::knows).count() > 1
+                && Collections.disjoint(beside.keySet(), nested)) {
             layout = Layout.BY_COLUMN;
         }
     }

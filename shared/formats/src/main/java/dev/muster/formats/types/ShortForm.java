@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * an object, for whatever the short form cannot say.
  */
 public abstract class ShortForm<V> implements ValueType<V> {
+    private static final int LONGEST = 32_767;
+
     /** Reads the short form. A refusal says what is wrong with the text; its cell or flag is put in front. */
     protected abstract V parse(String text, Limits limits);
 
@@ -26,10 +28,15 @@ public abstract class ShortForm<V> implements ValueType<V> {
     public final ColumnReader<V> column(String field, FileContext file) {
         Records records = file.records();
         return (entry, earlier) -> {
-            V now = records.take(
-                    entry.row(), field, cell -> cell.isNull() ? null : typed(cell.text(), records.limits()));
-            V both = earlier == null || now == null ? null : combine(earlier, now);
-            return both != null ? both : records.agreed(entry, field, earlier, now);
+            if (records.cell(entry.row(), field).isNull()) {
+                return earlier;
+            }
+            V both = records.take(entry.row(), field, cell -> {
+                V now = typed(cell.text(), records.limits());
+                V all = earlier == null ? now : combine(earlier, now);
+                return all != null ? all : records.agreed(entry, field, earlier, now);
+            });
+            return both != null ? both : earlier;
         };
     }
 
@@ -56,6 +63,10 @@ public abstract class ShortForm<V> implements ValueType<V> {
     }
 
     private V typed(String text, Limits limits) {
+        if (text.length() > LONGEST && !text.startsWith("[") && !text.startsWith("{")) {
+            throw new BadInputException(
+                    "limit-exceeded", "the text is past the limit of " + LONGEST + " characters; write it as JSON");
+        }
         return text.startsWith("[") || text.startsWith("{")
                 ? Json.read(text.getBytes(UTF_8), limits, parser -> read(parser, limits))
                 : parse(text, limits);

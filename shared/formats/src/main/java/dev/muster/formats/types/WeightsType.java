@@ -7,7 +7,6 @@ import dev.muster.formats.columns.ColumnReader;
 import dev.muster.formats.columns.WeightsColumn;
 import dev.muster.formats.json.Values;
 import java.io.IOException;
-import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** A number for each of some skills. */
@@ -18,24 +17,12 @@ public final class WeightsType implements ValueType<Map<String, Double>> {
 
     @Override
     public Map<String, Double> read(JsonParser parser, Limits limits) throws IOException {
-        Values.object(parser);
-        Map<String, Double> weights = new LinkedHashMap<>();
-        for (String skill; (skill = Values.nextField(parser)) != null; ) {
-            if (weights.size() == limits.skills()) {
-                throw Limits.exceeded(Values.path(parser), "skills", limits.skills());
-            }
-            weights.put(Values.shortEnough(parser, skill, limits), Values.amount(parser));
-        }
-        return weights;
+        return Values.map(parser, limits, Values::amount);
     }
 
     @Override
     public void write(JsonGenerator generator, Map<String, Double> value) throws IOException {
-        generator.writeStartObject();
-        for (Map.Entry<String, Double> weight : value.entrySet()) {
-            Values.writeNumber(generator, weight.getKey(), weight.getValue());
-        }
-        generator.writeEndObject();
+        Values.writeNumbers(generator, value);
     }
 
     @Override

@@ -121,8 +121,8 @@ class DeclaredFieldsTest {
                 assertThatThrownBy(() -> kind.echo(without)).hasMessage("missing field " + field.name());
                 continue;
             }
-            JsonNode written = kind.echo(without).get(field.name());
-            if (written != null && !field.isInitial()) {
+            JsonNode written = field.isInitial() ? null : kind.echo(without).get(field.name());
+            if (written != null) {
                 assertThat(written)
                         .as(field.name())
                         .isEqualTo(property(kind, field.name()).get("default"));
