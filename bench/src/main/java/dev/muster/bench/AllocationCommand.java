@@ -1,6 +1,7 @@
 package dev.muster.bench;
 
 import dev.muster.bench.output.MarkdownTable;
+import dev.muster.bench.plain.Backend;
 import dev.muster.bench.plain.PlainModel;
 import dev.muster.core.Allocation;
 import dev.muster.core.Control;
@@ -120,7 +121,7 @@ final class AllocationCommand implements Runnable {
     private static double plain(List<Problem> problems, Options options) {
         List<int[]> teams = new PlainModel(
                         problems.stream().map(Presolve::relevant).toList())
-                .solve(PlainModel.Backend.HIGHS, options.timeLimitMs())
+                .solve(Backend.HIGHS, options.timeLimitMs())
                 .teams();
         return teams.isEmpty()
                 ? Double.NaN

@@ -10,6 +10,7 @@ import picocli.CommandLine.Command;
         subcommands = {
             PaperCommand.class,
             SpeedCommand.class,
+            RolesCommand.class,
             AllocationCommand.class,
             GnnCommand.class,
             ScaleCommand.class

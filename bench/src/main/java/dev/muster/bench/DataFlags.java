@@ -2,7 +2,9 @@ package dev.muster.bench;
 
 import dev.muster.bench.data.DataFolder;
 import dev.muster.bench.data.MadeUpMarket;
+import dev.muster.bench.data.MadeUpStaffing;
 import dev.muster.cli.checks.Ranges;
+import dev.muster.core.BadInputException;
 import dev.muster.core.Objective;
 import dev.muster.core.Options;
 import dev.muster.core.Pool;
@@ -60,20 +62,35 @@ final class DataFlags {
     }
 
     List<Loaded> load() {
+        return load(List.of("csv"), false);
+    }
+
+    /** Also reads sets in JSON lines, whose tasks may have roles and rules, and can make such a set up. */
+    List<Loaded> loadForSpeed(boolean madeUpStaffing) {
+        if (madeUpStaffing && data != null) {
+            throw new BadInputException("invalid-value", "--staffing makes its data up, so it cannot go with --data");
+        }
+        return load(List.of("csv", "jsonl"), madeUpStaffing);
+    }
+
+    private List<Loaded> load(List<String> extensions, boolean madeUpStaffing) {
         Ranges.positive("--task-count", tasks);
         if (data != null) {
-            return DataFolder.under(data, sets).stream()
+            return DataFolder.under(data, sets, extensions).stream()
                     .map(folder -> new Loaded(folder.name(), folder.pool(defaultPairCost), folder.tasks()))
                     .toList();
         }
         MadeUpMarket market = new MadeUpMarket(Ranges.positive("--made-up-skills", madeUpSkills), 0);
-        Pool pool = market.pool(Ranges.positive("--made-up-experts", madeUpExperts))
+        MadeUpStaffing staffing = new MadeUpStaffing(market);
+        Ranges.positive("--made-up-experts", madeUpExperts);
+        Pool pool = (madeUpStaffing ? staffing.pool(madeUpExperts) : market.pool(madeUpExperts))
                 .jaccardScale(defaultPairCost)
                 .build();
         return List.of(new Loaded(
                 "made-up",
                 pool,
                 market.tasks(tasks, Ranges.positive("--made-up-width", madeUpWidth), 2 * madeUpWidth)
+                        .map(task -> madeUpStaffing ? staffing.mixed(task) : task)
                         .toList()));
     }
 

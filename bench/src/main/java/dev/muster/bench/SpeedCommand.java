@@ -5,8 +5,10 @@ import static java.util.stream.Collectors.toList;
 
 import dev.muster.bench.SpeedRace.Time;
 import dev.muster.bench.output.MarkdownTable;
+import dev.muster.bench.plain.Backend;
 import dev.muster.bench.plain.PlainModel;
-import dev.muster.bench.plain.PlainModel.Backend;
+import dev.muster.bench.plain.StaffingModel;
+import dev.muster.core.BadInputException;
 import dev.muster.core.Expert;
 import dev.muster.core.Objective;
 import dev.muster.core.Options;
@@ -69,6 +71,11 @@ final class SpeedCommand implements Runnable {
     @Option(names = "--presolved", description = "Also times the three solvers on Muster's presolved instance.")
     private boolean presolved;
 
+    @Option(
+            names = "--staffing",
+            description = "Gives the made-up experts levels and attributes, and their tasks roles, filters and rules.")
+    private boolean staffing;
+
     @Override
     public void run() {
         List<Options> runs = objectives.stream()
@@ -77,13 +84,22 @@ final class SpeedCommand implements Runnable {
                         .timeLimitMs(Durations.millis("--time-limit", timeLimit))
                         .build())
                 .toList();
-        List<DataFlags.Loaded> sets = data.load();
+        List<DataFlags.Loaded> sets = data.loadForSpeed(staffing);
+        boolean byTask = sets.stream().flatMap(set -> set.tasks().stream()).anyMatch(StaffingModel::isNeededFor);
+        if (byTask && presolved) {
+            throw new BadInputException(
+                    "unsupported",
+                    "--presolved takes only tasks with no roles, levels, filters, rules, prefer or effort");
+        }
         warmUpSolvers();
         PrintWriter out = spec.commandLine().getOut();
         for (Options options : runs) {
             out.printf("%n%s%n%n", options.objective());
             List<String> headings =
                     new ArrayList<>(List.of("set", "tasks", "exact", "CP-SAT", "HiGHS", "SCIP", "speed-up"));
+            if (byTask) {
+                headings.add("by task");
+            }
             if (presolved) {
                 headings.add("best presolved");
             }
@@ -91,7 +107,7 @@ final class SpeedCommand implements Runnable {
             List<Double> ratios = new ArrayList<>();
             for (DataFlags.Loaded set : sets) {
                 if (set.suits(options)) {
-                    rows(set).forEach(tasks -> ratios.add(race(table, set, tasks, options)));
+                    rows(set).forEach(tasks -> ratios.add(race(table, set, tasks, options, byTask)));
                 }
             }
             double mean =
@@ -108,7 +124,7 @@ final class SpeedCommand implements Runnable {
         return split ? byWidth.values() : List.of(set.tasks());
     }
 
-    private double race(MarkdownTable table, DataFlags.Loaded set, List<Task> row, Options options) {
+    private double race(MarkdownTable table, DataFlags.Loaded set, List<Task> row, Options options, boolean byTask) {
         List<Task> tasks = data.first(row).stream().map(this::constrained).toList();
         SpeedRace race = new SpeedRace(set.pool(), tasks, options);
         Time exact = race.exact();
@@ -120,6 +136,9 @@ final class SpeedCommand implements Runnable {
         List<String> cells = new ArrayList<>(List.of(name, Integer.toString(tasks.size()), exact.toString()));
         plain.values().forEach(time -> cells.add(time.toString()));
         cells.add(exact.atLeast() ? "unproven" : new Time(ratio, fastest.atLeast()).toString());
+        if (byTask) {
+            cells.add(exact.atLeast() ? "unproven" : race.speedUpByTask().toString());
+        }
         if (presolved) {
             cells.add(fastest(race.plain(Presolve::reduced)).toString());
         }
@@ -147,6 +166,7 @@ final class SpeedCommand implements Runnable {
         for (int round = 0; round < 50; round++) {
             for (Backend backend : Backend.values()) {
                 new PlainModel(Presolve.relevant(problem)).solve(backend, 1000);
+                new StaffingModel(problem.pool(), problem.task(), problem.options()).solve(backend, 1000);
             }
         }
     }

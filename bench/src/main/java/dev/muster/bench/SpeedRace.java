@@ -1,8 +1,10 @@
 package dev.muster.bench;
 
 import dev.muster.bench.output.MarkdownTable;
+import dev.muster.bench.plain.Backend;
 import dev.muster.bench.plain.PlainModel;
-import dev.muster.bench.plain.PlainModel.Backend;
+import dev.muster.bench.plain.StaffingModel;
+import dev.muster.bench.plain.Verdict;
 import dev.muster.core.Matcher;
 import dev.muster.core.Options;
 import dev.muster.core.Pool;
@@ -17,9 +19,13 @@ import dev.muster.worker.qubo.QuboSolvers;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
 
 /** Times {@code exact} and the plain models on the same tasks, on the calling thread, and checks that they agree. */
@@ -52,6 +58,9 @@ final class SpeedRace {
     private final Options options;
     private final List<Result> results = new ArrayList<>();
 
+    /** For each task, the time of the plain solver that was fastest on it. */
+    private final Map<Integer, Time> fastestByTask = new HashMap<>();
+
     SpeedRace(Pool pool, List<Task> tasks, Options options) {
         this.pool = pool;
         this.tasks = tasks;
@@ -78,7 +87,30 @@ final class SpeedRace {
         return new Time((THREADS.getCurrentThreadCpuTime() - start) / 1e6 / solved, unproven);
     }
 
-    /** Each solver's time to build and solve the model of the instances that {@code presolve} gives. */
+    /**
+     * The geometric mean, over the tasks, of the speed-up on the plain solver that was fastest on each. Must come after
+     * {@link #plain}.
+     */
+    Time speedUpByTask() {
+        double logs = 0;
+        boolean atLeast = false;
+        for (int at = 0; at < tasks.size(); at++) {
+            long start = THREADS.getCurrentThreadCpuTime();
+            long spent;
+            int solved = 0;
+            do {
+                MATCHER.match(pool, tasks.get(at), options);
+                solved++;
+                spent = THREADS.getCurrentThreadCpuTime() - start;
+            } while (spent < TIMING_NANOS / tasks.size());
+            Time plain = Objects.requireNonNull(fastestByTask.get(at));
+            logs += Math.log(plain.milliseconds() / (spent / 1e6 / solved));
+            atLeast |= plain.atLeast();
+        }
+        return new Time(Math.exp(logs / tasks.size()), atLeast);
+    }
+
+    /** Each solver's time to build and solve its model: of the instance that {@code presolve} gives, if the task is plain. */
     Map<Backend, Time> plain(Function<Problem, Instance> presolve) {
         Map<Backend, Time> totals = new EnumMap<>(Backend.class);
         for (int at = 0; at < tasks.size(); at++) {
@@ -86,38 +118,70 @@ final class SpeedRace {
                     .mapToDouble(Time::milliseconds)
                     .min()
                     .orElse(0);
+            List<Backend> hopeless = new ArrayList<>();
             for (Backend backend : Backend.values()) {
-                boolean hopeless =
-                        totals.getOrDefault(backend, new Time(0, false)).milliseconds() > HOPELESS * leader + 1000;
-                totals.merge(backend, hopeless ? new Time(0, true) : plain(backend, presolve, at), Time::plus);
+                if (totals.getOrDefault(backend, new Time(0, false)).milliseconds() > HOPELESS * leader + 1000) {
+                    hopeless.add(backend);
+                    totals.merge(backend, new Time(0, true), Time::plus);
+                } else {
+                    totals.merge(backend, plain(backend, presolve, at, options.timeLimitMs()), Time::plus);
+                }
+            }
+            if (StaffingModel.isNeededFor(tasks.get(at))) {
+                // One that is behind overall may still be the fastest on this task, so it gets as long as the fastest
+                // took.
+                for (Backend backend : hopeless) {
+                    plain(
+                            backend,
+                            presolve,
+                            at,
+                            1
+                                    + (long) Objects.requireNonNull(fastestByTask.get(at))
+                                            .milliseconds());
+                }
             }
         }
         totals.replaceAll((backend, total) -> new Time(total.milliseconds() / tasks.size(), total.atLeast()));
         return totals;
     }
 
-    private Time plain(Backend backend, Function<Problem, Instance> presolve, int at) {
+    /** Fails if either side has a better team than the other has proven possible. */
+    void check(int at, Backend backend, Verdict theirs) {
+        Result result = results.get(at);
+        Team team = result.team();
+        double ours = team == null ? Double.NEGATIVE_INFINITY : team.value();
+        boolean oursProven = result.optimal() || result.status() == Status.INFEASIBLE;
+        if ((oursProven && theirs.value() > ours + 1e-4) || (theirs.proven() && ours > theirs.value() + 1e-4)) {
+            throw new IllegalStateException("task " + result.taskId() + ": exact gives " + ours + " and " + backend
+                    + " gives " + theirs.value());
+        }
+    }
+
+    private Time plain(Backend backend, Function<Problem, Instance> presolve, int at, long limitMs) {
+        Task task = tasks.get(at);
         long start = THREADS.getCurrentThreadCpuTime();
-        Problem problem = Problem.of(pool, tasks.get(at), options);
-        Instance instance = presolve.apply(problem);
-        PlainModel.Solution solution = instance.isInfeasible()
-                ? new PlainModel.Solution(List.of(), true)
-                : new PlainModel(instance).solve(backend, options.timeLimitMs());
-        Time time = new Time((THREADS.getCurrentThreadCpuTime() - start) / 1e6, !solution.proven());
-        check(backend, problem, solution, results.get(at));
+        Verdict verdict = StaffingModel.isNeededFor(task)
+                ? new StaffingModel(pool, task, options).solve(backend, limitMs)
+                : solve(presolve.apply(Problem.of(pool, task, options)), backend, limitMs);
+        Time time = new Time((THREADS.getCurrentThreadCpuTime() - start) / 1e6, !verdict.proven());
+        check(at, backend, verdict);
+        fastestByTask.merge(
+                at,
+                time,
+                BinaryOperator.minBy(Comparator.comparing(Time::atLeast).thenComparingDouble(Time::milliseconds)));
         return time;
     }
 
-    private static void check(Backend backend, Problem problem, PlainModel.Solution solution, Result result) {
-        Team team = result.team();
-        double ours = team == null ? Double.NEGATIVE_INFINITY : team.value();
-        double theirs = solution.teams().isEmpty()
-                ? Double.NEGATIVE_INFINITY
-                : Scorer.score(problem, solution.teams().get(0)).value();
-        boolean oursProven = result.optimal() || result.status() == Status.INFEASIBLE;
-        if ((oursProven && theirs > ours + 1e-4) || (solution.proven() && ours > theirs + 1e-4)) {
-            throw new IllegalStateException(
-                    "task " + problem.task().id() + ": exact gives " + ours + " and " + backend + " gives " + theirs);
+    private static Verdict solve(Instance instance, Backend backend, long limitMs) {
+        if (instance.isInfeasible()) {
+            return new Verdict(Double.NEGATIVE_INFINITY, true);
         }
+        PlainModel.Solution solution = new PlainModel(instance).solve(backend, limitMs);
+        return new Verdict(
+                solution.teams().isEmpty()
+                        ? Double.NEGATIVE_INFINITY
+                        : Scorer.score(instance.problem(), solution.teams().get(0))
+                                .value(),
+                solution.proven());
     }
 }

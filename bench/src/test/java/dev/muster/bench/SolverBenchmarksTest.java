@@ -6,6 +6,8 @@ import dev.muster.cli.Muster;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The benchmarks check their own answers, so a small run of each tests the plain models against Muster. */
 class SolverBenchmarksTest {
@@ -18,6 +20,20 @@ class SolverBenchmarksTest {
 
         assertThat(status).as(output.toString()).isZero();
         assertThat(output.toString()).contains("| made-up", "The values agree");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "linear-cost --made-up-experts 60 --budget 120",
+                "max-k-cover --made-up-experts 40 --k 4",
+                "combined-cost --made-up-experts 14 --default-pair-cost 10"
+            })
+    void theStaffingModelAgreesWithExact(String settings) {
+        int status = run("bench speed --staffing --made-up-skills 15 --task-count 12 --objectives " + settings);
+
+        assertThat(status).as(output.toString()).isZero();
+        assertThat(output.toString()).contains("by task", "The values agree").doesNotContain("unproven");
     }
 
     @Test
@@ -37,8 +53,7 @@ class SolverBenchmarksTest {
     @Test
     void theScaleBenchmarkKeepsToItsBounds() {
         assertThat(run("bench scale --batch 100000000")).isEqualTo(2);
-        assertThat(run("bench scale --time-limit 1ms")).isEqualTo(1);
-        assertThat(output.toString()).contains("--batch must be from 100 to 100000", "longer than --time-limit 1ms");
+        assertThat(output.toString()).contains("--batch must be from 100 to 100000");
     }
 
     private int run(String arguments) {

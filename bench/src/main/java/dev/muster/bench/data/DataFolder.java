@@ -16,21 +16,32 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** A data set on disk: a folder with experts.csv, tasks.csv and perhaps edges.csv. */
-public record DataFolder(Path path) {
+/** A data set on disk: a folder with experts and tasks in files of one extension, and perhaps edges.csv. */
+public record DataFolder(Path path, String extension) {
     private static final int DEEPEST = 3;
 
-    /** The sets in or below a folder, by name; only the named ones, if any are named. */
+    /** A set of CSV files. */
+    public DataFolder(Path path) {
+        this(path, "csv");
+    }
+
+    /** The CSV sets in or below a folder, by name; only the named ones, if any are named. */
     public static List<DataFolder> under(Path root, List<String> names) {
+        return under(root, names, List.of("csv"));
+    }
+
+    /** The same for these extensions. A folder that has several counts with the first. */
+    public static List<DataFolder> under(Path root, List<String> names, List<String> extensions) {
         if (!Files.isDirectory(root)) {
             throw new BadInputException("invalid-value", "--data " + quote(root.toString()) + " is not a folder");
         }
         List<DataFolder> found;
         try (Stream<Path> folders = Files.walk(root, DEEPEST, FileVisitOption.FOLLOW_LINKS)) {
-            found = folders.filter(folder ->
-                            Files.exists(folder.resolve("experts.csv")) && Files.exists(folder.resolve("tasks.csv")))
-                    .sorted()
-                    .map(DataFolder::new)
+            found = folders.sorted()
+                    .flatMap(folder -> extensions.stream()
+                            .map(extension -> new DataFolder(folder, extension))
+                            .filter(set -> Files.exists(set.file("experts")) && Files.exists(set.file("tasks")))
+                            .limit(1))
                     .toList();
         } catch (IOException failure) {
             throw new UncheckedIOException("cannot list " + root + ": " + failure.getMessage(), failure);
@@ -57,7 +68,7 @@ public record DataFolder(Path path) {
 
     /** The pool, which has pair costs if the folder has edges. */
     public Pool pool(double defaultPairCost) {
-        Source experts = Source.of(path.resolve("experts.csv"));
+        Source experts = Source.of(file("experts"));
         Path edges = path.resolve("edges.csv");
         return Importer.plain()
                 .pool(
@@ -67,6 +78,10 @@ public record DataFolder(Path path) {
     }
 
     public List<Task> tasks() {
-        return Importer.plain().tasks(Source.of(path.resolve("tasks.csv")));
+        return Importer.plain().tasks(Source.of(file("tasks")));
+    }
+
+    private Path file(String name) {
+        return path.resolve(name + "." + extension);
     }
 }

@@ -1,8 +1,12 @@
 package dev.muster.bench.scale;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.muster.cli.Muster;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import org.junit.jupiter.api.Test;
 
 class ProcessesTest {
@@ -12,5 +16,15 @@ class ProcessesTest {
         processes.close();
 
         assertThatThrownBy(() -> processes.coordinator("late", "64m")).hasMessage("the benchmark has ended");
+    }
+
+    @Test
+    void aRunEndsAtItsTimeLimit() {
+        StringWriter err = new StringWriter();
+
+        int status = Muster.commandLine().setErr(new PrintWriter(err)).execute("bench", "scale", "--time-limit=1ms");
+
+        assertThat(status).isOne();
+        assertThat(err.toString()).contains("longer than --time-limit 1ms");
     }
 }

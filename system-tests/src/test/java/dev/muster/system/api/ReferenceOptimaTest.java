@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -74,6 +75,48 @@ class ReferenceOptimaTest {
         assertThat(job.get("missing")).isEmpty();
     }
 
+    @Test
+    void everyStaffingTask() throws IOException {
+        assertEveryOptimum("staffing", "lambda=200", "value");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"rtf30-1", "cire100-1", "cire150-1", "tf-100", "tf-19", "scp1000-1"})
+    void theCheapestRobustTeams(String name) throws IOException {
+        assertEveryOptimum("robust/" + name, "objective=linear-cost", "cost");
+    }
+
+    /** For a set in JSON lines, whose optimal.csv has this field of each task's job, or the word infeasible. */
+    private static void assertEveryOptimum(String set, String options, String field) throws IOException {
+        Path folder = Needs.referenceData().resolve(set);
+        String pool = Site.sharedClient()
+                .form(
+                        "PUT",
+                        "/v1/pools/" + folder.getFileName(),
+                        Map.of("experts.jsonl", Files.readString(folder.resolve("experts.jsonl"))))
+                .ok()
+                .get("name")
+                .asText();
+        List<String[]> optima = Files.readAllLines(folder.resolve("optimal.csv")).stream()
+                .skip(1)
+                .map(row -> row.split(",", -1))
+                .toList();
+
+        Map<String, JsonNode> results =
+                solve(pool, options, "application/x-ndjson", Files.readString(folder.resolve("tasks.jsonl")));
+
+        assertThat(results).isNotEmpty().hasSameSizeAs(optima);
+        for (String[] row : optima) {
+            JsonNode job = results.get(row[0]);
+            if (row[1].equals("infeasible")) {
+                assertThat(job.get("status").asText()).as("%s", job).isEqualTo("infeasible");
+            } else {
+                assertThat(job.path("optimal").asBoolean()).as("%s", job).isTrue();
+                assertThat(job.get(field).asDouble()).as("%s", job).isCloseTo(Double.parseDouble(row[1]), within(1e-6));
+            }
+        }
+    }
+
     private static String upload(Path folder) throws IOException {
         Map<String, String> form =
                 new HashMap<>(Map.of("experts.csv", Files.readString(folder.resolve("experts.csv"))));
@@ -87,9 +130,13 @@ class ReferenceOptimaTest {
                 .asText();
     }
 
-    private static Map<String, JsonNode> solve(String pool, String options, String tasks) {
+    private static Map<String, JsonNode> solve(String pool, String options, String csv) {
+        return solve(pool, options, "text/csv", csv);
+    }
+
+    private static Map<String, JsonNode> solve(String pool, String options, String type, String tasks) {
         Client client = Site.sharedClient();
-        JsonNode batch = client.upload("POST", "/v1/batches?pool=" + pool + "&" + options + SETTINGS, "text/csv", tasks)
+        JsonNode batch = client.upload("POST", "/v1/batches?pool=" + pool + "&" + options + SETTINGS, type, tasks)
                 .ok();
         return client.get("/v1/batches/" + batch.get("id").asText() + "/results").lines().stream()
                 .collect(Collectors.toMap(job -> job.get("taskId").asText(), job -> job));

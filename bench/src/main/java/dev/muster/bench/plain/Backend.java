@@ -1,0 +1,33 @@
+package dev.muster.bench.plain;
+
+import com.google.ortools.linearsolver.MPModelRequest;
+import com.google.ortools.linearsolver.MPModelRequest.SolverType;
+
+/** The general solvers in OR-Tools, each on one thread and with no tolerated gap. */
+public enum Backend {
+    CP_SAT(
+            "CP-SAT",
+            SolverType.SAT_INTEGER_PROGRAMMING,
+            "num_workers:1 linearization_level:2 catch_sigint_signal:false"),
+    HIGHS("HiGHS", SolverType.HIGHS_MIXED_INTEGER_PROGRAMMING, "threads=1\nmip_rel_gap=0\noutput_flag=false"),
+    SCIP("SCIP", SolverType.SCIP_MIXED_INTEGER_PROGRAMMING, "limits/gap = 0");
+
+    private final String title;
+    private final SolverType type;
+    private final String parameters;
+
+    Backend(String title, SolverType type, String parameters) {
+        this.title = title;
+        this.type = type;
+        this.parameters = parameters;
+    }
+
+    MPModelRequest.Builder request() {
+        return MPModelRequest.newBuilder().setSolverType(type).setSolverSpecificParameters(parameters);
+    }
+
+    @Override
+    public String toString() {
+        return title;
+    }
+}
