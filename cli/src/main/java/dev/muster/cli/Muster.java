@@ -44,7 +44,7 @@ public final class Muster {
     private static CommandLine commandLine(List<Subcommand> subcommands) {
         Variables variables = new Variables(System.getenv());
         CommandLine root = new CommandLine(new Muster());
-        subcommands.forEach(subcommand -> root.addSubcommand(subcommand.type()));
+        subcommands.forEach(subcommand -> root.addSubcommand(new CommandLine(subcommand.type())));
         return root.setOut(new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true))
                 .setErr(new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true))
                 .setExpandAtFiles(false)

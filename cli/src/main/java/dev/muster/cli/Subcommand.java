@@ -1,5 +1,6 @@
 package dev.muster.cli;
 
+import dev.muster.cli.inspect.InspectCommand;
 import dev.muster.cli.qubo.QuboCommand;
 import dev.muster.cli.serve.BrokerCommand;
 import dev.muster.cli.serve.CoordinatorCommand;
@@ -18,6 +19,7 @@ enum Subcommand {
     UP,
     SOLVE,
     ALLOCATE,
+    INSPECT,
     BROKER,
     COORDINATOR,
     WORKER_QUBO,
@@ -45,6 +47,7 @@ enum Subcommand {
             case UP -> UpCommand.class;
             case SOLVE -> SolveCommand.class;
             case ALLOCATE -> AllocateCommand.class;
+            case INSPECT -> InspectCommand.class;
             case BROKER -> BrokerCommand.class;
             case COORDINATOR -> CoordinatorCommand.class;
             case WORKER_QUBO -> WorkerQuboCommand.class;
@@ -60,7 +63,7 @@ enum Subcommand {
             case COORDINATOR -> hasClass("dev/muster/coordinator/Coordinator");
             case WORKER_QUBO -> hasClass("dev/muster/worker/qubo/QuboSolvers");
             case WORKER_GNN -> hasClass("dev/muster/worker/gnn/GnnSolvers");
-            case SOLVE, ALLOCATE, QUBO -> WORKER_QUBO.isInstalled() && WORKER_GNN.isInstalled();
+            case SOLVE, ALLOCATE, INSPECT, QUBO -> WORKER_QUBO.isInstalled() && WORKER_GNN.isInstalled();
             case UP -> SOLVE.isInstalled() && COORDINATOR.isInstalled() && BROKER.isInstalled();
             case BENCH -> UP.isInstalled() && hasClass(BENCH_COMMAND.replace('.', '/'));
         };

@@ -93,7 +93,7 @@ public final class JobCsv {
         return '"' + (isFormula(text) ? "'" : "") + text.replace("\"", "\"\"") + '"';
     }
 
-    private static boolean isFormula(String text) {
+    static boolean isFormula(String text) {
         String visible = text.stripLeading();
         return Character.isISOControl(text.charAt(0))
                 || (!visible.isEmpty() && "=+-@＝＋－＠".indexOf(visible.charAt(0)) >= 0);

@@ -21,11 +21,16 @@ public final class Terminal {
     }
 
     /** The columns that the text takes: none for an accent, and two for an East Asian letter or an emoji. */
-    static int width(String text) {
+    public static int width(String text) {
         return text.codePoints().map(Terminal::width).sum();
     }
 
-    static String padded(String text, int width) {
+    /** The text as one word of a POSIX shell. */
+    public static String shellWord(String text) {
+        return text.matches("[\\w@%+=:,./-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+    }
+
+    public static String padded(String text, int width) {
         return text + " ".repeat(Math.max(0, width - width(text)));
     }
 
