@@ -3,6 +3,7 @@ package dev.muster.formats.documents;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import dev.muster.core.DateRange;
 import dev.muster.core.Expert;
 import dev.muster.core.Patch;
 import dev.muster.formats.Limits;
@@ -10,6 +11,7 @@ import dev.muster.formats.fields.ExpertFields;
 import dev.muster.formats.fields.FieldValues;
 import dev.muster.formats.json.Values;
 import dev.muster.formats.types.AttributesType;
+import dev.muster.formats.types.AwayType;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -48,7 +50,9 @@ final class UpdateJson {
         Integer capacity = values.get(ExpertFields.CAPACITY);
         Patch.Update update = skills == null ? nothing : nothing.withSkills(skills);
         update = cost == null ? update : update.withCost(cost);
-        return capacity == null ? update : update.withCapacity(capacity);
+        update = capacity == null ? update : update.withCapacity(capacity);
+        List<DateRange> away = values.get(ExpertFields.AWAY);
+        return away == null ? update : update.withAway(away);
     }
 
     static void write(JsonGenerator generator, Patch.Update update) throws IOException {
@@ -67,6 +71,11 @@ final class UpdateJson {
         if (!update.attributes().isEmpty()) {
             generator.writeFieldName("attributes");
             AttributesType.writeAll(generator, update.attributes());
+        }
+        List<DateRange> away = update.away();
+        if (away != null) {
+            generator.writeFieldName("away");
+            AwayType.AWAY.write(generator, away);
         }
         generator.writeEndObject();
     }

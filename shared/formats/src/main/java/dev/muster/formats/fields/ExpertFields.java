@@ -1,15 +1,18 @@
 package dev.muster.formats.fields;
 
 import static dev.muster.formats.table.Schema.Use.GUARDED;
+import static dev.muster.formats.table.Schema.Use.ON_REQUEST;
 import static dev.muster.formats.table.Schema.Use.OPTIONAL;
 import static dev.muster.formats.table.Schema.Use.REQUIRED;
 import static dev.muster.formats.table.Schema.people;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.muster.core.DateRange;
 import dev.muster.core.Expert;
 import dev.muster.formats.types.AmountType;
 import dev.muster.formats.types.AttributesType;
+import dev.muster.formats.types.AwayType;
 import dev.muster.formats.types.CountType;
 import dev.muster.formats.types.IdType;
 import dev.muster.formats.types.LevelsType;
@@ -54,10 +57,14 @@ public final class ExpertFields {
     public static final Field<Expert, Expert.Builder, Map<String, Object>> ATTRIBUTES =
             field("attributes", AttributesType.ATTRIBUTES, Expert::attributes, Expert.Builder::attributes);
 
+    public static final Field<Expert, Expert.Builder, List<DateRange>> AWAY = field(
+                    "away", AwayType.AWAY, Expert::away, Expert.Builder::away)
+            .withColumn(ON_REQUEST, "away > absences absence absent leave holidays vacation timeoff unavailable");
+
     public static final FieldSet<Expert, Expert.Builder> ALL = new FieldSet<>(
             values -> Expert.builder(requireNonNull(values.get(ID)), requireNonNullElse(values.get(SKILLS), List.of())),
             Expert.Builder::build,
-            List.of(ID, SKILLS, COST, CAPACITY, LEVELS, ATTRIBUTES));
+            List.of(ID, SKILLS, COST, CAPACITY, LEVELS, ATTRIBUTES, AWAY));
 
     private ExpertFields() {}
 

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.io.SerializedString;
 import dev.muster.formats.table.Schema;
-import dev.muster.formats.types.ShortForm;
 import dev.muster.formats.types.ValueType;
 import java.io.IOException;
 import java.util.List;
@@ -39,7 +38,7 @@ public final class Field<T, B, V> {
         this.type = type;
         this.getter = getter;
         this.setter = setter;
-        this.column = column.withNested(type instanceof ShortForm);
+        this.column = column.withNested(type.isNested());
         this.flag = flag;
     }
 

@@ -16,6 +16,7 @@ import dev.muster.formats.profiles.RuleForm;
 import dev.muster.formats.table.Schema;
 import dev.muster.formats.types.AmountType;
 import dev.muster.formats.types.CountType;
+import dev.muster.formats.types.DateType;
 import dev.muster.formats.types.EntriesType;
 import dev.muster.formats.types.IdType;
 import dev.muster.formats.types.LevelsType;
@@ -134,7 +135,22 @@ public final class TaskFields {
                     field("effort", AmountType.PLAIN, Task::effort, Task.Builder::effort)
                             .withFlag("--effort", "X", "What fees are multiplied by, such as days for day rates."),
                     field("optional", SwitchType.SWITCH, Task::optional, Task.Builder::optional)
-                            .withFlag("--optional", "BOOL", "Let an allocation leave tasks out.")));
+                            .withFlag("--optional", "BOOL", "Let an allocation leave tasks out."),
+                    field("from", DateType.DATE, Task::from, Task.Builder::from)
+                            .withColumn(Schema.Use.ON_REQUEST, "from > start startdate starts begin")
+                            .withFlag("--from", "DATE", "The first day of the work, as in 2027-03-01."),
+                    field("to", DateType.DATE, Task::to, Task.Builder::to)
+                            .withColumn(Schema.Use.ON_REQUEST, "to > end enddate ends until")
+                            .withFlag("--to", "DATE", "The last day of the work."),
+                    field("load", CountType.COUNT, Task::load, Task.Builder::load)
+                            .withFlag(
+                                    "--load", "N", "What a task takes of each member's capacity on each of its days."),
+                    field(
+                                    "maxAwayDays",
+                                    CountType.COUNT,
+                                    task -> task.maxAwayDays() == 0 ? null : task.maxAwayDays(),
+                                    Task.Builder::maxAwayDays)
+                            .withFlag("--max-away-days", "N", "On how many of a task's days a member may be away.")));
 
     private TaskFields() {}
 

@@ -32,7 +32,8 @@ public final class CleanCsv<T> {
     private static final String ATTRIBUTES = "attributes";
 
     /** An item that could be taken for several, for one with a level, for a list or for no value. */
-    private static final Pattern AWKWARD = Pattern.compile("[;|,:=()\\[\\]{}\"\\p{Cntrl}]|^(?:NULL|null|None|NA|<NA>|\\\\N)$|^[-+@#']");
+    private static final Pattern AWKWARD =
+            Pattern.compile("[;|,:=()\\[\\]{}\"\\p{Cntrl}]|^(?:NULL|null|None|NA|<NA>|\\\\N)$|^[-+@#']");
 
     private static final Pattern NEEDS_QUOTES = Pattern.compile("[,;|\"\\p{Cntrl}]");
 
@@ -49,41 +50,59 @@ public final class CleanCsv<T> {
         this.fields = fields;
         this.items = items;
         Set<String> used = new HashSet<>();
-        items.get().map(this::tree).forEach(item -> item.properties().forEach(field -> {
-            JsonNode value = field.getValue();
-            used.add(field.getKey());
-            if (field.getKey().equals(ATTRIBUTES)) {
-                value.fieldNames().forEachRemaining(attributes::add);
-            } else if (value.isArray() && value.valueStream().anyMatch(CleanCsv::isAwkward)) {
-                asJson.add(field.getKey());
-            }
-        }));
+        items.get()
+                .map(this::tree)
+                .forEach(item -> item.properties().forEach(field -> {
+                    JsonNode value = field.getValue();
+                    used.add(field.getKey());
+                    if (field.getKey().equals(ATTRIBUTES)) {
+                        value.fieldNames().forEachRemaining(attributes::add);
+                    } else if (value.isArray() && value.valueStream().anyMatch(CleanCsv::isAwkward)) {
+                        asJson.add(field.getKey());
+                    }
+                }));
         fields.fields().stream()
                 .filter(field -> field.isInitial() || used.contains(field.name()))
-                .filter(field -> !field.name().equals(ATTRIBUTES) && !(field.name().equals(LEVELS) && hasLevelsInSkills()))
+                .filter(field ->
+                        !field.name().equals(ATTRIBUTES) && !(field.name().equals(LEVELS) && hasLevelsInSkills()))
                 .forEach(columns::add);
     }
 
     public List<String> header() {
-        return Stream.concat(columns.stream().map(Field::name), attributes.stream()).toList();
+        return Stream.concat(columns.stream().map(Field::name), attributes.stream())
+                .toList();
     }
 
     public Stream<List<String>> rows() {
-        return items.get().map(this::tree).map(item -> Stream.concat(
-                        columns.stream().map(column -> column.name().equals(SKILLS) && hasLevelsInSkills() ? skills(item) : cell(item.path(column.name()), asJson.contains(column.name()))),
-                        attributes.stream().map(name -> cell(item.path(ATTRIBUTES).path(name), true)))
-                .toList());
+        return items.get()
+                .map(this::tree)
+                .map(item -> Stream.concat(
+                                columns.stream()
+                                        .map(column -> column.name().equals(SKILLS) && hasLevelsInSkills()
+                                                ? skills(item)
+                                                : cell(item.path(column.name()), asJson.contains(column.name()))),
+                                attributes.stream()
+                                        .map(name -> cell(item.path(ATTRIBUTES).path(name), true)))
+                        .toList());
     }
 
     public void write(PrintWriter out) {
-        Stream.concat(Stream.of(header()), rows()).forEach(row -> out.print(row.stream().map(CleanCsv::quoted).collect(joining(",", "", "\n"))));
+        Stream.concat(Stream.of(header()), rows())
+                .forEach(row -> out.print(row.stream().map(CleanCsv::quoted).collect(joining(",", "", "\n"))));
         out.flush();
     }
 
     /** The flags without which a reader would ignore some of the columns; empty if there are none. */
     public String flagsToReadBack() {
-        Stream<String> named = columns.stream().filter(field -> field.column().use() == Schema.Use.ON_REQUEST).map(field -> "--column " + field.name() + "=" + field.name());
-        return Stream.concat(named, attributes.isEmpty() ? Stream.empty() : Stream.of("--attributes " + Terminal.shellWord(String.join(",", attributes)))).collect(joining(" "));
+        Stream<String> named = columns.stream()
+                .filter(field -> field.column().use() == Schema.Use.ON_REQUEST)
+                .map(field -> "--column " + field.name() + "=" + field.name());
+        return Stream.concat(
+                        named,
+                        attributes.isEmpty()
+                                ? Stream.empty()
+                                : Stream.of("--attributes " + Terminal.shellWord(String.join(",", attributes))))
+                .collect(joining(" "));
     }
 
     /** A task's levels are a constraint, and so have a column that must be asked for. */
@@ -93,9 +112,12 @@ public final class CleanCsv<T> {
 
     private String skills(JsonNode expert) {
         JsonNode levels = expert.path(LEVELS);
-        List<String> skills = expert.path(SKILLS).valueStream().map(JsonNode::asText).toList();
+        List<String> skills =
+                expert.path(SKILLS).valueStream().map(JsonNode::asText).toList();
         if (!asJson.contains(SKILLS)) {
-            return skills.stream().map(skill -> levels.has(skill) ? skill + ":" + levels.get(skill) : skill).collect(joining(";"));
+            return skills.stream()
+                    .map(skill -> levels.has(skill) ? skill + ":" + levels.get(skill) : skill)
+                    .collect(joining(";"));
         }
         if (levels.isEmpty()) {
             return expert.path(SKILLS).toString();

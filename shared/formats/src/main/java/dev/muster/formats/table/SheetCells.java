@@ -16,7 +16,7 @@ import org.dhatim.fastexcel.reader.CellType;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a sheet's cells into what their owner sees in them. */
-final class SheetCells {
+public final class SheetCells {
     private static final MathContext SHOWN_DIGITS = new MathContext(15);
     private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
     private static final Pattern CURRENCY =
@@ -24,6 +24,8 @@ final class SheetCells {
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*+\"|\\[[^\\]]*+\\]|[\\\\_*].");
     private static final Pattern DATE = Pattern.compile("[dmyh]", Pattern.CASE_INSENSITIVE);
     private static final int LONGEST_FORMAT = 255;
+    private static final String IS_A_DATE =
+            "is stored as a date or time; format the cell as text or a number and type it again";
 
     /** What a number format says: a date, a currency, or leading zeros up to a width. */
     private record Look(boolean date, @Nullable String currency, int width) {}
@@ -31,10 +33,17 @@ final class SheetCells {
     private final Map<String, Look> looks = new HashMap<>();
 
     private final boolean calculated;
+    private final LocalDate dayZero;
 
     /** If every formula of the workbook has been {@code calculated}, one with no value gave empty text. */
-    SheetCells(boolean calculated) {
+    SheetCells(boolean calculated, boolean datesFrom1904) {
+        dayZero = datesFrom1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30);
         this.calculated = calculated;
+    }
+
+    /** Whether the cell is a spreadsheet's date, which only a column of dates can use. Its text is then the ISO date. */
+    public static boolean isDate(Cell cell) {
+        return cell instanceof Cell.Unusable unusable && unusable.why().equals(IS_A_DATE);
     }
 
     Row row(org.dhatim.fastexcel.reader.Row row) {
@@ -70,14 +79,13 @@ final class SheetCells {
                         : text);
     }
 
-    private static Cell number(BigDecimal number, Look look) {
+    private Cell number(BigDecimal number, Look look) {
         double value = number.doubleValue();
         if (look.date()) {
-            boolean inRange = value >= 0 && value < 3e6;
-            String day =
-                    inRange ? LocalDate.of(1899, 12, 30).plusDays((long) value).toString() : number.toString();
-            return new Cell.Unusable(
-                    day, "is stored as a date or time; format the cell as text or a number and type it again");
+            // Below 1 is a time of day alone.
+            boolean inRange = value >= 1 && value < 3e6;
+            String day = inRange ? dayZero.plusDays((long) value).toString() : number.toString();
+            return new Cell.Unusable(day, IS_A_DATE);
         }
         if (Math.abs((long) number.scale()) > 400) {
             return new Cell.Numeric(number.toString(), value, null);

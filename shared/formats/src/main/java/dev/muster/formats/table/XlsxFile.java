@@ -24,7 +24,7 @@ final class XlsxFile implements Closeable {
     private final SheetCells cells;
 
     XlsxFile(Source source, Limits limits) {
-        cells = new SheetCells(guarded(() -> XlsxGuard.check(source, limits)));
+        boolean calculated = guarded(() -> XlsxGuard.check(source, limits));
         workbook = guarded(() -> {
             try {
                 return open(source, true);
@@ -36,6 +36,7 @@ final class XlsxFile implements Closeable {
                 return open(source, false);
             }
         });
+        cells = new SheetCells(calculated, workbook.isDate1904());
     }
 
     private static ReadableWorkbook open(Source source, boolean withFormats) throws IOException {

@@ -18,6 +18,15 @@ public record FlagSyntax<V>(
         return new FlagSyntax<>(type, List.of(type), false, (flag, parsed) -> check.apply(flag, type.cast(parsed)));
     }
 
+    /** One argument, which the command line's parser leaves as text. */
+    static <V> FlagSyntax<V> converted(BiFunction<String, String, V> reader) {
+        return new FlagSyntax<>(
+                String.class,
+                List.of(String.class),
+                false,
+                (flag, text) -> reader.apply(flag, text.toString().strip()));
+    }
+
     /** A flag that may be repeated. */
     static <V> FlagSyntax<V> texts(boolean splits, BiFunction<String, List<String>, V> reader) {
         return new FlagSyntax<>(

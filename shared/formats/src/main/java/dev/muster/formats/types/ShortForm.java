@@ -25,6 +25,11 @@ public abstract class ShortForm<V> implements ValueType<V> {
     }
 
     @Override
+    public final boolean isNested() {
+        return true;
+    }
+
+    @Override
     public final ColumnReader<V> column(String field, FileContext file) {
         Records records = file.records();
         return (entry, earlier) -> {

@@ -26,6 +26,11 @@ public interface ValueType<V> {
         return false;
     }
 
+    /** Whether a list or an object in a JSON file should reach the column whole, as JSON text. */
+    default boolean isNested() {
+        return false;
+    }
+
     ColumnReader<V> column(String field, FileContext file);
 
     FlagSyntax<V> flagSyntax();

@@ -20,6 +20,11 @@ public final class Workbooks {
 
     /** A workbook of sheets, each given as the XML of its rows, with the XML inside its shared strings and styles. */
     public static byte[] of(Map<String, String> sheets, String strings, String styles) {
+        return of(sheets, strings, styles, "");
+    }
+
+    /** The same with the XML of the workbook's settings. */
+    static byte[] of(Map<String, String> sheets, String strings, String styles, String settings) {
         Map<String, String> parts = new LinkedHashMap<>();
         StringBuilder list = new StringBuilder();
         StringBuilder links = new StringBuilder();
@@ -37,7 +42,9 @@ public final class Workbooks {
                 "<Types>" + type("workbook", "sheet.main")
                         + (strings.isEmpty() ? "" : type("sharedStrings", "sharedStrings"))
                         + (styles.isEmpty() ? "" : type("styles", "styles")) + "</Types>");
-        parts.put("xl/workbook.xml", "<workbook xmlns:r='" + OFFICE + "'><sheets>" + list + "</sheets></workbook>");
+        parts.put(
+                "xl/workbook.xml",
+                "<workbook xmlns:r='" + OFFICE + "'>" + settings + "<sheets>" + list + "</sheets></workbook>");
         parts.put("xl/_rels/workbook.xml.rels", "<Relationships>" + links + "</Relationships>");
         if (!strings.isEmpty()) {
             parts.put("xl/sharedStrings.xml", "<sst>" + strings + "</sst>");

@@ -1,0 +1,60 @@
+package dev.muster.formats.types;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import dev.muster.formats.Limits;
+import dev.muster.formats.columns.ColumnReader;
+import dev.muster.formats.columns.DateColumn;
+import dev.muster.formats.columns.SkillRow;
+import dev.muster.formats.json.Values;
+import dev.muster.formats.table.Row;
+import java.io.IOException;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import org.jspecify.annotations.Nullable;
+
+/** A day: ISO in a request's JSON, and in any usual spelling in a file or after a flag. */
+public final class DateType implements ValueType<LocalDate> {
+    public static final DateType DATE = new DateType();
+
+    private DateType() {}
+
+    @Override
+    public LocalDate read(JsonParser parser, Limits limits) throws IOException {
+        try {
+            if (parser.hasToken(JsonToken.VALUE_STRING) && parser.getTextLength() == "2027-03-01".length()) {
+                return LocalDate.parse(parser.getText());
+            }
+        } catch (DateTimeParseException notADate) {
+            // Refused below, as any other value is.
+        }
+        throw Values.wrong(parser, "a date such as 2027-03-01");
+    }
+
+    @Override
+    public void write(JsonGenerator generator, LocalDate value) throws IOException {
+        generator.writeString(value.toString());
+    }
+
+    @Override
+    public ColumnReader<LocalDate> column(String field, FileContext file) {
+        DateColumn dates = new DateColumn(file.records(), field);
+        return new ColumnReader<>() {
+            @Override
+            public void survey(Row row) {
+                dates.survey(row);
+            }
+
+            @Override
+            public @Nullable LocalDate read(SkillRow entry, @Nullable LocalDate earlier) {
+                return file.records().agreed(entry, field, earlier, dates.day(entry.row()));
+            }
+        };
+    }
+
+    @Override
+    public FlagSyntax<LocalDate> flagSyntax() {
+        return FlagSyntax.converted(DateColumn::alone);
+    }
+}
