@@ -1,7 +1,7 @@
 package dev.muster.bench;
 
 import dev.muster.bench.output.MarkdownTable;
-import dev.muster.bench.plain.Backend;
+import dev.muster.bench.plain.GeneralSolver;
 import dev.muster.bench.plain.PlainModel;
 import dev.muster.core.Allocation;
 import dev.muster.core.Control;
@@ -121,7 +121,7 @@ final class AllocationCommand implements Runnable {
     private static double plain(List<Problem> problems, Options options) {
         List<int[]> teams = new PlainModel(
                         problems.stream().map(Presolve::relevant).toList())
-                .solve(Backend.HIGHS, options.timeLimitMs())
+                .solve(GeneralSolver.HIGHS, options.timeLimitMs())
                 .teams();
         return teams.isEmpty()
                 ? Double.NaN

@@ -7,7 +7,7 @@ import dev.muster.bench.SpeedRace.Time;
 import dev.muster.bench.data.MadeUpMarket;
 import dev.muster.bench.data.MadeUpStaffing;
 import dev.muster.bench.output.MarkdownTable;
-import dev.muster.bench.plain.Backend;
+import dev.muster.bench.plain.GeneralSolver;
 import dev.muster.bench.plain.StaffingModel;
 import dev.muster.cli.checks.Ranges;
 import dev.muster.core.Matcher;
@@ -91,8 +91,8 @@ final class RolesCommand implements Runnable {
         for (int at = 0; at < Math.min(CHECKED, tasks.size()); at++) {
             race.check(
                     at,
-                    Backend.SCIP,
-                    new StaffingModel(pool, tasks.get(at), OPTIONS).solve(Backend.SCIP, OPTIONS.timeLimitMs()));
+                    GeneralSolver.SCIP,
+                    new StaffingModel(pool, tasks.get(at), OPTIONS).solve(GeneralSolver.SCIP, OPTIONS.timeLimitMs()));
         }
         return List.of(plain, roles, new Time(roles.milliseconds() / plain.milliseconds(), roles.atLeast()));
     }

@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.toList;
 
 import dev.muster.bench.SpeedRace.Time;
 import dev.muster.bench.output.MarkdownTable;
-import dev.muster.bench.plain.Backend;
+import dev.muster.bench.plain.GeneralSolver;
 import dev.muster.bench.plain.PlainModel;
 import dev.muster.bench.plain.StaffingModel;
 import dev.muster.core.BadInputException;
@@ -128,7 +128,7 @@ final class SpeedCommand implements Runnable {
         List<Task> tasks = data.first(row).stream().map(this::constrained).toList();
         SpeedRace race = new SpeedRace(set.pool(), tasks, options);
         Time exact = race.exact();
-        Map<Backend, Time> plain = race.plain(Presolve::relevant);
+        Map<GeneralSolver, Time> plain = race.plain(Presolve::relevant);
         Time fastest = fastest(plain);
         double ratio = fastest.milliseconds() / exact.milliseconds();
         String name = set.name()
@@ -153,7 +153,7 @@ final class SpeedCommand implements Runnable {
                 .build();
     }
 
-    private static Time fastest(Map<Backend, Time> times) {
+    private static Time fastest(Map<GeneralSolver, Time> times) {
         return times.values().stream()
                 .min(Comparator.comparingDouble(Time::milliseconds))
                 .orElseThrow();
@@ -164,7 +164,7 @@ final class SpeedCommand implements Runnable {
         Problem problem = Problem.of(
                 Pool.of(Expert.of("a", 1, "x"), Expert.of("b", 2, "x", "y")), Task.of("t", "x", "y"), Options.DEFAULTS);
         for (int round = 0; round < 50; round++) {
-            for (Backend backend : Backend.values()) {
+            for (GeneralSolver backend : GeneralSolver.values()) {
                 new PlainModel(Presolve.relevant(problem)).solve(backend, 1000);
                 new StaffingModel(problem.pool(), problem.task(), problem.options()).solve(backend, 1000);
             }

@@ -1,7 +1,7 @@
 package dev.muster.bench;
 
 import dev.muster.bench.output.MarkdownTable;
-import dev.muster.bench.plain.Backend;
+import dev.muster.bench.plain.GeneralSolver;
 import dev.muster.bench.plain.PlainModel;
 import dev.muster.bench.plain.StaffingModel;
 import dev.muster.bench.plain.Verdict;
@@ -111,15 +111,15 @@ final class SpeedRace {
     }
 
     /** Each solver's time to build and solve its model: of the instance that {@code presolve} gives, if the task is plain. */
-    Map<Backend, Time> plain(Function<Problem, Instance> presolve) {
-        Map<Backend, Time> totals = new EnumMap<>(Backend.class);
+    Map<GeneralSolver, Time> plain(Function<Problem, Instance> presolve) {
+        Map<GeneralSolver, Time> totals = new EnumMap<>(GeneralSolver.class);
         for (int at = 0; at < tasks.size(); at++) {
             double leader = totals.values().stream()
                     .mapToDouble(Time::milliseconds)
                     .min()
                     .orElse(0);
-            List<Backend> hopeless = new ArrayList<>();
-            for (Backend backend : Backend.values()) {
+            List<GeneralSolver> hopeless = new ArrayList<>();
+            for (GeneralSolver backend : GeneralSolver.values()) {
                 if (totals.getOrDefault(backend, new Time(0, false)).milliseconds() > HOPELESS * leader + 1000) {
                     hopeless.add(backend);
                     totals.merge(backend, new Time(0, true), Time::plus);
@@ -130,7 +130,7 @@ final class SpeedRace {
             if (StaffingModel.isNeededFor(tasks.get(at))) {
                 // One that is behind overall may still be the fastest on this task, so it gets as long as the fastest
                 // took.
-                for (Backend backend : hopeless) {
+                for (GeneralSolver backend : hopeless) {
                     plain(
                             backend,
                             presolve,
@@ -146,7 +146,7 @@ final class SpeedRace {
     }
 
     /** Fails if either side has a better team than the other has proven possible. */
-    void check(int at, Backend backend, Verdict theirs) {
+    void check(int at, GeneralSolver backend, Verdict theirs) {
         Result result = results.get(at);
         Team team = result.team();
         double ours = team == null ? Double.NEGATIVE_INFINITY : team.value();
@@ -157,7 +157,7 @@ final class SpeedRace {
         }
     }
 
-    private Time plain(Backend backend, Function<Problem, Instance> presolve, int at, long limitMs) {
+    private Time plain(GeneralSolver backend, Function<Problem, Instance> presolve, int at, long limitMs) {
         Task task = tasks.get(at);
         long start = THREADS.getCurrentThreadCpuTime();
         Verdict verdict = StaffingModel.isNeededFor(task)
@@ -172,7 +172,7 @@ final class SpeedRace {
         return time;
     }
 
-    private static Verdict solve(Instance instance, Backend backend, long limitMs) {
+    private static Verdict solve(Instance instance, GeneralSolver backend, long limitMs) {
         if (instance.isInfeasible()) {
             return new Verdict(Double.NEGATIVE_INFINITY, true);
         }

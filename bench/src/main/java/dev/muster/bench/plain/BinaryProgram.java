@@ -77,7 +77,7 @@ final class BinaryProgram {
                 .sum();
     }
 
-    Assignment solve(Backend backend, long timeLimitMs) {
+    Assignment solve(GeneralSolver backend, long timeLimitMs) {
         MPSolutionResponse response = MPSolver.solveWithProto(backend.request()
                 .setModel(model)
                 .setSolverTimeLimitSeconds(timeLimitMs / 1e3)

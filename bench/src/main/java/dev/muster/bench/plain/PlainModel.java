@@ -45,7 +45,7 @@ public final class PlainModel {
                 (expert, load) -> load.atMost(tasks.get(0).problem().pool().capacity(expert)));
     }
 
-    public Solution solve(Backend backend, long timeLimitMs) {
+    public Solution solve(GeneralSolver backend, long timeLimitMs) {
         BinaryProgram.Assignment found = program.solve(backend, timeLimitMs);
         BitSet ones = found.ones();
         List<int[]> teams = new ArrayList<>();

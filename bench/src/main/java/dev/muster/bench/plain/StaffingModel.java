@@ -81,7 +81,7 @@ public final class StaffingModel {
                         && task.prefer().isEmpty());
     }
 
-    public Verdict solve(Backend backend, long timeLimitMs) {
+    public Verdict solve(GeneralSolver backend, long timeLimitMs) {
         BinaryProgram.Assignment found = program.solve(backend, timeLimitMs);
         BitSet ones = found.ones();
         return new Verdict(ones == null ? Double.NEGATIVE_INFINITY : program.worthOf(ones), found.proven());

@@ -1,6 +1,6 @@
 package dev.muster.bench.scale;
 
-import dev.muster.bench.plain.Backend;
+import dev.muster.bench.plain.GeneralSolver;
 import dev.muster.bench.plain.PlainModel;
 import dev.muster.bench.scale.Load.Latency;
 import dev.muster.core.Options;
@@ -124,7 +124,7 @@ final class ThroughputTrial {
         for (int at = 0; at < tasks.size(); at++) {
             start = at == WARM_UPS ? System.nanoTime() : start;
             new PlainModel(Presolve.relevant(Problem.of(workload.pool(), tasks.get(at), Options.DEFAULTS)))
-                    .solve(Backend.HIGHS, 60_000);
+                    .solve(GeneralSolver.HIGHS, 60_000);
         }
         return PLAIN_TASKS * 1e9 / (System.nanoTime() - start);
     }

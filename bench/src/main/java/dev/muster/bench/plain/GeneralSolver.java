@@ -4,7 +4,7 @@ import com.google.ortools.linearsolver.MPModelRequest;
 import com.google.ortools.linearsolver.MPModelRequest.SolverType;
 
 /** The general solvers in OR-Tools, each on one thread and with no tolerated gap. */
-public enum Backend {
+public enum GeneralSolver {
     CP_SAT(
             "CP-SAT",
             SolverType.SAT_INTEGER_PROGRAMMING,
@@ -16,7 +16,7 @@ public enum Backend {
     private final SolverType type;
     private final String parameters;
 
-    Backend(String title, SolverType type, String parameters) {
+    GeneralSolver(String title, SolverType type, String parameters) {
         this.title = title;
         this.type = type;
         this.parameters = parameters;
