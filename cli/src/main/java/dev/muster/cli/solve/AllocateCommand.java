@@ -15,6 +15,7 @@ import dev.muster.formats.output.JobTable;
 import dev.muster.formats.output.Terminal;
 import dev.muster.worker.qubo.Allocator;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +56,7 @@ public final class AllocateCommand implements Callable<Integer> {
             Ranges.positive("--max-load", maxLoad);
         }
         Server server = flags.server();
-        RunFlags.Work work = flags.read(options);
+        RunFlags.Work work = flags.read(options, Set.of(), command.getErr());
         try (Interruption interruption = new Interruption()) {
             Printer printer = new Printer(flags.format(), work.tasks(), command, interruption);
             Allocation allocation;

@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.muster.core.BadInputException;
-import dev.muster.core.Goal;
 import dev.muster.core.Options;
 import dev.muster.core.Pool;
 import dev.muster.core.Problem;
 import dev.muster.core.Task;
-import java.util.ArrayList;
+import java.io.PrintWriter;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -88,23 +88,13 @@ final class RunFlags {
         return server == null ? null : new Server(server, apiKey == null ? System.getenv("MUSTER_API_KEY") : apiKey);
     }
 
-    /** Reads and checks all the input, so that nothing is printed or stored if any of it is bad. */
-    Work read(Options options) {
-        Pool pool = poolName != null && !files.describesPool()
-                ? null
-                : files.pool(options.objective().countsFees() && options.goal() == Goal.VALUE);
-        if (pool != null) {
-            // What the objective needs of the pool is no fault of any one task.
-            Problem.check(pool, Task.of("any", "any"), options);
-        }
-        List<Task> read = new ArrayList<>();
-        tasks.read(files, task -> {
-            if (pool != null) {
-                Problem.check(pool, task, options);
-            }
-            read.add(task);
-        });
-        files.checkNamedColumns();
-        return new Work(pool, read, options);
+    /**
+     * Reads and checks all the input, so that nothing is printed or stored if any of it is bad.
+     *
+     * @param unused the experts' fields that the command has no use for
+     */
+    Work read(Options options, Set<String> unused, PrintWriter err) {
+        return new WorkReader(files, tasks, options)
+                .read(poolName == null || files.describesPool(), unused, poolName != null, err);
     }
 }

@@ -9,6 +9,7 @@ import dev.muster.core.SolverName;
 import dev.muster.formats.Job;
 import dev.muster.formats.output.JobTable;
 import dev.muster.worker.gnn.tensor.DeviceChoice;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +57,7 @@ public final class SolveCommand implements Callable<Integer> {
                 flags.options().alternatives(alternatives).frontier(frontier).build();
         Server server = flags.server();
         check(server, options);
-        RunFlags.Work work = flags.read(options);
+        RunFlags.Work work = flags.read(options, Set.of("capacity"), command.getErr());
         long start = System.nanoTime();
         try (Interruption interruption = new Interruption()) {
             Printer printer = new Printer(flags.format(), work.tasks(), command, interruption);

@@ -9,6 +9,7 @@ import dev.muster.core.pool.Skills;
 import dev.muster.formats.fields.Field;
 import dev.muster.formats.fields.Flag;
 import dev.muster.formats.fields.TaskFields;
+import dev.muster.formats.importer.Importer;
 import dev.muster.formats.profiles.ProfileText;
 import dev.muster.formats.types.FlagSyntax;
 import java.util.ArrayList;
@@ -46,7 +47,7 @@ final class TaskFlags {
     }
 
     /** Passes on the tasks of the file or of {@code --skills}, with the flags' constraints added to their own. */
-    void read(InputFlags files, Consumer<Task> sink) {
+    void read(InputFlags files, Importer importer, Consumer<Task> sink) {
         List<String> skills = value(TaskFields.SKILLS, List.of());
         boolean describesTask = !skills.isEmpty() || TaskFields.NEEDS.stream().anyMatch(field -> parsed(field) != null);
         if (files.hasTasks() ? !skills.isEmpty() : !describesTask) {
@@ -58,7 +59,8 @@ final class TaskFlags {
         Map<String, Double> weights = value(TaskFields.WEIGHTS, Map.of());
         Set<String> weighted = new HashSet<>();
         if (files.hasTasks()) {
-            files.tasks(task -> sink.accept(weighted(amended(task, amendments), weights, weighted)));
+            importer.tasks(
+                    files.taskFile(), task -> sink.accept(weighted(amended(task, amendments), weights, weighted)));
         } else {
             sink.accept(weighted(ofFlags(skills, amendments), weights, weighted));
         }
@@ -68,6 +70,12 @@ final class TaskFlags {
                         "invalid-value", "--weights names " + quote(skill) + ", which is no task's skill");
             }
         }
+    }
+
+    /** A task with nothing but the flags' constraints, which shows what they will need of a pool. */
+    Task constraints() {
+        Task bare = Task.of(TaskFields.defaultId(0), "any");
+        return amended(bare, amendments());
     }
 
     /** The task that the flags alone describe. A skill may carry its level, as in {@code java>=3}. */

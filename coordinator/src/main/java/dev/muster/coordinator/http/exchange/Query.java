@@ -83,9 +83,7 @@ public final class Query {
     }
 
     public ReadOptions readOptions() {
-        // These two list columns, and so may be repeated.
-        List.of("column.skills", "attributes")
-                .forEach(name -> values.computeIfPresent(name, (unused, all) -> List.of(String.join("\n", all))));
+        values.replaceAll((name, all) -> ReadOptions.isRepeatable(name) ? List.of(String.join("\n", all)) : all);
         return ReadOptions.of(
                 take(values.keySet().stream().filter(ReadOptions::isOption).toList()));
     }

@@ -21,6 +21,14 @@ public final class Currencies {
     private @Nullable String first;
     private String firstPlace = "";
 
+    /** The currency so far, for an attempt that may be given up. */
+    public Currencies copy() {
+        Currencies copy = new Currencies();
+        copy.first = first;
+        copy.firstPlace = firstPlace;
+        return copy;
+    }
+
     /** The rates of an option such as {@code EUR:1,USD:0.9}; none for {@code ignore}. */
     static Map<String, BigDecimal> rates(String option) {
         Map<String, BigDecimal> rates = new HashMap<>();

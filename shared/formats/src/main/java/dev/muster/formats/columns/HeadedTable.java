@@ -4,18 +4,30 @@ import dev.muster.formats.table.FileDamage;
 import dev.muster.formats.table.FileOptions;
 import dev.muster.formats.table.Row;
 import dev.muster.formats.table.Schema;
+import dev.muster.formats.table.Settleable;
 import dev.muster.formats.table.Table;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** A file's table and its header, found by trying every delimiter or sheet and the rows near the top. */
-record HeadedTable(Table table, Header header) {
+/**
+ * A file's table and its header.
+ *
+ * @param notes what was decided on the way, which is complete once the table has been read
+ * @param guesses by field that has no column, the options that may give it one
+ */
+public record HeadedTable(Table table, Header header, List<String> notes, Map<String, Map<String, String>> guesses) {
     private static final int ROWS_TRIED = 50;
 
-    /** The schemas are the layouts that one kind of file may have. */
-    static HeadedTable best(List<Table> tables, List<Schema> schemas, FileOptions options) throws IOException {
+    /** Finds the table and the header of a file among its candidates. */
+    public interface Finder {
+        HeadedTable find(List<Table> tables, List<Schema> schemas, FileOptions options) throws IOException;
+    }
+
+    /** Tries every delimiter or sheet, and the rows near the top. The schemas are the layouts that the file may have. */
+    public static HeadedTable best(List<Table> tables, List<Schema> schemas, FileOptions options) throws IOException {
         HeadedTable best = null;
         FileDamage damage = null;
         for (Table table : tables) {
@@ -32,14 +44,18 @@ record HeadedTable(Table table, Header header) {
                     && !table.isDelimited()
                     && header.isComplete()
                     && best.header.isComplete()) {
-                throw new FileDamage(
-                        0,
-                        "ambiguous-sheet",
-                        "two sheets could hold the " + header.schema().kind() + " (" + best.table.format() + " and "
-                                + table.format() + "); choose with " + FileOptions.advice("sheet", "NAME"));
+                throw Settleable.by(
+                        new FileDamage(
+                                0,
+                                "ambiguous-sheet",
+                                "two sheets could hold the " + header.schema().kind() + " (" + best.table.format()
+                                        + " and " + table.format() + "); choose with "
+                                        + FileOptions.advice("sheet", "NAME")),
+                        "sheet",
+                        best.table.name());
             }
             if (header != null && (best == null || header.beats(best.header))) {
-                best = new HeadedTable(table, header);
+                best = new HeadedTable(table, header, List.of(), Map.of());
             }
         }
         if (best == null) {

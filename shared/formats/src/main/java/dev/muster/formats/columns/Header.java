@@ -10,6 +10,7 @@ import dev.muster.formats.table.Schema;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,10 +37,15 @@ public final class Header {
     private int absent;
     private int recognised;
 
-    /** Something wrong with the header, in the named column if there is one. */
-    record Fault(@Nullable String column, String code, String detail) {}
+    /**
+     * Something wrong with the header.
+     *
+     * @param column where, if in one column
+     * @param candidates the headers that could hold the field
+     */
+    public record Fault(String field, @Nullable String column, String code, String detail, List<String> candidates) {}
 
-    Header(Schema schema, Row row, FileOptions options) {
+    public Header(Schema schema, Row row, FileOptions options) {
         this.schema = schema;
         this.row = row;
         keys = row.cells().stream()
@@ -56,15 +62,19 @@ public final class Header {
                 .forEach(this::takeBest);
         recognised = columns.size();
         takeIndexAsId();
+        takeParts();
+        boolean numbered = options.choice("ids", "rows") != null;
         for (Schema.Column field : schema.fields()) {
-            if (field.required() && !has(field.name()) && !(field.name().equals("skills") && hasOtherNeeds())) {
+            boolean excused =
+                    field.name().equals("id") ? numbered : field.name().equals("skills") && hasOtherNeeds();
+            if (field.required() && !has(field.name()) && !excused) {
                 absent++;
-                fault(null, "missing-column", absence(field.name()));
+                faults.add(new Fault(field.name(), null, "missing-column", absence(field.name()), List.of()));
             }
         }
     }
 
-    Schema schema() {
+    public Schema schema() {
         return schema;
     }
 
@@ -72,7 +82,7 @@ public final class Header {
         return row;
     }
 
-    boolean isComplete() {
+    public boolean isComplete() {
         return absent == 0;
     }
 
@@ -97,8 +107,8 @@ public final class Header {
         return columns.containsKey(field);
     }
 
-    /** Where the field is. Only skills may take several columns. */
-    int[] columns(String field) {
+    /** Where the field is. Skills and the parts of a name may take several columns. */
+    public int[] columns(String field) {
         return columns.getOrDefault(field, NONE);
     }
 
@@ -109,6 +119,15 @@ public final class Header {
 
     public String name(int column) {
         return row.cell(column).text();
+    }
+
+    /** The field that the column holds; null if none. */
+    public @Nullable String field(int column) {
+        return columns.entrySet().stream()
+                .filter(field -> Arrays.stream(field.getValue()).anyMatch(at -> at == column))
+                .map(Map.Entry::getKey)
+                .findFirst()
+                .orElse(null);
     }
 
     /** The column after the last that has a name. */
@@ -143,19 +162,21 @@ public final class Header {
                 .toList();
     }
 
-    List<Fault> faults() {
+    public List<Fault> faults() {
         List<Fault> all = new ArrayList<>(faults);
         for (Schema.Column field : schema.fields()) {
             if (field.use() == Schema.Use.GUARDED && !settled.contains(field.name())) {
                 free().filter(column -> looksLike(field, keys.get(column)))
                         .limit(3)
                         .forEach(column -> all.add(new Fault(
+                                field.name(),
                                 name(column),
                                 "unknown-field",
                                 "this looks like " + field.name()
                                         + ", which would be lost. Rename the column, take it with "
                                         + advice(field.name(), quote(name(column)))
-                                        + ", or leave the header empty in that option to ignore it")));
+                                        + ", or leave the header empty in that option to ignore it",
+                                List.of(name(column)))));
             }
         }
         return all;
@@ -171,25 +192,112 @@ public final class Header {
                 || (!key.equals("height") && Spelling.nearest(key, field.ranks().keySet()) != null);
     }
 
-    /** A name for every file counts where a file has such a column; a name for one file must be there. */
+    /**
+     * A name for every file counts where a file has such a column; a name for one file must be there. Several names
+     * come on lines of their own.
+     */
     private void takeNamed(Schema.Column field, String named, boolean scoped) {
-        int column = free().filter(at -> name(at).equalsIgnoreCase(named.strip()))
-                .findFirst()
-                .orElseGet(() -> free().filter(
-                                at -> !keys.get(at).isEmpty() && keys.get(at).equals(Schema.key(named)))
-                        .findFirst()
-                        .orElse(-1));
         if (named.isEmpty()) {
             settled.add(field.name());
-        } else if (column >= 0) {
-            settled.add(field.name());
-            take(field.name(), column);
-        } else if (scoped) {
-            settled.add(field.name());
-            fault(
-                    null,
-                    "missing-column",
-                    "there is no column " + quote(named) + " for " + field.name() + "; the header has " + names());
+            return;
+        }
+        boolean several = List.of("skills", "id").contains(field.name());
+        List<String> names =
+                find(free(), named) >= 0 ? List.of(named) : named.lines().toList();
+        for (String name : several ? names : names.subList(names.size() - 1, names.size())) {
+            int column = find(free(), name);
+            if (column >= 0) {
+                settled.add(field.name());
+                takeLate(field.name(), column);
+            } else if (scoped) {
+                settled.add(field.name());
+                faults.add(new Fault(
+                        field.name(),
+                        null,
+                        "missing-column",
+                        "there is no column " + quote(name) + " for " + field.name() + "; the header has " + names(),
+                        List.of()));
+            }
+        }
+    }
+
+    /** The column of this header, or else of one that differs only in case and punctuation; -1 if there is none. */
+    public int find(String header) {
+        int column = find(IntStream.range(0, keys.size()), header);
+        return column >= 0
+                ? column
+                : IntStream.range(0, keys.size())
+                        .filter(at -> lastPart(at).equals(Schema.key(header)))
+                        .findFirst()
+                        .orElse(-1);
+    }
+
+    private int find(IntStream among, String header) {
+        int[] all = among.toArray();
+        String key = Schema.key(header);
+        return IntStream.concat(
+                        Arrays.stream(all).filter(at -> name(at).equalsIgnoreCase(header.strip())),
+                        Arrays.stream(all)
+                                .filter(at -> !key.isEmpty() && keys.get(at).equals(key)))
+                .findFirst()
+                .orElse(-1);
+    }
+
+    /** Adds a column to those of a field, once the rows or an option have shown that it belongs there. */
+    void takeLate(String field, int column) {
+        take(
+                field,
+                IntStream.concat(Arrays.stream(columns(field)), IntStream.of(column))
+                        .distinct()
+                        .toArray());
+    }
+
+    /** The free column that may hold the level of the skill in this one; -1 if there is none. */
+    int levelBeside(int skills) {
+        IntStream near = columns("skills").length == 1 ? free() : free().filter(column -> column == skills + 1);
+        return has("levels") || settled.contains("levels")
+                ? -1
+                : near.filter(column -> WrittenLevel.isHeader(keys.get(column)))
+                        .findFirst()
+                        .orElse(-1);
+    }
+
+    /** Whether the field is in columns such as Skill 1 and Skill 2, which each hold one item. */
+    boolean isNumbered(String field) {
+        return columns(field).length > 1
+                && Arrays.stream(columns(field))
+                        .anyMatch(column ->
+                                NUMBERED_SKILL.matcher(keys.get(column)).matches());
+    }
+
+    public String key(int column) {
+        return keys.get(column);
+    }
+
+    /** The key of the last part of a path into JSON, such as {@code basics.name}. */
+    private String lastPart(int column) {
+        int dot = row.ordinal() == 0 ? name(column).lastIndexOf('.') : -1;
+        return dot < 0 ? "." : Schema.key(name(column).substring(dot + 1));
+    }
+
+    /** A field that must be there and has no column of its own may be inside an object, and a name may be in two halves. */
+    private void takeParts() {
+        for (Schema.Column field : schema.fields()) {
+            if (field.required() && !has(field.name()) && !settled.contains(field.name())) {
+                free().filter(column -> field.ranks().containsKey(lastPart(column)))
+                        .boxed()
+                        .min(Comparator.comparing(column -> field.ranks().getOrDefault(lastPart(column), 0)))
+                        .ifPresent(column -> take(field.name(), column));
+            }
+        }
+        int first = free().filter(column -> keys.get(column).matches("firstname|givenname|forename|first"))
+                .findFirst()
+                .orElse(-1);
+        int last = free().filter(column -> keys.get(column).matches("lastname|familyname|surname|last"))
+                .findFirst()
+                .orElse(-1);
+        if (first >= 0 && last >= 0 && schema.kind().equals("experts") && !has("id") && !settled.contains("id")) {
+            take("id", first, last);
         }
     }
 
@@ -220,14 +328,20 @@ public final class Header {
                 return;
             }
         }
+        if (found.length > 1 && field.name().equals("skills")) {
+            take(field.name(), found);
+            return;
+        }
         if (found.length > 1) {
-            fault(
+            faults.add(new Fault(
+                    field.name(),
                     name(found[1]),
                     "ambiguous-column",
                     "both this column and " + quote(name(found[0])) + " could hold " + field.name()
                             + (name(found[0]).equalsIgnoreCase(name(found[1]))
                                     ? "; rename one"
-                                    : "; choose with " + advice(field.name(), quote(name(found[0])))));
+                                    : "; choose with " + advice(field.name(), quote(name(found[0])))),
+                    Arrays.stream(found).mapToObj(this::name).toList()));
         }
         if (found.length > 0) {
             take(field.name(), found[0]);
@@ -256,7 +370,8 @@ public final class Header {
         return has("levels") || has("roles") || has("rules");
     }
 
-    private IntStream free() {
+    /** The columns that hold no field. */
+    public IntStream free() {
         return IntStream.range(0, keys.size()).filter(column -> !taken.get(column));
     }
 
@@ -264,11 +379,7 @@ public final class Header {
         return keys.stream().filter(key -> !key.isEmpty()).count();
     }
 
-    private void fault(@Nullable String column, String code, String detail) {
-        faults.add(new Fault(column, code, detail));
-    }
-
-    private String names() {
+    String names() {
         String names = row.cells().stream()
                 .filter(cell -> !cell.isEmpty())
                 .limit(20)

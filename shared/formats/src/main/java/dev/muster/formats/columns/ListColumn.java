@@ -7,6 +7,7 @@ import dev.muster.formats.Limits;
 import dev.muster.formats.table.Cell;
 import dev.muster.formats.table.FileOptions;
 import dev.muster.formats.table.Row;
+import dev.muster.formats.table.Settleable;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -20,6 +21,7 @@ public final class ListColumn {
     private static final String SEPARATORS = ";|\n,";
 
     private static final int COMMA = SEPARATORS.indexOf(',');
+    private static final String ANY = "any";
     private static final int MOST_EXAMPLES = 10_000;
 
     private final Records records;
@@ -49,7 +51,10 @@ public final class ListColumn {
     public void survey(Row row) {
         for (int column : records.header().columns(field)) {
             Cell cell = row.cell(column);
-            if (cell instanceof Cell.Items || (cell instanceof Cell.Text && ListLiteral.parse(cell.text()) != null)) {
+            if (cell instanceof Cell.Items
+                    || cell instanceof Cell.Entries
+                    || cell instanceof Cell.Pairs
+                    || (cell instanceof Cell.Text && ListLiteral.parse(cell.text()) != null)) {
                 sawLiteral = true;
             } else if (cell instanceof Cell.Text) {
                 survey(row, cell.text());
@@ -92,17 +97,21 @@ public final class ListColumn {
         int kind = strongest();
         if (single || option != null) {
             separator = single || option == null ? "" : option;
-        } else if (kind == COMMA
-                && (sawLiteral || records.header().columns(field).length > 1)
-                && commaCells.size() < 3) {
+        } else if (kind == COMMA && (sawLiteral || records.header().isNumbered(field)) && commaCells.size() < 3) {
             separator = ";";
         } else if (kind < SEPARATORS.length()) {
             separator = SEPARATORS.substring(kind, kind + 1);
             checkRivals(kind);
         }
         if (kind < SEPARATORS.length() && !separator.isEmpty()) {
-            records.explain(field, "split at " + name(separator.charAt(0)));
+            records.explain(field, "split at " + (separator.equals(ANY) ? "any separator" : name(separator.charAt(0))));
         }
+    }
+
+    /** Ends the survey of a column that has no other separator. */
+    void splitAtSpaces() {
+        separator = " ";
+        records.explain(field, "split at spaces, as the pool has the words");
     }
 
     /** A few cells with another separator are names. Many are a sign that the chosen one is the stray. */
@@ -117,12 +126,16 @@ public final class ListColumn {
                 records.problem(
                         firstRows[kind],
                         records.header().column(field),
-                        new BadInputException(
-                                "ambiguous-separator",
-                                quote(records.cell(firstRows[kind], field).text()) + " has " + sign + " where row "
-                                        + firstRows[chosen].number() + " has " + name(SEPARATORS.charAt(chosen))
-                                        + "; use one throughout, or say which separates with "
-                                        + FileOptions.advice("separator", "CHAR")));
+                        Settleable.by(
+                                new BadInputException(
+                                        "ambiguous-separator",
+                                        quote(records.cell(firstRows[kind], field)
+                                                        .text()) + " has " + sign + " where row "
+                                                + firstRows[chosen].number() + " has " + name(SEPARATORS.charAt(chosen))
+                                                + "; use one throughout, or say which separates with "
+                                                + FileOptions.advice("separator", "CHAR")),
+                                "separator",
+                                ANY));
             } else {
                 records.note(sign + " in " + field + " is part of a name, as in row " + firstRows[kind].number());
             }
@@ -133,14 +146,24 @@ public final class ListColumn {
     public List<String> items(Row row) {
         List<String> items = new ArrayList<>();
         for (int column : records.header().columns(field)) {
-            records.take(row, column, cell -> addItems(cell, items));
+            addItems(row, column, items);
         }
         return items;
+    }
+
+    void addItems(Row row, int column, List<String> items) {
+        records.take(row, column, cell -> addItems(cell, items));
     }
 
     private boolean addItems(Cell cell, List<String> items) {
         if (cell instanceof Cell.Pairs) {
             throw Records.invalid(cell, "is an object, not a list");
+        }
+        if (cell instanceof Cell.Entries named) {
+            named.entries()
+                    .forEach(entry -> (entry.name().isEmpty() ? entry.keywords() : List.of(entry.name()))
+                            .forEach(item -> add(item, items)));
+            return true;
         }
         String text = cell instanceof Cell.Items ? "" : cell.text();
         List<String> listed = cell instanceof Cell.Items list ? list.items() : ListLiteral.parse(text);
@@ -156,7 +179,7 @@ public final class ListColumn {
             add(text, items);
         } else {
             int from = 0;
-            for (int to; (to = next(text, separator.charAt(0), from)) >= 0; from = to + 1) {
+            for (int to; (to = next(text, from)) >= 0; from = to + 1) {
                 add(text.substring(from, to), items);
             }
             add(text.substring(from), items);
@@ -175,6 +198,20 @@ public final class ListColumn {
         }
         item = records.text(item);
         items.add(ofSkills || isKnownName.test(item) ? item : Cell.withoutPointZero(item));
+    }
+
+    private int next(String text, int from) {
+        if (!separator.equals(ANY)) {
+            return next(text, separator.charAt(0), from);
+        }
+        for (int at = from, depth = 0; at < text.length(); at++) {
+            char letter = text.charAt(at);
+            depth += letter == '(' ? 1 : letter == ')' && depth > 0 ? -1 : 0;
+            if (SEPARATORS.indexOf(letter) >= 0 && (letter != ',' || depth == 0)) {
+                return at;
+            }
+        }
+        return -1;
     }
 
     /** The next separator. A comma in brackets, as in "Office (Word, Excel)", is none. */
@@ -210,9 +247,9 @@ public final class ListColumn {
     private @Nullable String option() {
         String option = records.option("separator");
         String sign = option == null ? null : option.equals("none") ? "" : FileOptions.sign(option);
-        if (sign != null && sign.length() > 1) {
+        if (sign != null && sign.length() > 1 && !sign.equals(ANY)) {
             throw new BadInputException(
-                    "invalid-value", "separator must be one character or none, but is " + quote(sign));
+                    "invalid-value", "separator must be one character, any or none, but is " + quote(sign));
         }
         return sign;
     }

@@ -8,6 +8,7 @@ import dev.muster.core.BadInputException;
 import dev.muster.formats.json.Binding;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * How a file was read, for its owner to check.
@@ -26,6 +27,9 @@ public record Reading(
         List<Column> columns,
         List<String> ignored,
         List<String> notes) {
+    /** Starts a note which says that the file may have been misread. */
+    public static final String WARNING = "warning: ";
+
     /**
      * One column that was taken.
      *
@@ -33,7 +37,7 @@ public record Reading(
      */
     public record Column(String field, String header, String how) {}
 
-    /** One line for a terminal. */
+    /** One line for a terminal, and one more for each warning. */
     public String describe() {
         StringBuilder line = new StringBuilder(file + ": " + count + " "
                 + (count == 1 ? kind.substring(0, kind.length() - 1) : kind) + " (" + format + ")");
@@ -52,8 +56,24 @@ public record Reading(
                             .collect(joining(", ")));
             line.append(ignored.size() > 12 ? " and more" : "");
         }
-        notes.forEach(note -> line.append("; ").append(note));
+        notes.stream()
+                .filter(note -> !note.startsWith(WARNING))
+                .forEach(note -> line.append("; ").append(note));
+        notes.stream()
+                .filter(note -> note.startsWith(WARNING))
+                .forEach(note -> line.append('\n').append(note));
         return line.toString();
+    }
+
+    public Reading withNotes(List<String> more) {
+        return new Reading(
+                file,
+                kind,
+                count,
+                format,
+                columns,
+                ignored,
+                Stream.concat(notes.stream(), more.stream()).toList());
     }
 
     public void write(JsonGenerator generator) throws IOException {

@@ -1,6 +1,7 @@
 package dev.muster.formats.columns;
 
 import static dev.muster.core.BadInputException.quote;
+import static java.util.stream.Collectors.joining;
 
 import dev.muster.core.BadInputException;
 import dev.muster.core.numbers.Amounts;
@@ -11,6 +12,7 @@ import dev.muster.formats.table.FileOptions;
 import dev.muster.formats.table.FileProblem;
 import dev.muster.formats.table.Row;
 import dev.muster.formats.table.Schema;
+import dev.muster.formats.table.Settleable;
 import dev.muster.formats.table.Source;
 import dev.muster.formats.table.Table;
 import dev.muster.formats.table.TableFile;
@@ -19,13 +21,19 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The rows under a file's header, by field, and the problems found in them so far. */
@@ -43,16 +51,22 @@ public final class Records {
     private final String file;
     private final Table table;
     private final Header header;
+    private final HeadedTable found;
     private final FileOptions options;
     private final Limits limits;
     private final List<FileProblem> problems = new ArrayList<>();
     private final Map<String, String> how = new HashMap<>();
     private final List<String> notes = new ArrayList<>();
+    private final List<String> ignoredParts = new ArrayList<>();
+    private final Map<String, String> remedies = new LinkedHashMap<>();
+    private final Map<String, Map<String, String>> remediesByCode = new HashMap<>();
+    private final Set<String> spoiled = new HashSet<>();
     private int problemsBeforeRow;
     private boolean stopped;
 
     private Records(String file, HeadedTable found, FileOptions options, Limits limits) {
         this.file = file;
+        this.found = found;
         this.table = found.table();
         this.header = found.header();
         this.options = options;
@@ -65,39 +79,58 @@ public final class Records {
     }
 
     /** Runs the reader on the file, and refuses the file if any problem was found. */
-    public static Reading read(Source source, List<Schema> schemas, FileOptions options, Limits limits, Reader reader) {
+    public static Reading read(
+            Source source,
+            List<Schema> schemas,
+            FileOptions options,
+            Limits limits,
+            HeadedTable.Finder finder,
+            Reader reader) {
+        FileDamage damage;
         try (TableFile file = TableFile.open(source, schemas.get(0), options, limits)) {
-            HeadedTable found = HeadedTable.best(file.candidates(), schemas, options);
-            return new Records(source.name(), found, options, limits).run(reader);
-        } catch (FileDamage damage) {
-            throw FileProblem.refusal(List.of(damage.in(source.name())), false);
+            return new Records(source.name(), finder.find(file.candidates(), schemas, options), options, limits)
+                    .run(reader);
+        } catch (FileDamage met) {
+            damage = met;
         } catch (IOException failure) {
             String why = failure instanceof NoSuchFileException
                     ? "there is no such file"
                     : failure instanceof AccessDeniedException
                             ? "permission to read it is denied"
                             : "cannot read it: " + failure.getMessage();
-            throw FileProblem.refusal(List.of(new FileDamage(0, "unreadable-file", why).in(source.name())), false);
+            damage = new FileDamage(0, "unreadable-file", why);
         }
+        throw FileProblem.refusal(
+                List.of(damage.in(source.name())),
+                false,
+                new FileProblem.Remedies(options.kind(), Settleable.of(damage), Set.of()));
     }
 
     private Reading run(Reader reader) throws IOException {
         for (Header.Fault fault : header.faults()) {
             problems.add(
                     new FileProblem(file, header.row().number(), fault.column(), null, fault.code(), fault.detail()));
+            spoiled.add(fault.field());
+            remedies.putAll(
+                    fault.candidates().isEmpty()
+                            ? guess(fault.field())
+                            : Map.of(
+                                    "column." + fault.field(),
+                                    fault.candidates().get(0)));
         }
         int count = 0;
         try {
             count = problems.isEmpty() ? reader.read(this) : 0;
         } catch (FileDamage damage) {
             problems.add(damage.in(file));
+            remedies.putAll(Settleable.of(damage));
         }
         if (!problems.isEmpty()) {
             // A limit comes first, as its code decides the HTTP status.
             problems.sort(Comparator.comparing(
                             (FileProblem problem) -> !problem.code().equals("limit-exceeded"))
                     .thenComparing(FileProblem::row));
-            throw FileProblem.refusal(problems, stopped);
+            throw FileProblem.refusal(problems, stopped, new FileProblem.Remedies(kind(), remedies, spoiled));
         }
         List<Reading.Column> columns = new ArrayList<>();
         for (Schema.Column field : header.schema().fields()) {
@@ -105,8 +138,31 @@ public final class Records {
                 columns.add(new Reading.Column(field.name(), header.name(column), how.getOrDefault(field.name(), "")));
             }
         }
-        notes.addAll(header.suggestions());
-        return new Reading(file, kind(), count, table.format(), columns, header.ignored(), notes);
+        List<String> ignored =
+                Stream.concat(header.ignored().stream(), ignoredParts.stream()).toList();
+        List<String> said = Stream.of(found.notes(), notes, header.suggestions())
+                .flatMap(List::stream)
+                .toList();
+        return new Reading(file, kind(), count, table.format(), columns, ignored, said);
+    }
+
+    /** The options that may give a column to a field that has none. */
+    public Map<String, String> guess(String field) {
+        return found.guesses().getOrDefault(field, Map.of());
+    }
+
+    /** Says which option may settle the problems of one code, whoever finds them. */
+    public void settle(String code, String option, String value) {
+        remediesByCode.put(code, Map.of(option, value));
+    }
+
+    /** Lists something inside the cells beside the columns that were not taken. */
+    void ignore(String part) {
+        ignoredParts.add(part);
+    }
+
+    public FileOptions options() {
+        return options;
     }
 
     public String kind() {
@@ -221,13 +277,25 @@ public final class Records {
         return earlier == null ? now : earlier;
     }
 
+    /** The id as it is written, with its parts joined if it has several columns. */
+    public String idText(Row row) {
+        int[] parts = header.columns("id");
+        return parts.length < 2
+                ? cell(row, "id").text()
+                : Arrays.stream(parts)
+                        .mapToObj(part -> row.cell(part).text())
+                        .collect(joining(" "))
+                        .strip();
+    }
+
     /** An id, which must be there. */
     public @Nullable String id(Row row, String field) {
-        return take(row, field, cell -> {
+        return take(row, field, first -> {
+            Cell cell = header.columns(field).length > 1 ? new Cell.Text(idText(row)) : first;
             if (cell.isEmpty()) {
                 throw new BadInputException("missing-field", "the cell is empty, but must hold an id");
             }
-            if (cell instanceof Cell.Items || cell instanceof Cell.Pairs) {
+            if (cell instanceof Cell.Items || cell instanceof Cell.Pairs || cell instanceof Cell.Entries) {
                 throw invalid(cell, "is a list or an object, not an id");
             }
             return text(cell.text());
@@ -275,6 +343,9 @@ public final class Records {
                 value,
                 refusal.code(),
                 refusal.getMessage() + (hint == null ? "" : " (" + hint + ")")));
+        Settleable.of(refusal).forEach(remedies::putIfAbsent);
+        remediesByCode.getOrDefault(refusal.code(), Map.of()).forEach(remedies::putIfAbsent);
+        Optional.ofNullable(header.field(column)).ifPresent(spoiled::add);
         stopped = problems.size() >= MOST_PROBLEMS || Limits.isExceeded(refusal);
     }
 

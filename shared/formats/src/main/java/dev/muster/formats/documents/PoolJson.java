@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Pools, experts, edges and patches as JSON. */
 public final class PoolJson {
-    private static final List<String> POOL = List.of("experts", "edges", "defaultPairCost", "jaccardScale");
+    private static final List<String> POOL =
+            List.of("experts", "edges", "defaultPairCost", "jaccardScale", "aliases", "implies", "vocabulary");
     private static final List<String> EDGE = List.of("a", "b", "cost");
     private static final List<String> PATCH = List.of("upsert", "remove", "upsertEdges", "removeEdges", "update");
 
@@ -33,6 +34,7 @@ public final class PoolJson {
         PoolBuilder pool = Pool.builder();
         Values.object(parser);
         Integer experts = null;
+        VocabularyJson names = new VocabularyJson();
         List<Edge> early = new ArrayList<>();
         for (String field; (field = Values.nextField(parser, POOL)) != null; ) {
             switch (field) {
@@ -47,12 +49,13 @@ public final class PoolJson {
                             experts == null ? early::add : pool::add);
                 case "defaultPairCost" -> pool.defaultPairCost(Values.amount(parser));
                 case "jaccardScale" -> pool.jaccardScale(Values.amount(parser));
+                case "aliases", "implies", "vocabulary" -> names.read(parser, field, limits);
                 default -> throw Values.unknown(parser, POOL);
             }
         }
         Values.required(parser, "experts", experts);
         early.forEach(pool::add);
-        return pool.build();
+        return pool.vocabulary(names.vocabulary()).build();
     }
 
     private static <T> int each(JsonParser parser, String limit, int most, Json.Decoder<T> decoder, Consumer<T> sink)
@@ -146,6 +149,7 @@ public final class PoolJson {
         writeEdges(generator, "edges", pool.edges().iterator());
         Values.writeNumber(generator, "defaultPairCost", pool.defaultPairCost());
         Values.writeNumber(generator, "jaccardScale", pool.jaccardScale());
+        VocabularyJson.writeFields(generator, pool.vocabulary());
         generator.writeEndObject();
     }
 

@@ -12,6 +12,7 @@ import dev.muster.formats.columns.Records;
 import dev.muster.formats.table.Cell;
 import dev.muster.formats.table.Row;
 import java.io.IOException;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads pair costs into a pool that has its experts. */
@@ -19,9 +20,11 @@ final class EdgeRows {
     private final Records records;
     private final PoolBuilder pool;
     private final NumberColumn costs;
+    private final Set<String> leftOut;
     private int count;
 
-    EdgeRows(Records records, PoolBuilder pool, Currencies currencies) {
+    EdgeRows(Records records, PoolBuilder pool, Currencies currencies, Set<String> leftOut) {
+        this.leftOut = leftOut;
         this.records = records;
         this.pool = pool;
         costs = new NumberColumn(records, "cost", currencies);
@@ -66,7 +69,7 @@ final class EdgeRows {
     private @Nullable String expert(Row row, String field) {
         String id = records.id(row, field);
         String known = id == null ? null : inPool(pool, id);
-        if (id != null && known == null) {
+        if (id != null && known == null && !leftOut.contains(id)) {
             records.problem(
                     row,
                     records.header().column(field),

@@ -1,44 +1,49 @@
 package dev.muster.formats.importer;
 
 import static dev.muster.core.BadInputException.quote;
-import static java.util.Objects.requireNonNull;
 
 import dev.muster.core.BadInputException;
 import dev.muster.core.Pool;
-import dev.muster.core.PoolBuilder;
 import dev.muster.core.Task;
-import dev.muster.core.numbers.Amounts;
 import dev.muster.formats.Limits;
 import dev.muster.formats.columns.Currencies;
 import dev.muster.formats.columns.Reading;
-import dev.muster.formats.columns.Records;
-import dev.muster.formats.table.Cell;
+import dev.muster.formats.table.FileOptions;
 import dev.muster.formats.table.FileProblem;
-import dev.muster.formats.table.JsonTable;
 import dev.muster.formats.table.Schema;
 import dev.muster.formats.table.Source;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Reads pools and tasks from CSV, xlsx, JSON and JSON Lines files. A refusal is a {@link BadInputException}, whose list
- * {@link FileProblem#of} gives.
+ * {@link FileProblem#of} gives. Where options can settle it, they are tried, and become its {@link Suggestion}.
  *
- * <p>Each file is read twice: once to decide how each column is written, and once for its values. Use one importer for
- * files that belong together, as it holds them to one currency. Not thread-safe.
+ * <p>Each file is read at least twice: once to decide how each column is written, and once for its values. Use one
+ * importer for files that belong together, as it holds them to one currency. Not thread-safe.
  */
 public final class Importer {
-    private final ReadOptions options;
+    /** Each attempt settles at least one kind of problem, and may uncover the next. */
+    private static final int MOST_ATTEMPTS = 10;
+
     private final Limits limits;
     private final Consumer<Reading> listener;
-    private final Currencies currencies = new Currencies();
     private final Set<String> taken = new HashSet<>();
+    private ReadOptions options;
+    private Set<String> spare = Set.of();
+    private Currencies currencies = new Currencies();
     private Pool known = Pool.of();
+
+    /** Reads the files once, under options that may include {@link Suggestion#GOAL}. */
+    private interface Trial {
+        void run(ImportPass pass, boolean forCoverage);
+    }
 
     /** The listener hears how each file was read. */
     public Importer(ReadOptions options, Limits limits, Consumer<Reading> listener) {
@@ -61,47 +66,27 @@ public final class Importer {
         return this;
     }
 
-    public Pool pool(PoolFiles files) {
-        return pool(files, false);
+    /** Names the attributes that the request's filters use. A column of such a name is kept, if the experts have one. */
+    public Importer filteringBy(Collection<String> attributes) {
+        options = options.with(Map.of("filtered", String.join("\n", attributes)));
+        return this;
     }
 
-    /** If {@code needsCosts}, an expert without a cost is refused here, where the row is known. */
-    public Pool pool(PoolFiles files, boolean needsCosts) {
-        check(files);
-        PoolBuilder pool = Pool.builder();
-        List<JsonTable> document = new ArrayList<>();
-        read(files.experts(), List.of(Schemas.EXPERTS), records -> {
-            if (records.table() instanceof JsonTable json) {
-                document.add(json);
-            }
-            return new ExpertRows(records, pool, needsCosts, currencies).readAll();
-        });
-        Source edges = files.edges();
-        Source collaborations = files.collaborations();
-        Double defaultPairCost = files.defaultPairCost();
-        Double jaccardScale = files.jaccardScale();
-        // A JSON document may hold the whole pool, and supplies what the caller left out.
-        for (JsonTable json : document) {
-            edges = edges == null && collaborations == null && json.hasList("edges") ? files.experts() : edges;
-            if (defaultPairCost == null && jaccardScale == null) {
-                defaultPairCost = number(json, "defaultPairCost");
-                jaccardScale = number(json, "jaccardScale");
-            }
-        }
-        if (edges != null) {
-            read(edges, List.of(Schemas.EDGES), records -> new EdgeRows(records, pool, currencies).read());
-        }
-        if (collaborations != null) {
-            double scale = Amounts.checked("collaborationScale", requireNonNull(files.collaborationScale()));
-            read(
-                    collaborations,
-                    List.of(Schemas.SHARED_WORK, Schemas.PROJECTS),
-                    records -> new CollaborationRows(records, pool, scale).read());
-            defaultPairCost = defaultPairCost == null && jaccardScale == null ? Double.valueOf(scale) : defaultPairCost;
-        }
-        Optional.ofNullable(defaultPairCost).ifPresent(pool::defaultPairCost);
-        Optional.ofNullable(jaccardScale).ifPresent(pool::jaccardScale);
-        known = pool.build();
+    /** Names the experts' fields that the request does not use. A problem in such a column drops it, with a note. */
+    public Importer notUsing(Set<String> fields) {
+        spare = fields;
+        return this;
+    }
+
+    public Pool pool(PoolFiles files) {
+        return pool(files, Fees.OPTIONAL);
+    }
+
+    /** An expert who lacks a fee that is needed is refused here, where the row is known. */
+    public Pool pool(PoolFiles files, Fees fees) {
+        read(
+                pass -> known = pass.pool(files, fees),
+                (pass, forCoverage) -> pass.pool(files, forCoverage ? Fees.ALL_OR_NONE : fees));
         return known;
     }
 
@@ -116,49 +101,104 @@ public final class Importer {
      * the sink is listed as a problem of the task's row.
      */
     public void tasks(Source source, Consumer<Task> sink) {
-        read(source, List.of(Schemas.TASKS), records -> new TaskRows(records, known, currencies, sink).read());
+        read(pass -> pass.tasks(source, known, sink), (pass, forCoverage) -> pass.tasks(source, known, task -> {}));
     }
 
     /** Call after the last file. Refuses an option that names a column which none of the files had. */
     public void checkNamedColumns() {
-        options.namedColumns().forEach((field, header) -> {
-            if (!header.isEmpty() && !taken.contains(field + "=" + Schema.key(header))) {
-                throw new BadInputException(
-                        "missing-column", "no file has the column " + quote(header) + " that is named for " + field);
+        options.namedColumns().forEach((field, headers) -> {
+            for (String header : isTaken(field, headers)
+                    ? List.<String>of()
+                    : headers.lines().toList()) {
+                if (!isTaken(field, header)) {
+                    throw new BadInputException(
+                            "missing-column",
+                            "no file has the column " + quote(header) + " that is named for " + field);
+                }
             }
         });
     }
 
-    private void read(Source source, List<Schema> schemas, Records.Reader reader) {
-        Reading reading =
-                Records.read(source, schemas, options.forKind(schemas.get(0).kind()), limits, reader);
-        reading.columns().forEach(column -> taken.add(column.field() + "=" + Schema.key(column.header())));
-        listener.accept(reading);
+    private boolean isTaken(String field, String header) {
+        return header.isEmpty() || taken.contains(field + "=" + Schema.key(header));
     }
 
-    private static @Nullable Double number(JsonTable json, String key) {
-        Cell cell = json.beside(key);
-        if (cell instanceof Cell.Numeric number) {
-            return number.value();
+    private void read(Consumer<ImportPass> reading, Trial trial) {
+        ImportPass pass;
+        try {
+            pass = sparing(options, reading);
+        } catch (BadInputException refusal) {
+            Map<String, String> remedy = remedy(refusal, trial);
+            throw remedy.isEmpty() ? refusal : Suggestion.added(refusal, remedy);
         }
-        if (!cell.isEmpty()) {
-            throw new BadInputException("invalid-value", key + " must be a number, but is " + quote(cell.text()));
+        currencies = pass.currencies();
+        for (Reading one : pass.readings()) {
+            one.columns().forEach(column -> taken.add(column.field() + "=" + Schema.key(column.header())));
+            listener.accept(one);
         }
-        return null;
     }
 
-    private static void check(PoolFiles files) {
-        if (files.collaborations() != null && files.edges() != null) {
-            throw new BadInputException("invalid-value", "edges and collaborations both price pairs; give only one");
+    /** Reads, and reads again without each column of the experts that has a problem and is not used. */
+    private ImportPass sparing(ReadOptions given, Consumer<ImportPass> reading) {
+        List<String> notes = new ArrayList<>();
+        for (ReadOptions tried = given; ; ) {
+            ImportPass pass = new ImportPass(tried, limits, currencies.copy());
+            try {
+                reading.accept(pass);
+                pass.readings().set(0, pass.readings().get(0).withNotes(notes));
+                return pass;
+            } catch (BadInputException refusal) {
+                FileProblem.Remedies remedies = FileProblem.remedies(refusal);
+                FileOptions named = tried.forKind("experts");
+                String field = remedies.fields().stream()
+                        .filter(one -> remedies.kind().equals("experts")
+                                && spare.contains(one)
+                                && named.get("column." + one) == null)
+                        .findFirst()
+                        .orElseThrow(() -> refusal);
+                tried = tried.with(Map.of("experts.column." + field, ""));
+                notes.add("left out " + field + ", whose column has problems and which this request does not use");
+            }
         }
-        if (files.collaborations() != null && files.collaborationScale() == null) {
-            throw new BadInputException(
-                    "missing-field",
-                    "collaborations need collaborationScale (--collaboration-scale), the cost of a pair who never worked together");
+    }
+
+    /** The options under which the files read without a problem; empty if none are found. */
+    private Map<String, String> remedy(BadInputException first, Trial trial) {
+        Map<String, String> remedy = new LinkedHashMap<>();
+        BadInputException refusal = first;
+        for (int attempt = 0; attempt < MOST_ATTEMPTS && extend(remedy, FileProblem.remedies(refusal)); attempt++) {
+            try {
+                sparing(options.with(remedy), pass -> trial.run(pass, remedy.containsKey(Suggestion.GOAL)));
+                return remedy;
+            } catch (BadInputException next) {
+                refusal = next;
+            }
         }
-        if (files.collaborations() == null && files.collaborationScale() != null) {
-            throw new BadInputException(
-                    "missing-field", "collaborationScale (--collaboration-scale) needs a file of collaborations");
+        return Map.of();
+    }
+
+    /** Adds what has not been tried and overrides nothing that the user said. Returns whether there was any. */
+    private boolean extend(Map<String, String> remedy, FileProblem.Remedies remedies) {
+        Map<String, String> before = Map.copyOf(remedy);
+        FileOptions given = options.forKind(remedies.kind());
+        remedies.options().forEach((name, value) -> {
+            ReadOption option = ReadOption.named(name);
+            // One currency holds across the files, but what is true of one file's layout need not be of the next.
+            boolean scoped = name.startsWith("column.")
+                    || (option != null && option.isScopable() && option != ReadOption.CURRENCY);
+            String key = scoped ? remedies.kind() + "." + name : name;
+            if (given.get(name) == null && option == ReadOption.LEGEND) {
+                remedy.merge(key, value, (earlier, later) -> earlier.contains(later) ? earlier : earlier + "," + later);
+            } else if (given.get(name) == null) {
+                remedy.putIfAbsent(key, value);
+            }
+        });
+        if (remedy.equals(before)) {
+            // A column that was taken on a guess, and holds something else, is ignored instead.
+            remedies.fields().stream()
+                    .filter(field -> !List.of("id", "skills", "cost").contains(field))
+                    .forEach(field -> remedy.replace(remedies.kind() + ".column." + field, ""));
         }
+        return !remedy.equals(before);
     }
 }

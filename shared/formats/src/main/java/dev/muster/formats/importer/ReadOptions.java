@@ -4,6 +4,7 @@ import static dev.muster.core.BadInputException.quote;
 
 import dev.muster.core.BadInputException;
 import dev.muster.formats.table.FileOptions;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -12,14 +13,14 @@ import java.util.regex.Pattern;
 /**
  * Settles what a file leaves open. The names are those of the HTTP query parameters.
  *
- * <p>Each of {@code sheet}, {@code decimal}, {@code currency}, {@code separator}, {@code delimiter}, {@code encoding}
- * and {@code column.FIELD} holds for every file, or for one if it has a prefix, as in {@code tasks.sheet}.
+ * <p>Each {@link ReadOption} and {@code column.FIELD} holds for every file, or for one if it has a prefix, as in
+ * {@code tasks.sheet}. The values of an option that was repeated stand on lines of their own.
  */
 public final class ReadOptions {
     public static final ReadOptions NONE = new ReadOptions(Map.of());
 
-    private static final Pattern NAME = Pattern.compile(
-            "((experts|tasks|edges|collaborations)\\.)?(sheet|decimal|currency|separator|delimiter|encoding|range|column\\.\\w+)");
+    private static final Pattern NAME =
+            Pattern.compile("((experts|tasks|edges|collaborations)\\.)?(column\\.\\w+|[a-z-]+)");
 
     private final Map<String, String> values;
 
@@ -45,7 +46,14 @@ public final class ReadOptions {
     }
 
     public static boolean isOption(String name) {
-        return NAME.matcher(name).matches();
+        var parts = NAME.matcher(name);
+        return parts.matches() && (parts.group(3).startsWith("column.") || ReadOption.named(parts.group(3)) != null);
+    }
+
+    /** Whether the option may be given several times, and its values then add up. */
+    public static boolean isRepeatable(String name) {
+        ReadOption option = ReadOption.named(name.substring(name.indexOf('.') + 1));
+        return name.endsWith("column.skills") || name.endsWith("column.id") || (option != null && option.isList());
     }
 
     /** The headers that are named for every file, by field. */
@@ -57,6 +65,12 @@ public final class ReadOptions {
             }
         });
         return named;
+    }
+
+    ReadOptions with(Map<String, String> more) {
+        Map<String, String> all = new HashMap<>(values);
+        all.putAll(more);
+        return new ReadOptions(all);
     }
 
     FileOptions forKind(String kind) {

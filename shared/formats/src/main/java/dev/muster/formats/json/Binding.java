@@ -49,6 +49,7 @@ public final class Binding {
                     .addSerializer(double.class, new Amount()))
             .addMixIn(Report.class, ReportMixin.class)
             .addMixIn(Explanation.class, ExplanationMixin.class)
+            .addMixIn(Explanation.MissingSkill.class, ExplanationMixin.class)
             .build();
 
     private Binding() {}
@@ -110,10 +111,16 @@ public final class Binding {
         List<Double> lossCurve();
     }
 
-    /** The explanation of a task with no roles does not mention them. */
+    /** These lists came after the first release, so an explanation that has no use for them does not mention them. */
     interface ExplanationMixin {
         @JsonInclude(JsonInclude.Include.NON_EMPTY)
         List<Explanation.OpenRole> roles();
+
+        @JsonInclude(JsonInclude.Include.NON_EMPTY)
+        List<Explanation.Unavailable> unavailable();
+
+        @JsonInclude(JsonInclude.Include.NON_EMPTY)
+        List<String> didYouMean();
     }
 
     /** A training that diverged has losses which JSON cannot hold. */

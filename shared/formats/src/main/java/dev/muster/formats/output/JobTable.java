@@ -76,6 +76,7 @@ public final class JobTable {
                             rows,
                             "open " + seats(role.role(), role.open()) + ": "
                                     + role.funnel().text()));
+            explanation.unavailable().forEach(busy -> line(rows, "not free: " + busy.expert() + ", " + busy.reason()));
         } else {
             if (!team.missing().isEmpty()) {
                 line(rows, "missing " + skills(team.missing()));
@@ -136,7 +137,10 @@ public final class JobTable {
             if (funnel != null && missing.holders() > 0) {
                 return funnel.text();
             }
-            return missing.holders() == 0 ? "nobody has it" : "everyone who has it is excluded or booked";
+            String meant = missing.didYouMean().isEmpty()
+                    ? ""
+                    : "; did you mean " + String.join(" or ", missing.didYouMean()) + "?";
+            return missing.holders() == 0 ? "nobody has it" + meant : "everyone who has it is excluded or booked";
         }
         return (funnel == null ? "" : funnel.text() + "; ") + "adding " + missing.expert() + " would cost "
                 + number(cost)

@@ -1,6 +1,9 @@
 package dev.muster.formats.table;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One value of a table, with as much of a type as its format gives it. */
@@ -11,7 +14,7 @@ public sealed interface Cell {
 
     /** Text, which a column may still read as a number or a list. */
     record Text(String text) implements Cell {
-        static final Cell EMPTY = new Text("");
+        public static final Cell EMPTY = new Text("");
     }
 
     /** A number from JSON or a workbook, where a cell's format may show a currency. */
@@ -32,6 +35,26 @@ public sealed interface Cell {
             return String.join(";", items);
         }
     }
+
+    /**
+     * Names that each come with more, from a list of objects in JSON or from a row of a matrix.
+     *
+     * @param unread the keys of the objects that are not among an entry's parts
+     */
+    record Entries(List<Entry> entries, Set<String> unread) implements Cell {
+        @Override
+        public String text() {
+            return entries.stream().map(Entry::name).collect(joining(";"));
+        }
+    }
+
+    /**
+     * One of {@link Entries}.
+     *
+     * @param name empty for a group that is only a heading of its keywords
+     * @param level as it is written; empty if there is none
+     */
+    record Entry(String name, String level, List<String> keywords) {}
 
     /** Something that no column can take, which matters only if its column is taken. */
     record Unusable(String text, String why) implements Cell {}
@@ -84,6 +107,9 @@ public sealed interface Cell {
     }
 
     default boolean isEmpty() {
+        if (this instanceof Entries named) {
+            return named.entries().isEmpty();
+        }
         return this instanceof Items list ? list.items().isEmpty() : text().isEmpty();
     }
 

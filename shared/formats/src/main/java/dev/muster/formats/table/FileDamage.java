@@ -11,7 +11,7 @@ public final class FileDamage extends RuntimeException {
 
     /** @param row 0 if the fault is the whole file's */
     public FileDamage(long row, String code, String detail) {
-        super(detail, null, false, false);
+        super(detail);
         this.row = row;
         this.code = code;
     }

@@ -1,45 +1,73 @@
 package dev.muster.formats.table;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.muster.formats.Limits;
 import dev.muster.formats.json.Json;
 import dev.muster.formats.json.Values;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Turns JSON values into cells. */
-final class JsonCells {
-    private static final List<String> NAMES = List.of("name", "skill", "id");
+public final class JsonCells {
+    private static final List<String> NAMES = List.of("name", "skill", "id", "skillname", "title", "label", "value");
+    private static final List<String> LEVELS =
+            List.of("level", "proficiency", "skilllevel", "proficiencylevel", "rating", "score", "expertise");
+    private static final List<String> KEYWORDS = List.of("keywords", "skills", "items", "technologies");
 
     private JsonCells() {}
 
-    /** The value that the parser stands on. An object becomes a list of {@code name:value}, as weights are written. */
+    /** The cell of a text that holds JSON, or Python's way of printing it; null if it does not. */
+    public static @Nullable Cell parse(String text, Limits limits) {
+        try (JsonParser parser = Json.strict(limits).createParser(text)) {
+            parser.enable(JsonReadFeature.ALLOW_SINGLE_QUOTES.mappedFeature());
+            Cell cell = parser.nextToken() == null ? null : read(parser, limits);
+            return parser.nextToken() == null ? cell : null;
+        } catch (IOException notJson) {
+            return null;
+        }
+    }
+
+    /** The value that the parser stands on. A flat object becomes a list of {@code name:value}, as weights are written. */
     static Cell read(JsonParser parser, Limits limits) throws IOException {
         boolean list = parser.isExpectedStartArrayToken();
         if (!list && !parser.isExpectedStartObjectToken()) {
             return scalar(parser);
         }
         List<String> items = new ArrayList<>();
-        boolean flat = true;
+        Parts parts = null;
         while (list ? Values.nextElement(parser) : Values.nextField(parser) != null) {
-            if (items.size() > Math.max(limits.experts(), limits.skills())) {
+            if (items.size() + (parts == null ? 0 : parts.entries.size())
+                    > Math.max(limits.experts(), limits.skills())) {
                 throw Limits.exceeded("the length of a list", "experts", limits.experts());
             }
-            String item = parser.currentToken().isScalarValue() ? scalar(parser).text() : name(parser);
-            flat &= item != null;
-            if (item != null && !item.isEmpty()) {
-                items.add(list ? item : parser.currentName() + ":" + item);
+            if (parser.currentToken().isStructStart()) {
+                parts = parts == null ? new Parts() : parts;
+                parts.add(items, list);
+                parts.read(parser, list ? null : parser.currentName(), limits);
+            } else {
+                String item = scalar(parser).text();
+                if (!item.isEmpty()) {
+                    items.add(list ? item : parser.currentName() + ":" + item);
+                }
             }
         }
-        if (!flat) {
-            return new Cell.Unusable(list ? "[…]" : "{…}", "is nested too deeply to be read as a list");
+        if (parts == null) {
+            return list ? new Cell.Items(items) : new Cell.Pairs(items);
         }
-        return list ? new Cell.Items(items) : new Cell.Pairs(items);
+        parts.add(items, list);
+        return parts.cell(list);
     }
 
     /** The list or object that the parser stands on, as JSON text. */
@@ -65,21 +93,79 @@ final class JsonCells {
                 : new Cell.Numeric(Cell.withoutPointZero(parser.getText()), value, null);
     }
 
-    /** APIs often list skills as objects with a name. */
-    private static @Nullable String name(JsonParser parser) throws IOException {
-        if (!parser.isExpectedStartObjectToken()) {
-            parser.skipChildren();
-            return null;
+    /** The entries of a list or an object that holds lists or objects itself. */
+    private static final class Parts {
+        private final List<Cell.Entry> entries = new ArrayList<>();
+        private final Set<String> unread = new LinkedHashSet<>();
+        private boolean tooDeep;
+
+        /** Takes over the plain items that have gathered. */
+        void add(List<String> items, boolean list) {
+            for (String item : items) {
+                int colon = list ? item.length() : item.lastIndexOf(':');
+                entries.add(new Cell.Entry(item.substring(0, colon), list ? "" : item.substring(colon + 1), List.of()));
+            }
+            items.clear();
         }
-        String name = null;
-        int best = NAMES.size();
-        for (String field; (field = Values.nextField(parser)) != null; parser.skipChildren()) {
-            int rank = NAMES.indexOf(field);
-            if (rank >= 0 && rank < best && parser.currentToken().isScalarValue()) {
-                name = scalar(parser).text();
-                best = rank;
+
+        /** @param key what the value stands under, if it is in an object */
+        void read(JsonParser parser, @Nullable String key, Limits limits) throws IOException {
+            if (parser.isExpectedStartObjectToken()) {
+                readObject(parser, key, limits);
+                return;
+            }
+            Cell inner = JsonCells.read(parser, limits);
+            if (key != null && inner instanceof Cell.Items names) {
+                entries.add(new Cell.Entry("", "", names.items()));
+            } else if (key != null && inner instanceof Cell.Entries group) {
+                entries.addAll(group.entries());
+                unread.addAll(group.unread());
+            } else {
+                tooDeep = true;
             }
         }
-        return name;
+
+        private void readObject(JsonParser parser, @Nullable String key, Limits limits) throws IOException {
+            Map<String, Cell> fields = new LinkedHashMap<>();
+            for (String field; (field = Values.nextField(parser)) != null; ) {
+                fields.put(field, JsonCells.read(parser, limits));
+            }
+            String name = take(fields, NAMES).text();
+            String level = take(fields, LEVELS).text();
+            Cell within = take(fields, KEYWORDS);
+            if (within instanceof Cell.Entries group) {
+                entries.addAll(group.entries());
+                unread.addAll(group.unread());
+            } else if (key != null && name.isEmpty() && level.isEmpty() && within.isEmpty() && !fields.isEmpty()) {
+                // A heading over levels, as in {"backend": {"java": 3}}.
+                fields.forEach((skill, value) -> entries.add(new Cell.Entry(skill, value.text(), List.of())));
+                return;
+            } else {
+                List<String> keywords = within instanceof Cell.Items names
+                        ? names.items()
+                        : within.isEmpty() ? List.of() : List.of(within.text().split("\s*[,;]\s*", -1));
+                tooDeep |= key == null && name.isEmpty() && keywords.isEmpty();
+                entries.add(new Cell.Entry(name.isEmpty() && key != null ? key : name, level, keywords));
+            }
+            unread.addAll(fields.keySet());
+        }
+
+        /** Removes the field that has the first of the names, and gives its value. */
+        private static Cell take(Map<String, Cell> fields, List<String> names) {
+            for (String name : names) {
+                for (String field : fields.keySet()) {
+                    if (field.replace("_", "").equalsIgnoreCase(name)) {
+                        return requireNonNull(fields.remove(field));
+                    }
+                }
+            }
+            return Cell.Text.EMPTY;
+        }
+
+        Cell cell(boolean list) {
+            return tooDeep
+                    ? new Cell.Unusable(list ? "[…]" : "{…}", "is nested too deeply to be read as a list")
+                    : new Cell.Entries(entries, unread);
+        }
     }
 }

@@ -4,13 +4,16 @@ import static dev.muster.core.BadInputException.quote;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.databind.util.TokenBuffer;
 import dev.muster.formats.Limits;
 import dev.muster.formats.json.Json;
 import dev.muster.formats.json.Values;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +31,9 @@ import org.jspecify.annotations.Nullable;
 public final class JsonTable implements Table {
     private static final List<String> WRAPPERS = List.of("data", "records", "rows", "items", "results");
 
+    /** Objects that are keyed by data would otherwise add paths without end. */
+    private static final int MOST_PATHS = 500;
+
     private enum Layout {
         /** Each top-level value is a record. */
         LINES,
@@ -41,15 +47,20 @@ public final class JsonTable implements Table {
 
     private final TextFile text;
     private final Schema schema;
+    private final @Nullable String wanted;
     private final Limits limits;
     private final Set<String> nested;
     private final Map<String, Integer> columns = new LinkedHashMap<>();
     private final List<List<String>> lists = new ArrayList<>();
     private final Map<String, Cell> beside = new LinkedHashMap<>();
+    private final Map<String, Boolean> known = new HashMap<>();
+    private int paths;
     private Layout layout = Layout.LINES;
     private List<String> path = List.of();
 
-    JsonTable(TextFile text, Schema schema, Limits limits) throws IOException {
+    /** @param wanted the name of the list of records, if an option gives one */
+    JsonTable(TextFile text, Schema schema, @Nullable String wanted, Limits limits) throws IOException {
+        this.wanted = wanted;
         this.text = text;
         this.schema = schema;
         this.limits = limits;
@@ -68,6 +79,24 @@ public final class JsonTable implements Table {
     /** A top-level value that lies beside the list of records, as {@code defaultPairCost} does in a whole pool. */
     public Cell beside(String key) {
         return layout == Layout.LIST ? beside.getOrDefault(key, Cell.Text.EMPTY) : Cell.Text.EMPTY;
+    }
+
+    /** Reads one value that lies beside the list of records. */
+    public interface BesideReader {
+        void read(JsonParser parser, String key) throws IOException;
+    }
+
+    /** Passes on those of the keys that the document has beside its records, at the cost of a pass if it has any. */
+    public void readBeside(List<String> keys, BesideReader reader) throws IOException {
+        if (layout == Layout.LIST && !Collections.disjoint(keys, beside.keySet())) {
+            parse(parser -> {
+                for (String key; (key = Values.nextField(parser, keys)) != null; parser.skipChildren()) {
+                    if (keys.contains(key)) {
+                        reader.read(parser, key);
+                    }
+                }
+            });
+        }
     }
 
     public boolean hasList(String key) {
@@ -122,8 +151,10 @@ public final class JsonTable implements Table {
             return;
         }
         boolean allStructs = true;
+        boolean allTexts = true;
         for (String key; (key = Values.nextField(parser)) != null; ) {
             allStructs &= parser.currentToken().isStructStart();
+            allTexts &= parser.hasToken(JsonToken.VALUE_STRING);
             Cell value = explore(parser, List.of(key));
             if (beside.size() < MOST_COLUMNS) {
                 beside.put(key, value);
@@ -139,7 +170,8 @@ public final class JsonTable implements Table {
             if (beside.get("columns") instanceof Cell.Items names) {
                 names.items().forEach(this::column);
             }
-        } else if (allStructs && beside.keySet().stream().noneMatch(schema::knows)) {
+        } else if ((allStructs || (allTexts && beside.size() > 1))
+                && beside.keySet().stream().noneMatch(schema::knows)) {
             layout = Layout.BY_ID;
         } else if (allStructs
                 && beside.keySet().stream().filter(schema::knows).count() > 1
@@ -166,8 +198,11 @@ public final class JsonTable implements Table {
             }
         } else if (at.size() == 1) {
             for (String inner; (inner = Values.nextField(parser)) != null; ) {
-                boolean candidate =
-                        inner.equalsIgnoreCase(schema.kind()) || WRAPPERS.contains(key) || WRAPPERS.contains(inner);
+                boolean candidate = inner.equalsIgnoreCase(schema.kind())
+                        || WRAPPERS.contains(key)
+                        || WRAPPERS.contains(inner)
+                        || (key + "." + inner).equals(wanted)
+                        || schema.isTitle(inner);
                 if (candidate) {
                     explore(parser, List.of(key, inner));
                 } else {
@@ -181,6 +216,11 @@ public final class JsonTable implements Table {
     }
 
     private @Nullable List<String> chooseList() {
+        for (List<String> list : lists) {
+            if (String.join(".", list).equals(wanted)) {
+                return list;
+            }
+        }
         List<Predicate<String>> preferences =
                 List.of(schema.kind()::equalsIgnoreCase, schema::isTitle, WRAPPERS::contains);
         for (Predicate<String> preferred : preferences) {
@@ -195,10 +235,11 @@ public final class JsonTable implements Table {
         }
         String first = lists.get(0).get(0);
         if (lists.size() > 1 || Schema.isKind(first)) {
-            throw new FileDamage(
+            FileDamage damage = new FileDamage(
                     0,
                     "invalid-file",
                     "the JSON has no list named " + schema.kind() + ", though it has " + quote(first));
+            throw Schema.isKind(first) ? damage : Settleable.by(damage, "sheet", String.join(".", lists.get(0)));
         }
         return lists.get(0);
     }
@@ -241,7 +282,7 @@ public final class JsonTable implements Table {
         }
         if (parser.isExpectedStartObjectToken()) {
             for (String key; (key = Values.nextField(parser)) != null; ) {
-                put(cells, column(key), cell(parser, key));
+                putField(cells, key, parser);
             }
         } else if (layout == Layout.BY_ID) {
             put(cells, column("skills"), JsonCells.read(parser, limits));
@@ -276,6 +317,34 @@ public final class JsonTable implements Table {
         for (List<Cell> cells : rows.values()) {
             if (!visitor.test(new Row(0, ++ordinal, cells))) {
                 return;
+            }
+        }
+    }
+
+    /** An object that no field stands for also gives a column for each of its parts, such as {@code basics.name}. */
+    private void putField(List<Cell> cells, String key, JsonParser parser) throws IOException {
+        if (!parser.isExpectedStartObjectToken()
+                || known.computeIfAbsent(
+                        key, name -> nested.contains(name) || (schema.knows(name) && !schema.isPerson(name)))) {
+            put(cells, column(key), cell(parser, key));
+            return;
+        }
+        try (TokenBuffer object = new TokenBuffer(parser)) {
+            object.copyCurrentStructure(parser);
+            try (JsonParser whole = object.asParserOnFirstToken();
+                    JsonParser parts = object.asParserOnFirstToken()) {
+                if (!schema.isPerson(key)) {
+                    put(cells, column(key), JsonCells.read(whole, limits));
+                }
+                for (String part; (part = Values.nextField(parts)) != null; ) {
+                    String dotted = key + "." + part;
+                    if (columns.containsKey(dotted) || paths++ < MOST_PATHS) {
+                        putField(cells, dotted, parts);
+                    } else {
+                        paths = MOST_PATHS;
+                        parts.skipChildren();
+                    }
+                }
             }
         }
     }

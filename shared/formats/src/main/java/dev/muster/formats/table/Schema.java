@@ -83,6 +83,11 @@ public record Schema(String kind, List<String> titles, List<Column> fields) {
                                 field.use == Use.ON_REQUEST ? field.name.equals(header) : field.ranks.containsKey(key));
     }
 
+    /** Whether the name is one for an id, which in JSON may hold an object of its own: {@code "user": {"name": …}}. */
+    boolean isPerson(String header) {
+        return fields.get(0).name.equals("id") && fields.get(0).ranks.containsKey(key(header));
+    }
+
     boolean requires(String header) {
         return fields.stream().anyMatch(field -> field.required() && field.name.equals(key(header)));
     }

@@ -12,6 +12,11 @@ public interface Table {
     /** The format in words. */
     String format();
 
+    /** What the option {@code sheet} calls it. */
+    default String name() {
+        return "";
+    }
+
     /** Passes on each row until the visitor returns false. Damage ends it with a {@link FileDamage}. */
     void scan(Predicate<Row> visitor) throws IOException;
 

@@ -32,7 +32,7 @@ public record TableFile(List<Table> candidates, Closeable resource) implements C
         TextFile text = TextFile.of(source, head, options.get("encoding"));
         String start = text.head(HEAD_LETTERS);
         List<Table> tables = FileSignatures.isJson(start)
-                ? List.of(new JsonTable(text, schema, limits))
+                ? List.of(new JsonTable(text, schema, options.get("sheet"), limits))
                 : CsvTable.candidates(text, start, options.get("delimiter"));
         return new TableFile(tables, () -> {});
     }

@@ -166,8 +166,13 @@ record TextFile(Source source, Charset charset) {
                 return UTF_8;
             }
             if (firstForeign > 0 && sequences < strays * 4) {
-                throw new FileDamage(
-                        firstForeign, "invalid-encoding", "the text is neither UTF-8 nor Windows-1252; " + ADVICE);
+                throw Settleable.by(
+                        new FileDamage(
+                                firstForeign,
+                                "invalid-encoding",
+                                "the text is neither UTF-8 nor Windows-1252; " + ADVICE),
+                        "encoding",
+                        CodePages.likeliest(source));
             }
             // Windows-1252 forms a valid UTF-8 sequence only by rare accident.
             if (sequences * 20 > strays) {

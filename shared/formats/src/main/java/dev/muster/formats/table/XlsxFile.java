@@ -106,6 +106,11 @@ final class XlsxFile implements Closeable {
         }
 
         @Override
+        public String name() {
+            return sheet.getName();
+        }
+
+        @Override
         public String format() {
             return "xlsx, sheet " + quote(sheet.getName());
         }

@@ -13,8 +13,12 @@ import dev.muster.formats.columns.Records;
  * @param pool its skills and ids show that a cell such as "Smith, Jo" is one name and not two
  */
 public record FileContext(Records records, Pool pool, Currencies currencies) {
-    public ListColumn skills(String field) {
-        return new ListColumn(records, field, true, skill -> pool.skillNumber(Skills.key(skill)) >= 0);
+    public boolean isKnownSkill(String skill) {
+        return pool.skillNumber(Skills.key(skill)) >= 0;
+    }
+
+    ListColumn skills(String field) {
+        return new ListColumn(records, field, true, this::isKnownSkill);
     }
 
     ListColumn ids(String field) {

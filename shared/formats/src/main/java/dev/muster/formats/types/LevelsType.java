@@ -1,16 +1,23 @@
 package dev.muster.formats.types;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import dev.muster.core.pool.Skills;
 import dev.muster.formats.Limits;
+import dev.muster.formats.columns.ColumnReader;
+import dev.muster.formats.columns.WrittenLevel;
 import dev.muster.formats.json.Values;
 import dev.muster.formats.profiles.ProfileText;
+import dev.muster.formats.table.Cell;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A level for each of some skills. */
 public final class LevelsType extends ShortForm<Map<String, Double>> {
@@ -42,6 +49,28 @@ public final class LevelsType extends ShortForm<Map<String, Double>> {
     @Override
     public boolean isEmpty(Map<String, Double> value) {
         return value.isEmpty();
+    }
+
+    /** A cell may also give levels alone: one for all the skills of its row, or one for each in turn. */
+    @Override
+    public ColumnReader<Map<String, Double>> column(String field, FileContext file) {
+        ColumnReader<Map<String, Double>> named = super.column(field, file);
+        return (entry, earlier) -> {
+            Cell cell = file.records().cell(entry.row(), field);
+            List<@Nullable Double> bare = Arrays.stream(
+                            cell.text().split(entry.skills().size() > 1 ? "[;|,]" : ";", -1))
+                    .<@Nullable Double>map(WrittenLevel::level)
+                    .toList();
+            if (bare.contains(null)
+                    || (bare.size() != 1 && bare.size() != entry.skills().size())) {
+                return named.read(entry, earlier);
+            }
+            Map<String, Double> levels = new LinkedHashMap<>();
+            for (int at = 0; at < entry.skills().size(); at++) {
+                levels.put(entry.skills().get(at), requireNonNull(bare.get(at % bare.size())));
+            }
+            return earlier == null ? levels : higher(earlier, levels);
+        };
     }
 
     @Override

@@ -54,7 +54,7 @@ public enum NamesType implements ValueType<List<String>> {
             public List<String> read(SkillRow entry, @Nullable List<String> earlier) {
                 List<String> listed = lists.items(entry.row());
                 List<String> all = earlier == null ? new ArrayList<>() : earlier;
-                all.addAll(NamesType.this == CHOSEN_SKILLS ? chosen(listed, entry.skills()) : listed);
+                all.addAll(NamesType.this == CHOSEN_SKILLS ? chosen(listed, entry.skills(), file) : listed);
                 return all;
             }
         };
@@ -65,8 +65,12 @@ public enum NamesType implements ValueType<List<String>> {
         return FlagSyntax.texts(true, (flag, names) -> names);
     }
 
-    private static List<String> chosen(List<String> listed, List<String> rowSkills) {
+    private static List<String> chosen(List<String> listed, List<String> rowSkills, FileContext file) {
         if (listed.size() != 1 || rowSkills.stream().anyMatch(listed.get(0)::equalsIgnoreCase)) {
+            return listed;
+        }
+        // Where skills are numbered, 1 beside a list of them is a skill and not a yes.
+        if (rowSkills.size() > 1 && file.isKnownSkill(listed.get(0))) {
             return listed;
         }
         return switch (listed.get(0).toLowerCase(Locale.ROOT)) {

@@ -30,7 +30,7 @@ public abstract class ShortForm<V> implements ValueType<V> {
     }
 
     @Override
-    public final ColumnReader<V> column(String field, FileContext file) {
+    public ColumnReader<V> column(String field, FileContext file) {
         Records records = file.records();
         return (entry, earlier) -> {
             if (records.cell(entry.row(), field).isNull()) {

@@ -11,6 +11,7 @@ import dev.muster.core.BadInputException;
 import dev.muster.core.Pool;
 import dev.muster.formats.Limits;
 import dev.muster.formats.columns.Currencies;
+import dev.muster.formats.columns.HeadedTable;
 import dev.muster.formats.columns.Reading;
 import dev.muster.formats.columns.Records;
 import dev.muster.formats.columns.SkillRow;
@@ -140,6 +141,7 @@ class NewFieldTest {
                 List.of(new Schema("trips", List.of(), TRIPS.columns())),
                 new FileOptions("trips", options),
                 Limits.DEFAULTS,
+                HeadedTable::best,
                 records -> {
                     var columns = new FieldColumns<>(TRIPS, new FileContext(records, Pool.of(), new Currencies()));
                     records.each(row -> columns.read(new SkillRow(row, "t", List.of()), values));

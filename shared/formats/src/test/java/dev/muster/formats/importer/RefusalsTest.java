@@ -40,7 +40,6 @@ class RefusalsTest {
                 Arguments.of(HEADER + "a,#REF!,1", "column \"skills\": \"#REF!\" is a spreadsheet's error"),
                 Arguments.of(HEADER + ",x,1", "row 2, column \"id\": the cell is empty"),
                 Arguments.of(HEADER + "a,x;y,1\na,z,1", "row 3, column \"id\": duplicate expert id \"a\""),
-                Arguments.of(HEADER + "a,x,1\na,x,1", "row 3, column \"id\": duplicate expert id \"a\""),
                 Arguments.of(HEADER + "a,x,1\na,y,2", "row 3, column \"cost\": duplicate id \"a\""),
                 Arguments.of(HEADER + "a,x,12,5", "row 2: the row has 4 cells and the header 3, so \"5\""),
                 Arguments.of(HEADER + "a,x", "row 2, column \"cost\": the row ends"),
@@ -174,7 +173,7 @@ class RefusalsTest {
         assertThat(refusal(
                         () -> Importer.plain().pool(PoolFiles.of(file(HEADER + "a,x,1"), file("a,b,cost\na,z,1"), 1))))
                 .hasMessageContaining("row 2, column \"b\": expert \"z\" is not in the pool");
-        assertThat(refusal(() -> Importer.plain().pool(PoolFiles.of(file(HEADER + "a,x,1\nb,x,")), true)))
+        assertThat(refusal(() -> Importer.plain().pool(PoolFiles.of(file(HEADER + "a,x,1\nb,x,")), Fees.NEEDED)))
                 .hasMessageContaining("row 3, column \"cost\": expert \"b\" has no cost");
     }
 

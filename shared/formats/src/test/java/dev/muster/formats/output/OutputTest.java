@@ -55,7 +55,7 @@ class OutputTest {
     @Test
     void aTableShowsControlCharactersAsText() {
         String text = "a\u001B[2J\n\u202Eb";
-        Task task = Task.of(text, text, text + "2");
+        Task task = Task.of(text, text, text + " and more");
         assertThat(new JobTable(List.of(task)).rows(solve(task, Expert.of(text, 1, text))))
                 .hasLineCount(3)
                 .doesNotContain("\u001B", "\u202E")
