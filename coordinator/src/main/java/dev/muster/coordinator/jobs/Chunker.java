@@ -3,7 +3,10 @@ package dev.muster.coordinator.jobs;
 import dev.muster.coordinator.jobs.index.JobIndex;
 import dev.muster.core.Options;
 import dev.muster.core.Pool;
+import dev.muster.core.Profile;
+import dev.muster.core.Role;
 import dev.muster.core.Task;
+import dev.muster.core.pool.Skills;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
@@ -20,6 +23,9 @@ final class Chunker {
 
     /** Work is counted in small tasks under {@code exact}. Scanning this many holders of a skill costs about one. */
     private static final int HOLDERS_PER_UNIT = 4096;
+
+    /** A guess at how much longer a task with rules takes. */
+    private static final int RULES_WEIGHT = 16;
 
     private final Pool pool;
     private final int mostTasks;
@@ -64,7 +70,24 @@ final class Chunker {
             holders += pool.holders(pool.skillNumber(skill)).size();
         }
         long skills = task.skills().size();
+        for (Role role : task.roles()) {
+            skills += role.count();
+            holders += scanned(role.profile());
+        }
+        // Rules rule out the quick searches, and a filter makes a scan pass over many whom it would have taken.
+        long harder = task.rules().isEmpty() ? 1 : RULES_WEIGHT;
+        holders *= task.where().isEmpty() && task.levels().isEmpty() ? 1 : 2;
         long listed = task.include().size() + (long) task.exclude().size();
-        return solverWeight * (1 + skills * skills / 64 + holders / HOLDERS_PER_UNIT) + listed / 32;
+        return solverWeight * harder * (1 + task.roles().size() + skills * skills / 64 + holders / HOLDERS_PER_UNIT)
+                + listed / 32;
+    }
+
+    /** Those who fit a profile are found among the holders of its rarest skill. */
+    private int scanned(Profile profile) {
+        return profile.skills().stream()
+                .mapToInt(skill ->
+                        pool.holders(pool.skillNumber(Skills.key(skill))).size())
+                .min()
+                .orElse(pool.size());
     }
 }

@@ -200,7 +200,8 @@ public final class Intake {
                     ticket.expiresAt(),
                     fingerprint,
                     complete,
-                    log.origin());
+                    log.origin(),
+                    request.options().goal());
         }
 
         private CompletableFuture<?> send(StoredPool pool, Ticket ticket) {

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.muster.core.Expert;
 import dev.muster.core.Options;
 import dev.muster.core.Pool;
+import dev.muster.core.Profile;
+import dev.muster.core.Role;
+import dev.muster.core.Rule;
 import dev.muster.core.SolverName;
 import dev.muster.core.Task;
 import java.util.ArrayList;
@@ -21,9 +24,26 @@ class ChunkerTest {
         assertThat(largestChunk(100, 4, SolverName.AUTO)).isEqualTo(3);
     }
 
+    @Test
+    void rolesAndRulesMakeChunksSmaller() {
+        Task roles = Task.builder("t", List.of())
+                .roles(List.of(new Role("dev", Profile.of("s0"), 2, false, 1)))
+                .build();
+        Task rules = roles.toBuilder()
+                .rules(List.of(new Rule.Count(Profile.of("s0"), 1, null)))
+                .build();
+
+        assertThat(largestChunk(40_000, roles, SolverName.AUTO)).isEqualTo(512);
+        assertThat(largestChunk(40_000, rules, SolverName.AUTO)).isEqualTo(32);
+    }
+
     private static int largestChunk(int tasks, int skills, SolverName solver) {
         Task task = Task.of(
                 "t", IntStream.range(0, skills).mapToObj(skill -> "s" + skill).toArray(String[]::new));
+        return largestChunk(tasks, task, solver);
+    }
+
+    private static int largestChunk(int tasks, Task task, SolverName solver) {
         List<Integer> sizes = new ArrayList<>();
         int[] next = {0};
         Chunker chunker = new Chunker(

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.muster.core.Allocation;
 import dev.muster.core.BadInputException;
+import dev.muster.core.Goal;
 import dev.muster.core.Options;
 import dev.muster.core.Report;
 import dev.muster.core.Result;
@@ -73,7 +74,19 @@ class StoredFormatsTest {
         Map<String, JobEvent> expected = Map.of(
                 "accepted",
                 new JobEvent.Accepted(
-                        "j1", JobEvent.Kind.JOB, "acme", SolverName.EXACT, "t1", 1, 700, 1000, 9000, "f", true, "c1"),
+                        "j1",
+                        JobEvent.Kind.JOB,
+                        "acme",
+                        SolverName.EXACT,
+                        "t1",
+                        1,
+                        700,
+                        1000,
+                        9000,
+                        "f",
+                        true,
+                        "c1",
+                        Goal.VALUE),
                 "queued",
                 new JobEvent.Queued("j1", "f", 256, List.of("t1")),
                 "stopped",

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A request's query parameters and form fields. Reading one takes it away, so that what is left can be refused. */
@@ -29,6 +30,15 @@ public final class Query {
     public List<String> all(String name) {
         List<String> given = values.remove(name);
         return given == null ? List.of() : given;
+    }
+
+    /** Each value of a parameter that may be repeated, with the parameter's name in any refusal. */
+    public <T> List<T> all(String name, Function<String, T> parser) {
+        try {
+            return all(name).stream().map(parser).toList();
+        } catch (BadInputException refusal) {
+            throw new BadInputException(refusal.code(), name + ": " + refusal.getMessage());
+        }
     }
 
     public @Nullable String text(String name) {

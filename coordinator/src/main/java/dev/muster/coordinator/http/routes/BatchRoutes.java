@@ -99,13 +99,16 @@ final class BatchRoutes {
         boolean csv = (accept != null && accept.startsWith("text/csv"))
                 ? exchange.query().choice("format", "csv", "ndjson").equals("csv")
                 : exchange.query().choice("format", "ndjson", "csv").equals("csv");
+        FeedFormat table = exchange.query().choice("seats", "false", "true").equals("true")
+                ? FeedFormat.CSV_WITH_SEATS
+                : FeedFormat.CSV;
         int offset = exchange.query().offset();
         return Runs.find(exchange, kind).compose(run -> {
             if (csv) {
                 exchange.response()
                         .putHeader("Content-Disposition", "attachment; filename=\"" + kind + "-" + run.id() + ".csv\"");
             }
-            return FeedStream.send(exchange, run, offset, csv ? FeedFormat.CSV : FeedFormat.NDJSON);
+            return FeedStream.send(exchange, run, offset, csv ? table : FeedFormat.NDJSON);
         });
     }
 

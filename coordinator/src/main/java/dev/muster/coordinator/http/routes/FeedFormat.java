@@ -9,6 +9,7 @@ import io.vertx.core.buffer.Buffer;
 enum FeedFormat {
     NDJSON("application/x-ndjson", "", ""),
     CSV("text/csv; charset=utf-8", JobCsv.HEADER, ""),
+    CSV_WITH_SEATS("text/csv; charset=utf-8", JobCsv.SEATS_HEADER, ""),
     EVENTS("text/event-stream", "", ": waiting\n\n");
 
     private final String mediaType;
@@ -38,9 +39,11 @@ enum FeedFormat {
     Buffer render(Run run, int position, FeedLines lines) {
         return switch (this) {
             case NDJSON -> Buffer.buffer(lines.text());
-            case CSV -> {
+            case CSV, CSV_WITH_SEATS -> {
                 StringBuilder rows = new StringBuilder();
-                lines.jobs().forEach(job -> rows.append(JobCsv.row(job)));
+                lines.jobs()
+                        .forEach(job ->
+                                rows.append(this == CSV ? JobCsv.row(job) : JobCsv.withSeats(JobCsv.row(job), job)));
                 yield Buffer.buffer(rows.toString());
             }
             case EVENTS -> events(run, position, lines);

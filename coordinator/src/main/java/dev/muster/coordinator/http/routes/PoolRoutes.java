@@ -8,8 +8,11 @@ import dev.muster.coordinator.http.exchange.Query;
 import dev.muster.coordinator.http.exchange.Upload;
 import dev.muster.coordinator.jobs.Intake;
 import dev.muster.core.BadInputException;
+import dev.muster.core.Expert;
+import dev.muster.core.Filter;
 import dev.muster.core.Patch;
 import dev.muster.core.Pool;
+import dev.muster.core.Profile;
 import dev.muster.formats.Limits;
 import dev.muster.formats.columns.Reading;
 import dev.muster.formats.documents.PoolJson;
@@ -17,12 +20,17 @@ import dev.muster.formats.importer.Importer;
 import dev.muster.formats.importer.PoolFiles;
 import dev.muster.formats.json.Binding;
 import dev.muster.formats.json.Json;
+import dev.muster.formats.json.Values;
+import dev.muster.formats.profiles.FilterText;
+import dev.muster.formats.profiles.ProfileText;
 import dev.muster.formats.table.Source;
 import dev.muster.messaging.pools.Pools;
 import dev.muster.messaging.pools.StoredPool;
 import io.vertx.core.Future;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
@@ -57,7 +65,7 @@ final class PoolRoutes {
                         name,
                         pools(exchange).get(name) == null
                                 || exchange.backend().cluster().isReachable())
-                .compose(stored -> send(exchange, stored, true, List.of()));
+                .compose(stored -> send(exchange, stored, true, List.of(), List.of()));
     }
 
     static Future<Void> put(Exchange exchange) {
@@ -72,7 +80,7 @@ final class PoolRoutes {
         exchange.backend().log().requireKafka();
         List<Reading> readings = new ArrayList<>();
         return exchange.withLargeBody((upload, executor) -> pools(exchange).put(name, read(exchange, upload, readings)))
-                .compose(stored -> send(exchange, stored, true, readings));
+                .compose(stored -> send(exchange, stored, true, readings, List.of()));
     }
 
     static Future<Void> patch(Exchange exchange) {
@@ -87,9 +95,11 @@ final class PoolRoutes {
                     if (known != null) {
                         checkGrowth(known.pool(), patch, limits);
                     }
-                    return pools(exchange).patch(name, patch, ifMatch);
+                    return pools(exchange)
+                            .patch(name, patch, ifMatch)
+                            .thenApply(stored -> Map.entry(stored, patch.warnings(stored.pool())));
                 })
-                .compose(stored -> send(exchange, stored, false, List.of()));
+                .compose(patched -> send(exchange, patched.getKey(), false, List.of(), patched.getValue()));
     }
 
     static Future<Void> delete(Exchange exchange) {
@@ -109,12 +119,21 @@ final class PoolRoutes {
         String text = query.text("q", "");
         List<String> skills = query.all("skill");
         List<String> ids = query.all("id");
+        Map<String, Double> levels = new LinkedHashMap<>();
+        query.all("level", ProfileText::levels).forEach(levels::putAll);
+        Map<String, Filter> where = query.all("where", FilterText::parse).stream()
+                .reduce(FilterText::both)
+                .orElse(Map.of());
         int offset = query.offset();
         int limit = query.limit();
+        if (skills.stream().anyMatch(String::isBlank)) {
+            return search(exchange, "experts", pool -> new Page<Expert>(0, List.of()), PoolJson::writeExpert);
+        }
+        Profile profile = new Profile(skills, levels, where, ids.isEmpty() ? null : ids);
         return search(
                 exchange,
                 "experts",
-                pool -> PoolSearch.experts(pool, text, skills, ids, offset, limit),
+                pool -> PoolSearch.experts(pool, text, profile, offset, limit),
                 PoolJson::writeExpert);
     }
 
@@ -202,12 +221,15 @@ final class PoolRoutes {
     }
 
     private static Future<Void> send(
-            Exchange exchange, StoredPool stored, boolean countSkills, List<Reading> readings) {
+            Exchange exchange, StoredPool stored, boolean countSkills, List<Reading> readings, List<String> warnings) {
         exchange.response().putHeader("ETag", "\"" + stored.version() + "\"");
         return exchange.send(generator -> {
             generator.writeStartObject();
             Binding.writeFields(generator, PoolSummary.of(stored, countSkills));
             Documents.writeFiles(generator, readings);
+            if (!warnings.isEmpty()) {
+                Values.writeTexts(generator, "warnings", warnings);
+            }
             generator.writeEndObject();
         });
     }

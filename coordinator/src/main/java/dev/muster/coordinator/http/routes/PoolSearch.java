@@ -2,12 +2,13 @@ package dev.muster.coordinator.http.routes;
 
 import dev.muster.core.Expert;
 import dev.muster.core.Pool;
+import dev.muster.core.Profile;
 import dev.muster.core.numbers.Ranking;
 import dev.muster.core.pool.Holders;
 import dev.muster.core.pool.Skills;
+import dev.muster.core.problem.Need;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /** Finds experts and skills in a pool by scanning its compact arrays, so that searching needs no index of its own. */
@@ -20,15 +21,12 @@ final class PoolSearch {
      * Experts in the pool's order.
      *
      * @param text part of their id or of one of their skills; empty for anyone
-     * @param skills they have all of these
-     * @param ids they are among these, unless there are none
+     * @param profile they fit it
      */
-    static Page<Expert> experts(Pool pool, String text, List<String> skills, List<String> ids, int offset, int limit) {
+    static Page<Expert> experts(Pool pool, String text, Profile profile, int offset, int limit) {
         BitSet found = new BitSet(pool.indexLimit());
-        IntStream candidates = ids.isEmpty() ? pool.indices() : ids.stream().mapToInt(pool::indexOf);
-        candidates.filter(expert -> expert >= 0).forEach(found::set);
-        for (String skill : skills) {
-            found.and(holders(pool, IntStream.of(pool.skillNumber(Skills.key(skill)))));
+        for (int expert : Need.of(pool, profile).experts(Double.POSITIVE_INFINITY)) {
+            found.set(expert);
         }
         String key = Skills.key(text);
         if (!key.isEmpty()) {

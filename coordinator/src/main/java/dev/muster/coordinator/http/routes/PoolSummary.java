@@ -3,6 +3,7 @@ package dev.muster.coordinator.http.routes;
 import dev.muster.core.Pool;
 import dev.muster.messaging.pools.StoredPool;
 import java.time.Instant;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,8 +18,9 @@ record PoolSummary(
         boolean hasPairCosts,
         @Nullable Double defaultPairCost,
         @Nullable Double jaccardScale,
+        @Nullable List<String> attributes,
         String updatedAt) {
-    /** @param countSkills false where the cost must not grow with the pool */
+    /** @param countSkills false to leave out skills and attributes, where the cost must not grow with the pool */
     static PoolSummary of(StoredPool stored, boolean countSkills) {
         Pool pool = stored.pool();
         Long skills = countSkills
@@ -26,6 +28,7 @@ record PoolSummary(
                         .filter(skill -> pool.holders(skill).size() > 0)
                         .count()
                 : null;
+        List<String> attributes = countSkills ? List.copyOf(pool.attributes().names()) : List.of();
         return new PoolSummary(
                 stored.name(),
                 stored.version(),
@@ -36,6 +39,7 @@ record PoolSummary(
                 pool.hasPairCosts(),
                 pool.defaultPairCost(),
                 pool.jaccardScale(),
+                attributes.isEmpty() ? null : attributes,
                 Instant.ofEpochMilli(stored.updatedAt()).toString());
     }
 }

@@ -1,15 +1,18 @@
 package dev.muster.coordinator.jobs.lifecycle;
 
 import dev.muster.core.Allocation;
+import dev.muster.core.Goal;
 import dev.muster.core.Result;
 import dev.muster.core.SolverName.Worker;
 import dev.muster.core.Status;
+import dev.muster.core.Team;
 import dev.muster.formats.AllocationJob;
 import dev.muster.formats.Job;
 import dev.muster.messaging.protocol.JobEvent;
 import dev.muster.messaging.protocol.JobEvent.Kind;
 import dev.muster.messaging.protocol.JobLine;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -94,7 +97,7 @@ public final class Lifecycle {
         boolean refused = line.status() == Status.FAILED && line.solver().worker() == Worker.GNN;
         long startedAt = refused ? Progress.NOT_STARTED : time - (long) line.solveMs();
         return run.running.get(line.index())
-                ? records.progress(line.index()).with(line.job(), startedAt)
+                ? records.progress(line.index()).with(goal(), line.job(), startedAt)
                 : new Progress(line.job(), startedAt, 0);
     }
 
@@ -110,7 +113,8 @@ public final class Lifecycle {
             run.job = line.json();
             if (before == null
                     ? line.hasTeam()
-                    : Progress.isBetter(progress.best().result(), before.best().result())) {
+                    : Progress.isBetter(
+                            goal(), progress.best().result(), before.best().result())) {
                 records.append(run.feedLength++, line);
             }
         }
@@ -135,11 +139,11 @@ public final class Lifecycle {
         if (run.running.get(line.index()) && !line.optimal() && line.status() != Status.INFEASIBLE) {
             Progress progress = records.progress(line.index());
             Result result = line.job().result();
-            if (Progress.isBetter(progress.best().result(), result) || result.team() == null) {
+            if (Progress.isBetter(goal(), progress.best().result(), result) || result.team() == null) {
                 boolean hasTeam = progress.best().result().team() != null;
                 endWithBest(
                         line.index(),
-                        hasTeam ? progress : progress.with(line.job(), time),
+                        hasTeam ? progress : progress.with(goal(), line.job(), time),
                         result.status(),
                         result.reason());
                 return;
@@ -210,8 +214,31 @@ public final class Lifecycle {
         }
     }
 
-    private static boolean isBetter(Allocation allocation, Allocation than) {
-        return !allocation.teams().isEmpty() && (than.teams().isEmpty() || allocation.value() > than.value());
+    private boolean isBetter(Allocation allocation, Allocation than) {
+        return !allocation.teams().isEmpty()
+                && (than.teams().isEmpty() || goal().order().compare(asOneTeam(allocation), asOneTeam(than)) > 0);
+    }
+
+    /** An allocation sums each step of the goal over its teams. */
+    private static Team asOneTeam(Allocation allocation) {
+        List<Team> teams = allocation.teams().stream()
+                .map(Result::team)
+                .filter(Objects::nonNull)
+                .toList();
+        return new Team(
+                teams.stream().flatMap(team -> team.members().stream()).toList(),
+                allocation.value(),
+                teams.stream().mapToDouble(Team::cost).sum(),
+                0,
+                List.of(),
+                List.of(),
+                List.of(),
+                Map.of(),
+                teams.stream().mapToDouble(Team::penalty).sum());
+    }
+
+    private Goal goal() {
+        return run.header.goal();
     }
 
     /** The teams of {@code held} under the status of {@code told}. */

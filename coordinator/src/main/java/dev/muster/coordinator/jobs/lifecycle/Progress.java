@@ -1,5 +1,6 @@
 package dev.muster.coordinator.jobs.lifecycle;
 
+import dev.muster.core.Goal;
 import dev.muster.core.Result;
 import dev.muster.core.SolverName.Worker;
 import dev.muster.core.Status;
@@ -22,8 +23,8 @@ public record Progress(Job best, long startedAt, int racersDone) {
     private static final int ALL_RACERS = bit(Worker.QUBO) | bit(Worker.GNN);
 
     /** On a tie the earlier team stays. */
-    Progress with(Job news, long newsStartedAt) {
-        Job better = isBetter(best.result(), news.result()) || isTie(best, news) ? best : news;
+    Progress with(Goal goal, Job news, long newsStartedAt) {
+        Job better = isBetter(goal, best.result(), news.result()) || isTie(goal, best, news) ? best : news;
         Double bound = best.result().bound();
         Double newBound = news.result().bound();
         if (bound == null || (newBound != null && newBound < bound)) {
@@ -44,17 +45,17 @@ public record Progress(Job best, long startedAt, int racersDone) {
         return new Job(best.id(), best.result().withStatus(status, reason), best.poolVersion());
     }
 
-    static boolean isBetter(Result result, Result than) {
+    static boolean isBetter(Goal goal, Result result, Result than) {
         Team team = result.team();
         Team other = than.team();
-        return team != null && (other == null || team.value() > other.value());
+        return team != null && (other == null || goal.order().compare(team, other) > 0);
     }
 
     /** The same team again is no tie, as a racer's result adds the explanation and the report. */
-    private static boolean isTie(Job held, Job news) {
+    private static boolean isTie(Goal goal, Job held, Job news) {
         Team team = held.result().team();
         return team != null
-                && !isBetter(news.result(), held.result())
+                && !isBetter(goal, news.result(), held.result())
                 && !team.equals(news.result().team());
     }
 
@@ -64,22 +65,7 @@ public record Progress(Job best, long startedAt, int racersDone) {
         if (team == null || bound == null) {
             return job;
         }
-        return new Job(
-                job.id(),
-                new Result(
-                        result.taskId(),
-                        result.status(),
-                        team,
-                        result.optimal(),
-                        Math.max(bound, team.value()),
-                        result.solver(),
-                        result.solveMs(),
-                        result.reason(),
-                        result.alternatives(),
-                        result.frontier(),
-                        result.explanation(),
-                        result.report()),
-                job.poolVersion());
+        return new Job(job.id(), result.withBound(Math.max(bound, team.value())), job.poolVersion());
     }
 
     private static int bit(Worker racer) {

@@ -1,5 +1,6 @@
 package dev.muster.coordinator.jobs.lifecycle;
 
+import dev.muster.core.Goal;
 import dev.muster.core.Result;
 import dev.muster.core.SolverName;
 import dev.muster.core.Status;
@@ -145,6 +146,7 @@ public final class Run {
         Binary.writeOptionalText(out, header.fingerprint());
         out.writeBoolean(header.complete());
         Binary.writeText(out, header.origin());
+        Binary.writeText(out, header.goal().name());
         Binary.writeBits(out, ended);
         Binary.writeBits(out, running);
         totals.write(out);
@@ -168,7 +170,8 @@ public final class Run {
                 in.readLong(),
                 Binary.readOptionalText(in),
                 in.readBoolean(),
-                Binary.readText(in)));
+                Binary.readText(in),
+                Goal.valueOf(Binary.readText(in))));
         run.ended = Binary.readBits(in);
         run.running = Binary.readBits(in);
         run.totals.read(in);

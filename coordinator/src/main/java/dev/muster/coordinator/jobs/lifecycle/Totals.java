@@ -1,6 +1,7 @@
 package dev.muster.coordinator.jobs.lifecycle;
 
 import dev.muster.core.Status;
+import dev.muster.core.numbers.Amounts;
 import dev.muster.messaging.protocol.JobLine;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class Totals {
     private final int[] byStatus = new int[Status.values().length];
     private int optimal;
+    private int unstaffed;
     private int teams;
     private double value;
     private double coverage;
@@ -22,6 +24,7 @@ public final class Totals {
     void add(JobLine result) {
         byStatus[result.status().ordinal()]++;
         optimal += result.optimal() ? 1 : 0;
+        unstaffed += result.unstaffed() ? 1 : 0;
         if (result.hasTeam()) {
             teams++;
             value += result.value();
@@ -38,12 +41,17 @@ public final class Totals {
         return optimal;
     }
 
+    /** The optional tasks that an allocation left out. */
+    public int unstaffed() {
+        return unstaffed;
+    }
+
     public double value() {
-        return value;
+        return Amounts.clean(value, Math.abs(value));
     }
 
     public @Nullable Double meanValue() {
-        return mean(value);
+        return mean(value());
     }
 
     public @Nullable Double meanCoverage() {
@@ -63,6 +71,7 @@ public final class Totals {
             out.writeInt(count);
         }
         out.writeInt(optimal);
+        out.writeInt(unstaffed);
         out.writeInt(teams);
         out.writeDouble(value);
         out.writeDouble(coverage);
@@ -74,6 +83,7 @@ public final class Totals {
             byStatus[status] = in.readInt();
         }
         optimal = in.readInt();
+        unstaffed = in.readInt();
         teams = in.readInt();
         value = in.readDouble();
         coverage = in.readDouble();

@@ -1,5 +1,6 @@
 package dev.muster.coordinator.jobs.lifecycle;
 
+import dev.muster.core.Goal;
 import dev.muster.core.Report;
 import dev.muster.core.Result;
 import dev.muster.core.SolverName;
@@ -27,6 +28,18 @@ public final class Events {
 
     public static Accepted header(
             String id, Kind kind, SolverName solver, int count, long time, String fingerprint, boolean complete) {
+        return header(id, kind, solver, count, time, fingerprint, complete, Goal.VALUE);
+    }
+
+    public static Accepted header(
+            String id,
+            Kind kind,
+            SolverName solver,
+            int count,
+            long time,
+            String fingerprint,
+            boolean complete,
+            Goal goal) {
         return new Accepted(
                 id,
                 kind,
@@ -39,7 +52,8 @@ public final class Events {
                 time + EXPIRY_MS,
                 fingerprint,
                 complete,
-                "me");
+                "me",
+                goal);
     }
 
     public static JobEvent queued(String id, int first, int count) {

@@ -19,10 +19,13 @@ import static dev.muster.core.Status.RUNNING;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.muster.core.Allocation;
+import dev.muster.core.Goal;
+import dev.muster.core.Report;
 import dev.muster.core.Result;
 import dev.muster.core.SolverName;
 import dev.muster.core.SolverName.Worker;
 import dev.muster.core.Status;
+import dev.muster.core.Team;
 import dev.muster.messaging.protocol.JobEvent;
 import dev.muster.messaging.protocol.JobEvent.Kind;
 import dev.muster.messaging.protocol.JobLine;
@@ -210,6 +213,34 @@ class LifecycleTest {
         List.copyOf(events).stream().filter(event -> random.nextBoolean()).forEach(events::add);
         Collections.shuffle(events, random);
         return events;
+    }
+
+    @Test
+    void underTheGoalOfCoverageTheCheaperOfTwoEqualTeamsOrAllocationsIsTheBetter() {
+        records = new MemoryTaskRecords();
+        run = new Run(header(ID, Kind.JOB, SolverName.AUTO, 1, START, null, true, Goal.COVERAGE));
+        for (double cost : new double[] {900, 700, 800}) {
+            apply(improved(ID, Events.line(0, costing(cost))));
+        }
+        apply(ended(ID, Events.line(0, costing(750).withStatus(DONE, null))));
+        assertThat(records.feed)
+                .extracting(line -> line.job().result().team().cost())
+                .containsExactly(900.0, 700.0, 700.0);
+
+        records = new MemoryTaskRecords();
+        run = new Run(header(ID, Kind.ALLOCATION, SolverName.AUTO, 1, START, null, true, Goal.COVERAGE));
+        for (double cost : new double[] {900, 700, 800}) {
+            apply(new JobEvent.Allocated(
+                    ID, null, 7, new Allocation(RUNNING, 2, null, false, 1, null, List.of(costing(cost)))));
+        }
+        assertThat(records.allocation().allocation().teams().get(0).team().cost())
+                .isEqualTo(700);
+    }
+
+    private static Result costing(double cost) {
+        Team team = new Team(List.of("at " + cost), 2, cost, 1, List.of("java"), List.of());
+        return new Result(
+                "t0", RUNNING, team, false, null, SolverName.EXACT, 0, null, List.of(), List.of(), null, Report.NONE);
     }
 
     private void start(Kind kind, SolverName solver, int count) {

@@ -2,6 +2,8 @@ package dev.muster.messaging.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.muster.core.Goal;
+import dev.muster.core.Options;
 import dev.muster.core.SolverName;
 import dev.muster.core.SolverName.Worker;
 import dev.muster.messaging.protocol.Cancel;
@@ -54,7 +56,7 @@ public final class Publisher {
             return send(worker, lane, solve);
         }
         CompletableFuture<Position> exact = send(Worker.QUBO, lane, racer(solve, SolverName.AUTO));
-        if (!SolverName.GNN.expresses(solve.ticket().options().objective())) {
+        if (!suitsNetworks(solve)) {
             return exact;
         }
         return exact.thenCombine(send(Worker.GNN, lane, racer(solve, SolverName.GNN)), (first, second) -> first);
@@ -125,6 +127,15 @@ public final class Publisher {
         }
         return (inBulk || message.length > LARGEST_QUICK ? bulk : quick)
                 .send(new ProducerRecord<>(topic, null, key.getBytes(UTF_8), message, headers));
+    }
+
+    /** In a chunk of mixed tasks, the GNN worker refuses those with roles or rules one by one. */
+    private static boolean suitsNetworks(Request.Solve solve) {
+        Options options = solve.ticket().options();
+        return SolverName.GNN.expresses(options.objective())
+                && options.goal() == Goal.VALUE
+                && solve.tasks().stream()
+                        .anyMatch(task -> task.roles().isEmpty() && task.rules().isEmpty());
     }
 
     private static Request.Solve racer(Request.Solve solve, SolverName solver) {

@@ -3,6 +3,7 @@ package dev.muster.messaging.protocol;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import dev.muster.core.BadInputException;
+import dev.muster.core.Goal;
 import dev.muster.core.SolverName;
 import dev.muster.core.Status;
 import dev.muster.formats.AllocationJob;
@@ -95,6 +96,9 @@ final class EventCodec {
         generator.writeNumberField("expiresAt", accepted.expiresAt());
         generator.writeBooleanField("complete", accepted.complete());
         generator.writeStringField("origin", accepted.origin());
+        if (accepted.goal() != Goal.VALUE) {
+            generator.writeStringField("goal", accepted.goal().toString());
+        }
     }
 
     private static void writeJobs(JsonGenerator generator, List<JobLine> jobs) throws IOException {
@@ -142,7 +146,8 @@ final class EventCodec {
                         fields.whole("expiresAt"),
                         fingerprint,
                         fields.flag("complete"),
-                        fields.text("origin"));
+                        fields.text("origin"),
+                        goal());
             case "queued" -> new Queued(id, fingerprint, fields.count("first"), Messages.required("taskIds", taskIds));
             case "stopped" ->
                 new Stopped(
@@ -156,6 +161,11 @@ final class EventCodec {
             }
             default -> throw Messages.unknownType(type);
         };
+    }
+
+    private Goal goal() {
+        String named = fields.textOrNull("goal");
+        return named == null ? Goal.VALUE : Goal.named(named);
     }
 
     private List<JobLine> lines(boolean ended) {

@@ -2,6 +2,7 @@ package dev.muster.messaging.protocol;
 
 import dev.muster.core.Allocation;
 import dev.muster.core.BadInputException;
+import dev.muster.core.Goal;
 import dev.muster.core.SolverName;
 import dev.muster.core.SolverName.Worker;
 import dev.muster.core.Status;
@@ -36,6 +37,7 @@ public sealed interface JobEvent {
      * @param count the number of tasks
      * @param complete false for the claim on the id that comes before any request; true once Kafka has every request
      * @param origin the coordinator process that wrote it
+     * @param goal says which of two teams is the better
      */
     record Accepted(
             String id,
@@ -49,7 +51,8 @@ public sealed interface JobEvent {
             long expiresAt,
             @Nullable String fingerprint,
             boolean complete,
-            String origin)
+            String origin,
+            Goal goal)
             implements JobEvent {}
 
     /** The ids of consecutive tasks, so that they can be ended with no worker. */

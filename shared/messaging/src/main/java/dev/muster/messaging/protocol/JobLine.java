@@ -31,6 +31,7 @@ public final class JobLine {
     private double value;
     private double coverage;
     private boolean optimal;
+    private boolean unstaffed;
     private double bound = Double.NaN;
     private double solveMs;
 
@@ -50,6 +51,7 @@ public final class JobLine {
         line.status = result.status();
         line.solver = result.solver();
         line.optimal = result.optimal();
+        line.unstaffed = result.unstaffed();
         line.bound = Objects.requireNonNullElse(result.bound(), Double.NaN);
         line.solveMs = result.solveMs();
         Team team = result.team();
@@ -80,6 +82,7 @@ public final class JobLine {
                 case "value" -> line.value = Values.number(parser);
                 case "coverage" -> line.coverage = Values.number(parser);
                 case "optimal" -> line.optimal = Values.bool(parser);
+                case "unstaffed" -> line.unstaffed = Values.bool(parser);
                 case "bound" -> line.bound = Values.number(parser);
                 case "solveMs" -> line.solveMs = Values.number(parser);
                 default -> parser.skipChildren();
@@ -133,6 +136,10 @@ public final class JobLine {
 
     public boolean optimal() {
         return optimal;
+    }
+
+    public boolean unstaffed() {
+        return unstaffed;
     }
 
     /** NaN if none is known. */

@@ -14,14 +14,7 @@ public final class Messages {
     static final int FORMAT = 1;
 
     /** The coordinator's limits are settings, and what one coordinator accepted every reader must open. */
-    public static final Limits NO_LIMITS = Limits.DEFAULTS
-            .with("experts", Integer.MAX_VALUE)
-            .with("edges", Integer.MAX_VALUE)
-            .with("tasks", Integer.MAX_VALUE)
-            .with("skills", Integer.MAX_VALUE)
-            .with("textLength", Integer.MAX_VALUE)
-            .with("timeLimitMs", Long.MAX_VALUE)
-            .with("bodyBytes", Long.MAX_VALUE);
+    public static final Limits NO_LIMITS = Limits.NONE;
 
     private Messages() {}
 

@@ -255,7 +255,8 @@ final class Attempt {
         if (team == null) {
             return true;
         }
-        return result.status().isFinal() ? earlier.value() > team.value() : earlier.value() >= team.value();
+        int lead = request.ticket().options().goal().order().compare(earlier, team);
+        return result.status().isFinal() ? lead > 0 : lead >= 0;
     }
 
     /** A training cannot go on from where it was, so it starts again with its whole time. */

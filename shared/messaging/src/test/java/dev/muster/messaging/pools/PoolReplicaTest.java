@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.muster.core.Expert;
 import dev.muster.core.Patch;
 import dev.muster.core.Pool;
+import dev.muster.core.Vocabulary;
 import dev.muster.formats.documents.PoolJson;
 import dev.muster.formats.json.Json;
 import dev.muster.messaging.blobs.Blobs;
@@ -21,6 +22,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -264,6 +266,37 @@ class PoolReplicaTest {
                         "{'format':1,'type':'patch','pool':'p','ifMatch':7}",
                         "{'format':1,'type':'delete','pool':'p'}",
                         "{'format':1,'type':'snapshot','pool':'p','version':3,'updatedAt':9}");
+    }
+
+    @Test
+    void aSnapshotKeepsLevelsAttributesAndSkillNames() {
+        Expert ana = Expert.of("ana", 1).toBuilder()
+                .levels(Map.of("k8s", 3.0))
+                .attributes(Map.of("country", "PT"))
+                .build();
+        put("p", Pool.of(ana).withVocabulary(new Vocabulary(Map.of("k8s", "kubernetes"), Map.of(), true)));
+        Entry patch = patch(Patch.updating(Patch.Update.of("ana").withCost(7)), null);
+        PoolReplica live = new PoolReplica(Runnable::run);
+        live.accept(log);
+        PoolReplica replay = new PoolReplica(Runnable::run);
+
+        replay.accept(List.of(append(
+                new PoolChange.Snapshot("p", patch.offset(), 0),
+                body(live.get("p").pool()))));
+        replay.atEnd();
+
+        assertThat(replay.get("p").pool().experts())
+                .containsExactly(ana.toBuilder().cost(7.0).build());
+        assertThat(replay.get("p").pool().vocabulary().aliases()).containsEntry("k8s", "kubernetes");
+    }
+
+    /** Release 0.1.0 skips a record with a field that it does not know. */
+    @Test
+    void aPoolOrPatchThatUsesNothingNewIsWrittenAsTheReleaseWroteIt() {
+        assertThat(body(Pool.of(Expert.of("a", 1, "s"))))
+                .isEqualTo(json("{'experts':[{'id':'a','skills':['s'],'cost':1,'capacity':1}],'edges':[]}"));
+        assertThat(Json.bytes(generator -> PoolJson.writePatch(generator, remove("a"))))
+                .isEqualTo(json("{'upsert':[],'remove':['a'],'upsertEdges':[],'removeEdges':[]}"));
     }
 
     private static byte[] json(String singleQuoted) {
