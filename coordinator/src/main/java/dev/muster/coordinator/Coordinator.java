@@ -3,6 +3,8 @@ package dev.muster.coordinator;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import dev.muster.coordinator.bookings.BookingService;
+import dev.muster.coordinator.bookings.BookingUpkeep;
 import dev.muster.coordinator.http.HttpApi;
 import dev.muster.coordinator.http.exchange.Backend;
 import dev.muster.coordinator.jobs.Intake;
@@ -34,6 +36,7 @@ public final class Coordinator implements AutoCloseable {
     private final JobMetrics metrics;
     private final CompletableFuture<Void> ready = new CompletableFuture<>();
     private @Nullable Backend backend;
+    private @Nullable BookingUpkeep upkeep;
     private boolean closed;
 
     private Coordinator(
@@ -80,11 +83,15 @@ public final class Coordinator implements AutoCloseable {
                 log,
                 new Intake(cluster, log, settings.queue()),
                 new QueueWatch(cluster, registry),
-                ModelTopic.follow(cluster));
+                ModelTopic.follow(cluster),
+                new BookingService(cluster, log, registry));
+        BookingUpkeep chores = new BookingUpkeep(cluster, log, registry);
+        upkeep = chores;
         backend = started;
         watchPools(cluster.pools());
-        CompletableFuture.allOf(log.caughtUp(), cluster.pools().caughtUp()).whenComplete((replayed, failure) -> {
+        CompletableFuture.allOf(log.caughtUp(), cluster.caughtUp()).whenComplete((replayed, failure) -> {
             if (failure == null) {
+                chores.start();
                 api.serve(started);
                 ready.complete(null);
             } else {
@@ -115,6 +122,9 @@ public final class Coordinator implements AutoCloseable {
         }
         closed = true;
         api.close();
+        if (upkeep != null) {
+            upkeep.close();
+        }
         if (backend != null) {
             backend.queues().close();
             backend.models().close();

@@ -106,8 +106,8 @@ final class Problems {
 
     private static int status(String code) {
         return switch (code) {
-            case "unknown-pool" -> 404;
-            case "unknown-version" -> 409;
+            case "unknown-pool", "unknown-booking", "unknown-job", "unknown-allocation" -> 404;
+            case "unknown-version", "not-free", "not-bookable", "hold-expired", "booking-released" -> 409;
             case "version-mismatch" -> 412;
             case "idempotency-key-reused" -> 422;
             case Pools.UPGRADE_REQUIRED -> 503;

@@ -12,8 +12,10 @@ import dev.muster.core.Task;
 import dev.muster.formats.Limits;
 import dev.muster.formats.RequestSettings;
 import dev.muster.messaging.Cluster;
+import dev.muster.messaging.bookings.Terms;
 import dev.muster.messaging.kafka.Publisher;
 import dev.muster.messaging.pools.StoredPool;
+import dev.muster.messaging.protocol.History;
 import dev.muster.messaging.protocol.JobEvent;
 import dev.muster.messaging.protocol.JobEvent.Accepted;
 import dev.muster.messaging.protocol.JobEvent.Kind;
@@ -83,6 +85,7 @@ public final class Intake {
         /** All the tasks, unless it is a batch. */
         private final List<Task> held = new ArrayList<>();
 
+        private final long holdMs;
         private int count;
 
         Attempt(Submission submission, String id, @Nullable String fingerprint, Executor executor) {
@@ -92,6 +95,7 @@ public final class Intake {
             this.id = id;
             this.fingerprint = fingerprint;
             this.executor = executor;
+            holdMs = Objects.requireNonNullElse(request.holdMs(), 0L);
         }
 
         CompletableFuture<Run> run() {
@@ -99,11 +103,21 @@ public final class Intake {
             long least = Objects.requireNonNullElse(request.minPoolVersion(), 0L);
             return cluster.pools()
                     .await(request.pool(), least)
+                    .thenCombine(
+                            cluster.bookings()
+                                    .await(
+                                            request.pool(),
+                                            Objects.requireNonNullElse(request.minCalendarVersion(), 0L)),
+                            (pool, calendar) -> pool)
                     .thenComposeAsync(pool -> run(pool.orElseThrow(() -> unknownPool(request.pool()))), executor);
         }
 
         private CompletableFuture<Run> run(StoredPool pool) {
             long expiryMs = expiryMs();
+            Ticket.checkHold(
+                    holdMs,
+                    kind == Kind.JOB || kind == Kind.ALLOCATION,
+                    request.options().solver());
             if (kind == Kind.ALLOCATION) {
                 Allocation.check(request.options());
             }
@@ -148,7 +162,16 @@ public final class Intake {
         }
 
         private void check(StoredPool pool, Task task) {
-            Problem.check(pool.pool(), task, request.options());
+            Submission.Replacement replacement = submission.replacement();
+            if (replacement == null) {
+                Problem.check(pool.pool(), task, request.options());
+            } else {
+                replacement.booking().requireActive();
+                replacement.booking().requireMember(replacement.expert());
+            }
+            if (holdMs > 0) {
+                Terms.requireNotEnded(task, System.currentTimeMillis());
+            }
             if (kind != Kind.BATCH) {
                 if (count == limits.jointTasks()) {
                     throw Limits.exceeded("the number of tasks", "jointTasks", limits.jointTasks());
@@ -184,7 +207,16 @@ public final class Intake {
         }
 
         private Ticket ticket(StoredPool pool, long acceptedAt, long expiresAt) {
-            return new Ticket(id, pool.name(), pool.version(), acceptedAt, expiresAt, request.options(), fingerprint);
+            return new Ticket(
+                    id,
+                    pool.name(),
+                    pool.version(),
+                    acceptedAt,
+                    expiresAt,
+                    request.options(),
+                    fingerprint,
+                    log.calendarVersion(pool.name()),
+                    holdMs);
         }
 
         private Accepted header(Ticket ticket, boolean complete) {
@@ -201,11 +233,17 @@ public final class Intake {
                     fingerprint,
                     complete,
                     log.origin(),
-                    request.options().goal());
+                    request.options().goal(),
+                    holdMs > 0 || submission.replacement() != null);
         }
 
         private CompletableFuture<?> send(StoredPool pool, Ticket ticket) {
             int maxLoad = request.maxLoad() == RequestSettings.NO_MAX_LOAD ? 0 : request.maxLoad();
+            Submission.Replacement replacement = submission.replacement();
+            if (replacement != null) {
+                return publisher.send(
+                        new Request.Replace(ticket, replacement.booking().id(), replacement.expert(), History.NONE));
+            }
             return switch (kind) {
                 case JOB -> publisher.send(Request.job(ticket, held.get(0)));
                 case ALLOCATION -> publisher.send(Request.allocate(ticket, held, maxLoad));

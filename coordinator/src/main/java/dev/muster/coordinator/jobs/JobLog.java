@@ -17,9 +17,11 @@ import dev.muster.messaging.protocol.JobEvent.Kind;
 import dev.muster.messaging.protocol.JobLine;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -50,6 +52,7 @@ public final class JobLog implements AutoCloseable {
     private final long startedAt = System.currentTimeMillis();
     private final Throughput throughput = new Throughput();
     private final Watchers watchers = new Watchers();
+    private final Map<String, Long> calendarVersions = new ConcurrentHashMap<>();
     private final JobIndex index;
     private final Follower follower;
     private final TimerLoop timers;
@@ -83,6 +86,13 @@ public final class JobLog implements AutoCloseable {
         return throughput;
     }
 
+    /** The newest calendar of the pool that a client may have heard of from this coordinator, by a job or otherwise. */
+    public long calendarVersion(String pool) {
+        return Math.max(
+                calendarVersions.getOrDefault(pool, 0L),
+                cluster.bookings().calendar(pool).version());
+    }
+
     /** Refuses at once what would otherwise wait for a Kafka that is known to be away. */
     public void requireKafka() {
         if (!cluster.isReachable()) {
@@ -100,6 +110,13 @@ public final class JobLog implements AutoCloseable {
                     return follower.sync().thenCompose(synced -> peek(id));
                 })
                 .thenApply(found -> found.filter(Run::isAccepted));
+    }
+
+    /** The same, but reading to the end of the log unless the run has ended. */
+    public CompletableFuture<Optional<Run>> latest(String id) {
+        return find(id).thenCompose(found -> found.isEmpty() || found.get().hasEnded()
+                ? completedFuture(found)
+                : follower.sync().thenCompose(synced -> peek(id)));
     }
 
     /**
@@ -124,7 +141,9 @@ public final class JobLog implements AutoCloseable {
             return completedFuture(run);
         }
         requireKafka();
-        boolean inWorkersHands = run.status() == Status.RUNNING && run.header().kind() != Kind.BATCH;
+        // The owner of a hold tells nobody when it starts, and may be about to book.
+        boolean inWorkersHands = (run.status() == Status.RUNNING || run.header().books())
+                && run.header().kind() != Kind.BATCH;
         return cluster.publisher()
                 .send(cancelOf(run, Cancel.ALL))
                 .thenCompose(sent -> await(run, Run::hasEnded, inWorkersHands ? CANCEL_PATIENCE_MS : 0))
@@ -188,6 +207,9 @@ public final class JobLog implements AutoCloseable {
 
     private void ended(Run run, JobLine result, long time, boolean wasRunning) {
         throughput.add(time);
+        if (result.isBooked()) {
+            calendarVersions.merge(run.header().pool(), result.calendarVersion(), Math::max);
+        }
         boolean last = run.isSingle() || run.feedLength() == run.header().count();
         if (run.isRace() && time >= startedAt && (last || wasRunning)) {
             cluster.publisher().send(cancelOf(run, last ? Cancel.ALL : result.index()));

@@ -8,6 +8,7 @@ import dev.muster.formats.RequestSettings;
 import dev.muster.formats.documents.RequestJson;
 import dev.muster.formats.documents.TaskJson;
 import dev.muster.formats.json.Json;
+import dev.muster.messaging.bookings.Booking;
 import dev.muster.messaging.protocol.JobEvent.Kind;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -29,7 +30,11 @@ public record Submission(
         Kind kind,
         RequestSettings request,
         Tasks tasks,
-        @Nullable String idempotencyKey) {
+        @Nullable String idempotencyKey,
+        @Nullable Replacement replacement) {
+    /** The member of a booking who is to be replaced. The submission's one task is the booking's. */
+    public record Replacement(Booking booking, String expert) {}
+
     /** Tasks that can be read more than once, and need not fit in memory. */
     public interface Tasks {
         /** If the sink refuses a task, the refusal says where the task stands in the input. */
@@ -38,6 +43,11 @@ public record Submission(
 
     /** A random id, unless there is a key for it to derive from. */
     String newId() {
+        return idOf(idempotencyKey);
+    }
+
+    /** The id that derives from a key, or a random one. */
+    public static String idOf(@Nullable String idempotencyKey) {
         if (idempotencyKey == null) {
             return UUID.randomUUID().toString();
         }
@@ -52,6 +62,10 @@ public record Submission(
                 Json.generator(new DigestOutputStream(OutputStream.nullOutputStream(), digest))) {
             generator.writeStartObject();
             generator.writeStringField("kind", kind.name());
+            if (replacement != null) {
+                generator.writeStringField("booking", replacement.booking().id());
+                generator.writeStringField("expert", replacement.expert());
+            }
             RequestJson.writeFields(generator, request);
             generator.writeEndObject();
             tasks.forEach(task -> write(generator, task));

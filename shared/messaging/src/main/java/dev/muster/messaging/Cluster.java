@@ -1,5 +1,7 @@
 package dev.muster.messaging;
 
+import dev.muster.core.SolverName.Worker;
+import dev.muster.messaging.bookings.Bookings;
 import dev.muster.messaging.kafka.Connection;
 import dev.muster.messaging.kafka.Follower;
 import dev.muster.messaging.kafka.KafkaSettings;
@@ -7,26 +9,51 @@ import dev.muster.messaging.kafka.Publisher;
 import dev.muster.messaging.kafka.Queues;
 import dev.muster.messaging.kafka.Topic;
 import dev.muster.messaging.pools.Pools;
+import dev.muster.messaging.protocol.Lane;
+import dev.muster.messaging.protocol.Request;
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
-/** What the services of one process share: a {@link Connection} to Kafka, and the pools. Thread-safe. */
+/** What the services of one process share: a {@link Connection} to Kafka, the pools and their bookings. Thread-safe. */
 public final class Cluster implements AutoCloseable {
     private final Connection kafka;
     private final Pools pools;
+    private final Bookings bookings;
 
     private Cluster(Connection kafka, MeterRegistry registry) {
         this.kafka = kafka;
-        pools = new Pools(kafka, registry);
+        pools = new Pools(kafka);
+        bookings = new Bookings(kafka);
+        Gauge.builder(
+                        "muster.pools.needing.upgrade",
+                        () -> Stream.concat(pools.needingUpgrade().stream(), bookings.needingUpgrade().stream())
+                                .distinct()
+                                .count())
+                .description("Pools that this process does not serve, as it does not understand one of their records")
+                .register(registry);
     }
 
-    /** Waits for Kafka as {@link Connection#open} does, and starts to replay the pools. */
+    /** Waits for Kafka as {@link Connection#open} does, and starts to replay the pools and bookings. */
     public static Cluster connect(KafkaSettings settings, MeterRegistry registry) {
         return new Cluster(Connection.open(settings, registry), registry);
     }
 
     public Pools pools() {
         return pools;
+    }
+
+    public Bookings bookings() {
+        return bookings;
+    }
+
+    /** Completes once the pools and bookings that were in Kafka at the start are in memory. */
+    public CompletableFuture<Void> caughtUp() {
+        return CompletableFuture.allOf(pools.caughtUp(), bookings.caughtUp());
     }
 
     public KafkaSettings settings() {
@@ -55,6 +82,11 @@ public final class Cluster implements AutoCloseable {
 
     public byte[] resolve(byte[] value) {
         return kafka.resolve(value);
+    }
+
+    public Optional<Request> findRequest(
+            Worker worker, Lane lane, long from, long to, Predicate<String> keys, Predicate<Request> wanted) {
+        return kafka.findRequest(worker, lane, from, to, keys, wanted);
     }
 
     @Override

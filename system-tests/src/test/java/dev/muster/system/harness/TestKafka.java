@@ -51,10 +51,10 @@ public final class TestKafka {
         }
     }
 
-    /** Connects, and returns once the pools are replayed. */
+    /** Connects, and returns once the pools and bookings are replayed. */
     public static Cluster connect(KafkaSettings settings) {
         Cluster cluster = Cluster.connect(settings, new SimpleMeterRegistry());
-        Wait.of(cluster.pools().caughtUp());
+        Wait.of(cluster.caughtUp());
         return cluster;
     }
 

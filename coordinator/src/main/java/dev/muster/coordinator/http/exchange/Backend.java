@@ -1,5 +1,6 @@
 package dev.muster.coordinator.http.exchange;
 
+import dev.muster.coordinator.bookings.BookingService;
 import dev.muster.coordinator.jobs.Intake;
 import dev.muster.coordinator.jobs.JobLog;
 import dev.muster.coordinator.jobs.QueueWatch;
@@ -7,4 +8,5 @@ import dev.muster.messaging.Cluster;
 import dev.muster.messaging.models.ModelTopic;
 
 /** What the API needs from Kafka, which is there only once the topics have been replayed. */
-public record Backend(Cluster cluster, JobLog log, Intake intake, QueueWatch queues, ModelTopic models) {}
+public record Backend(
+        Cluster cluster, JobLog log, Intake intake, QueueWatch queues, ModelTopic models, BookingService bookings) {}

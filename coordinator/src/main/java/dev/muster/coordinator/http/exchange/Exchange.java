@@ -95,6 +95,11 @@ public final class Exchange {
         return when(CompletableFuture.supplyAsync(work, blocking.heavy()));
     }
 
+    /** The threads of {@link #slowly}. */
+    public Executor slowThreads() {
+        return blocking.heavy();
+    }
+
     /** Receives a body that is read as a stream, and gives it to {@code reader} on a thread that suits its size. */
     public <T> Future<T> withLargeBody(BodyReader<T> reader) {
         return withBody("bodyBytes", limits().bodyBytes(), reader);

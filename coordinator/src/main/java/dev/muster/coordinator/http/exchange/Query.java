@@ -7,6 +7,8 @@ import dev.muster.formats.Durations;
 import dev.muster.formats.importer.ReadOptions;
 import io.vertx.core.MultiMap;
 import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -90,6 +92,16 @@ public final class Query {
             throw wrong(name, "a finite number that is not negative", given);
         }
         return amount;
+    }
+
+    public @Nullable LocalDate date(String name) {
+        String given = text(name);
+        try {
+            // Years of more than four digits are no use, and their days would not fit a number.
+            return given == null ? null : LocalDate.parse(given.length() == "2027-03-01".length() ? given : "");
+        } catch (DateTimeParseException noDate) {
+            throw wrong(name, "a date such as 2027-03-01", String.valueOf(given));
+        }
     }
 
     public ReadOptions readOptions() {

@@ -32,6 +32,13 @@ public final class ApiRoutes {
         api.add(GET, "/v1/pools/{pool}/skills", PoolRoutes::skills);
         api.add(POST, "/v1/pools/{pool}/models", JobRoutes::train);
 
+        api.add(POST, "/v1/pools/{pool}/bookings", BookingRoutes::book);
+        api.add(GET, "/v1/pools/{pool}/bookings", BookingRoutes::list);
+        api.add(GET, "/v1/pools/{pool}/bookings/{id}", BookingRoutes::read);
+        api.add(DELETE, "/v1/pools/{pool}/bookings/{id}", BookingRoutes::release);
+        api.add(POST, "/v1/pools/{pool}/bookings/{id}/confirm", BookingRoutes::confirm);
+        api.add(POST, "/v1/pools/{pool}/bookings/{id}/replace", BookingRoutes::replace);
+
         api.add(POST, "/v1/jobs", JobRoutes::submit);
         api.add(GET, "/v1/jobs/{id}", JobRoutes::read);
         api.add(DELETE, "/v1/jobs/{id}", JobRoutes::cancel);

@@ -204,8 +204,7 @@ final class BatchRoutes {
                 whole.solveMs(),
                 whole.reason(),
                 List.of());
-        return Json.bytes(
-                generator -> JobJson.writeAllocation(generator, new AllocationJob(job.id(), bare, job.poolVersion())));
+        return Json.bytes(generator -> JobJson.writeAllocation(generator, job.withAllocation(bare)));
     }
 
     private boolean wantsTeams(Exchange exchange) {

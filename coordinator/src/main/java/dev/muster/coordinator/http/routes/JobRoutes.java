@@ -104,7 +104,7 @@ final class JobRoutes {
                 .compose(json -> exchange.send(200, json));
     }
 
-    private static Future<Void> answer(Exchange exchange, Future<Run> accepted, long waitMs) {
+    static Future<Void> answer(Exchange exchange, Future<Run> accepted, long waitMs) {
         return accepted.compose(run -> Runs.awaitEnd(exchange, run, waitMs))
                 .compose(run -> exchange.send(Runs.statusOfSubmitted(exchange, run, waitMs), run.job()));
     }

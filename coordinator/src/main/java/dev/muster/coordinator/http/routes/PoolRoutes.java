@@ -1,6 +1,7 @@
 package dev.muster.coordinator.http.routes;
 
 import static dev.muster.core.BadInputException.quote;
+import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import dev.muster.coordinator.http.exchange.Exchange;
 import dev.muster.coordinator.http.exchange.Part;
@@ -106,12 +107,17 @@ final class PoolRoutes {
         String name = exchange.pool();
         refuseIfMatch(exchange);
         exchange.backend().log().requireKafka();
-        return exchange.when(pools(exchange).delete(name)).compose(existed -> {
-            if (!existed) {
-                throw Intake.unknownPool(name);
-            }
-            return exchange.response().setStatusCode(204).end();
-        });
+        return exchange.when(pools(exchange)
+                        .delete(name)
+                        .thenCompose(existed -> existed
+                                ? clearBookings(exchange, name).thenApply(cleared -> true)
+                                : completedFuture(false)))
+                .compose(existed -> {
+                    if (!existed) {
+                        throw Intake.unknownPool(name);
+                    }
+                    return exchange.response().setStatusCode(204).end();
+                });
     }
 
     static Future<Void> experts(Exchange exchange) {
@@ -232,6 +238,14 @@ final class PoolRoutes {
             }
             generator.writeEndObject();
         });
+    }
+
+    /** Even with no booking yet, since a hold on the deleted pool may be on its way. */
+    private static CompletableFuture<?> clearBookings(Exchange exchange, String name) {
+        return exchange.backend()
+                .cluster()
+                .bookings()
+                .clear(name, pools(exchange).deletedAt(name));
     }
 
     private static Pools pools(Exchange exchange) {

@@ -13,6 +13,7 @@ import io.vertx.core.Future;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** What the routes of jobs, batches and allocations have in common: submitting, finding and waiting. */
 final class Runs {
@@ -24,14 +25,20 @@ final class Runs {
             Exchange exchange, Kind kind, RequestSettings request, Submission.Tasks tasks, Executor executor) {
         exchange.caller().allowed(request.pool());
         exchange.query().refuseRest();
+        return exchange.backend()
+                .intake()
+                .submit(new Submission(kind, request, tasks, idempotencyKey(exchange), null), executor);
+    }
+
+    /** The request's key, set apart from those of callers with other pools. */
+    static @Nullable String idempotencyKey(Exchange exchange) {
         String key = exchange.header("Idempotency-Key");
         if (key != null && (key.isEmpty() || key.length() > LONGEST_KEY)) {
             throw new BadInputException(
                     "invalid-value",
                     "Idempotency-Key must have 1 to " + LONGEST_KEY + " characters, but has " + key.length());
         }
-        String scoped = key == null ? null : exchange.caller().scope() + "\n" + key;
-        return exchange.backend().intake().submit(new Submission(kind, request, tasks, scoped), executor);
+        return key == null ? null : exchange.caller().scope() + "\n" + key;
     }
 
     /** The run that the path names. */

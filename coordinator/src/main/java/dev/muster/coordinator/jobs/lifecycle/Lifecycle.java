@@ -70,7 +70,7 @@ public final class Lifecycle {
         } else if (event instanceof JobEvent.Ended ended && isOwn(run, ended.fingerprint())) {
             forEachOpen(ended.jobs(), this::settle);
         } else if (event instanceof JobEvent.Allocated allocated && isOwn(run, allocated.fingerprint())) {
-            allocate(new AllocationJob(run.id(), allocated.allocation(), allocated.poolVersion()));
+            allocate(allocated.job());
         } else if (event instanceof JobEvent.Stopped stopped && stopped.status().isFinal()) {
             stop(stopped.status(), stopped.reason());
         }
@@ -136,7 +136,10 @@ public final class Lifecycle {
         if (!line.status().isFinal()) {
             return;
         }
-        if (run.running.get(line.index()) && !line.optimal() && line.status() != Status.INFEASIBLE) {
+        if (run.running.get(line.index())
+                && !isDecidedAtItsTurn(line.status())
+                && !line.optimal()
+                && line.status() != Status.INFEASIBLE) {
             Progress progress = records.progress(line.index());
             Result result = line.job().result();
             if (Progress.isBetter(goal(), progress.best().result(), result) || result.team() == null) {
@@ -163,6 +166,7 @@ public final class Lifecycle {
     private void end(JobLine line) {
         run.ended.set(line.index());
         run.totals.add(line);
+        run.booked |= line.isBooked();
         records.append(run.feedLength++, line);
         if (run.running.get(line.index())) {
             run.running.clear(line.index());
@@ -200,8 +204,11 @@ public final class Lifecycle {
         Allocation told = news.allocation();
         AllocationJob held = records.allocation();
         AllocationJob best = news;
-        if (held != null && !told.optimal() && isBetter(held.allocation(), told)) {
-            best = new AllocationJob(run.id(), restated(held.allocation(), told), held.poolVersion());
+        if (held != null
+                && !isDecidedAtItsTurn(told.status())
+                && !told.optimal()
+                && isBetter(held.allocation(), told)) {
+            best = held.withAllocation(restated(held.allocation(), told));
         }
         records.putAllocation(best);
         run.status = Status.RUNNING;
@@ -235,6 +242,11 @@ public final class Lifecycle {
                 List.of(),
                 Map.of(),
                 teams.stream().mapToDouble(Team::penalty).sum());
+    }
+
+    /** A better team from earlier on may have been taken since, and was never booked. */
+    private boolean isDecidedAtItsTurn(Status status) {
+        return run.header.books() && status.isFinal() && status != Status.CANCELLED;
     }
 
     private Goal goal() {

@@ -42,7 +42,7 @@ public record Progress(Job best, long startedAt, int racersDone) {
     }
 
     public Job as(Status status, @Nullable String reason) {
-        return new Job(best.id(), best.result().withStatus(status, reason), best.poolVersion());
+        return best.withResult(best.result().withStatus(status, reason));
     }
 
     static boolean isBetter(Goal goal, Result result, Result than) {
@@ -65,7 +65,7 @@ public record Progress(Job best, long startedAt, int racersDone) {
         if (team == null || bound == null) {
             return job;
         }
-        return new Job(job.id(), result.withBound(Math.max(bound, team.value())), job.poolVersion());
+        return job.withResult(result.withBound(Math.max(bound, team.value())));
     }
 
     private static int bit(Worker racer) {

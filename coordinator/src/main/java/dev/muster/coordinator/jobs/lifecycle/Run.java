@@ -34,6 +34,7 @@ public final class Run {
     @Nullable
     String reason;
 
+    boolean booked;
     long endedAt;
     int feedLength;
 
@@ -78,6 +79,11 @@ public final class Run {
     /** Epoch milliseconds; meaningless before the end. */
     public long endedAt() {
         return endedAt;
+    }
+
+    /** Whether a final result of it names a booking. */
+    public boolean isBooked() {
+        return booked;
     }
 
     public Totals totals() {
@@ -147,6 +153,8 @@ public final class Run {
         out.writeBoolean(header.complete());
         Binary.writeText(out, header.origin());
         Binary.writeText(out, header.goal().name());
+        out.writeBoolean(header.books());
+        out.writeBoolean(booked);
         Binary.writeBits(out, ended);
         Binary.writeBits(out, running);
         totals.write(out);
@@ -171,7 +179,9 @@ public final class Run {
                 Binary.readOptionalText(in),
                 in.readBoolean(),
                 Binary.readText(in),
-                Goal.valueOf(Binary.readText(in))));
+                Goal.valueOf(Binary.readText(in)),
+                in.readBoolean()));
+        run.booked = in.readBoolean();
         run.ended = Binary.readBits(in);
         run.running = Binary.readBits(in);
         run.totals.read(in);

@@ -53,7 +53,8 @@ public final class Events {
                 fingerprint,
                 complete,
                 "me",
-                goal);
+                goal,
+                false);
     }
 
     public static JobEvent queued(String id, int first, int count) {

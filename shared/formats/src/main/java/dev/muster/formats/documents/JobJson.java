@@ -34,6 +34,8 @@ public final class JobJson {
     public static void writeFields(JsonGenerator generator, Job job) throws IOException {
         generator.writeStringField("id", job.id());
         writeResultFields(generator, job.result(), job.poolVersion());
+        Values.writeNumber(generator, "calendarVersion", job.calendarVersion());
+        Values.writeText(generator, "booking", job.booking());
     }
 
     public static void writeAllocation(JsonGenerator generator, AllocationJob job) throws IOException {
@@ -46,6 +48,7 @@ public final class JobJson {
         Values.writeNumber(generator, "bound", allocation.bound());
         generator.writeBooleanField("optimal", allocation.optimal());
         Values.writeNumber(generator, "poolVersion", job.poolVersion());
+        Values.writeNumber(generator, "calendarVersion", job.calendarVersion());
         Values.writeNumber(generator, "solveMs", allocation.solveMs());
         generator.writeArrayFieldStart("teams");
         for (Iterator<Job> teams = job.teams().iterator(); teams.hasNext(); ) {

@@ -18,6 +18,7 @@ import dev.muster.formats.json.Values;
 import java.io.IOException;
 import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -49,12 +50,14 @@ final class JobReader {
     private @Nullable Double bound;
     private SolverName solver = SolverName.AUTO;
     private @Nullable Long poolVersion;
+    private @Nullable Long calendarVersion;
+    private @Nullable String booking;
     private double solveMs;
     private List<Team> alternatives = List.of();
     private List<Team> frontier = List.of();
     private @Nullable Explanation explanation;
     private @Nullable TokenBuffer report;
-    private List<Result> teams = List.of();
+    private List<Job> teams = List.of();
 
     Job read(JsonParser parser) throws IOException {
         readFields(parser);
@@ -72,13 +75,26 @@ final class JobReader {
                 explanation,
                 report(),
                 unstaffed);
-        return new Job(id, result, poolVersion);
+        return new Job(id, result, poolVersion, calendarVersion, booking);
     }
 
     AllocationJob readAllocation(JsonParser parser) throws IOException {
         readFields(parser);
         Status given = Values.required(parser, "status", status);
-        return new AllocationJob(id, new Allocation(given, value, bound, optimal, solveMs, reason, teams), poolVersion);
+        Map<Integer, String> bookings = new HashMap<>();
+        for (int at = 0; at < teams.size(); at++) {
+            String held = teams.get(at).booking();
+            if (held != null) {
+                bookings.put(at, held);
+            }
+        }
+        List<Result> results = teams.stream().map(Job::result).toList();
+        return new AllocationJob(
+                id,
+                new Allocation(given, value, bound, optimal, solveMs, reason, results),
+                poolVersion,
+                calendarVersion,
+                bookings);
     }
 
     private static Team readTeam(JsonParser parser) throws IOException {
@@ -134,11 +150,13 @@ final class JobReader {
             case "bound" -> bound = Values.number(parser);
             case "solver" -> solver = SolverName.named(Values.text(parser));
             case "poolVersion" -> poolVersion = Values.whole(parser);
+            case "calendarVersion" -> calendarVersion = Values.whole(parser);
+            case "booking" -> booking = Values.text(parser);
             case "solveMs" -> solveMs = Values.number(parser);
             case "alternatives" -> alternatives = Values.list(parser, JobReader::readTeam);
             case "frontier" -> frontier = Values.list(parser, JobReader::readTeam);
             case "explanation" -> explanation = Binding.read(parser, Explanation.class);
-            case "teams" -> teams = Values.list(parser, JobJson::readResult);
+            case "teams" -> teams = Values.list(parser, JobJson::read);
             default -> setAsideOrSkip(parser, field);
         }
     }

@@ -113,10 +113,16 @@ public final class RequestJson {
         if (request.maxLoad() != RequestSettings.NO_MAX_LOAD) {
             generator.writeNumberField("maxLoad", request.maxLoad());
         }
+        Values.writeNumber(generator, "minCalendarVersion", request.minCalendarVersion());
+        Values.writeNumber(generator, "holdMs", request.holdMs());
     }
 
     private static List<String> fields(String... own) {
-        return Stream.of(List.of("pool"), List.of(own), OptionsJson.FIELDS, List.of("minPoolVersion", "expiresInMs"))
+        return Stream.of(
+                        List.of("pool"),
+                        List.of(own),
+                        OptionsJson.FIELDS,
+                        List.of("minPoolVersion", "expiresInMs", "minCalendarVersion", "holdMs"))
                 .flatMap(List::stream)
                 .toList();
     }
@@ -148,6 +154,8 @@ public final class RequestJson {
             Values.object(parser);
             Long minPoolVersion = null;
             Long expiresInMs = null;
+            Long minCalendarVersion = null;
+            Long holdMs = null;
             int maxLoad = RequestSettings.NO_MAX_LOAD;
             for (String field; (field = Values.nextField(parser, fields)) != null; ) {
                 if (!fields.contains(field)) {
@@ -160,12 +168,20 @@ public final class RequestJson {
                         hasTasks = (sink == null ? skipTasks(parser) : TaskJson.readAll(parser, limits, sink)) > 0;
                     case "minPoolVersion" -> minPoolVersion = Values.whole(parser, 0);
                     case "expiresInMs" -> expiresInMs = Values.whole(parser, 1);
+                    case "minCalendarVersion" -> minCalendarVersion = Values.whole(parser, 0);
+                    case "holdMs" -> holdMs = Values.whole(parser, 1);
                     case "maxLoad" -> maxLoad = Values.count(parser, 1);
                     default -> OptionsJson.readField(parser, field, options, limits);
                 }
             }
             return new RequestSettings(
-                    Values.required(parser, "pool", pool), options.build(), minPoolVersion, expiresInMs, maxLoad);
+                    Values.required(parser, "pool", pool),
+                    options.build(),
+                    minPoolVersion,
+                    expiresInMs,
+                    maxLoad,
+                    minCalendarVersion,
+                    holdMs);
         }
 
         private int skipTasks(JsonParser parser) throws IOException {

@@ -1,19 +1,27 @@
 package dev.muster.messaging.kafka;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.muster.core.BadInputException;
+import dev.muster.core.SolverName.Worker;
+import dev.muster.messaging.protocol.Lane;
+import dev.muster.messaging.protocol.Request;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.TopicDescription;
@@ -41,6 +49,9 @@ public final class Connection implements AutoCloseable {
     private final String clusterId;
     private final Map<String, TopicDescription> topics;
     private final RecordReader reader;
+    /** Its own, as a search may take long, and reads payloads meanwhile. */
+    private final RecordReader searcher;
+
     private final Publisher publisher;
     private final Thread watch = Threads.named("kafka-watch").newThread(this::watch);
     private final List<Follower> followers = new CopyOnWriteArrayList<>();
@@ -56,7 +67,8 @@ public final class Connection implements AutoCloseable {
         this.registry = registry;
         clusterId = admin.describeCluster().clusterId().get();
         topics = new TopicSetup(admin, settings).run();
-        reader = new RecordReader(settings);
+        reader = new RecordReader(settings, "reader");
+        searcher = new RecordReader(settings, "searcher");
         publisher = new Publisher(settings, registry);
         Gauge.builder("muster.kafka.reachable", () -> reachable ? 1 : 0)
                 .description("Whether Kafka answers this process")
@@ -159,6 +171,29 @@ public final class Connection implements AutoCloseable {
         return Payloads.resolve(value, reader);
     }
 
+    /**
+     * Searches a lane, between two times, for a request that was sent to it. Blocks.
+     *
+     * @param keys passes the keys of the records that are worth decoding
+     */
+    public Optional<Request> findRequest(
+            Worker worker, Lane lane, long from, long to, Predicate<String> keys, Predicate<Request> wanted) {
+        String topic = settings.topic(worker, lane);
+        List<Request> found = new ArrayList<>();
+        int partitions = searcher.partitions(topic);
+        for (int partition = 0; partition < partitions && found.isEmpty(); partition++) {
+            searcher.readFrom(new TopicPartition(topic, partition), from, record -> {
+                if (record.key() != null && record.value() != null && keys.test(new String(record.key(), UTF_8))) {
+                    Optional.of(Request.decode(resolve(record.value()), record.timestamp()))
+                            .filter(wanted)
+                            .ifPresent(found::add);
+                }
+                return found.isEmpty() && record.timestamp() <= to;
+            });
+        }
+        return found.stream().findFirst();
+    }
+
     @Override
     public void close() {
         closed = true;
@@ -170,6 +205,7 @@ public final class Connection implements AutoCloseable {
                 queues.close();
             }
         }
+        searcher.close();
         reader.close();
         closeQuietly(admin);
     }

@@ -109,6 +109,11 @@ public final class Follower implements AutoCloseable {
         return await(Map.of(position.partition(), position.offset() + 1));
     }
 
+    /** The offset below which every record of the partition has been delivered. */
+    public long position(int partition) {
+        return delivered.get(partition);
+    }
+
     /** Returns once the listener has been called for the last time. */
     @Override
     public void close() {

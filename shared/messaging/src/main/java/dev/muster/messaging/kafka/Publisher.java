@@ -47,6 +47,15 @@ public final class Publisher {
 
     /** Sends a new request to its first lane. A portfolio goes to both kinds of worker, as two racers. */
     public CompletableFuture<Position> send(Request request) {
+        if (request instanceof Request.Replace) {
+            return sendToOwner(request);
+        }
+        if (request instanceof Request.Solve && request.ticket().holds()) {
+            // The owner has only the exact search. Another solver's team comes to it as a slow hold's does.
+            return request.ticket().options().solver().isExact()
+                    ? sendToOwner(request)
+                    : send(Worker.QUBO, Lane.LONG, request);
+        }
         if (!(request instanceof Request.Solve solve)) {
             return send(request instanceof Request.Train ? Worker.GNN : Worker.QUBO, Lane.LONG, request);
         }
@@ -76,6 +85,15 @@ public final class Publisher {
                 ? solve.jobId(0)
                 : request.ticket().id();
         return sendAnySize(settings.topic(worker, lane), key, request.encode(), headers, lane == Lane.BULK);
+    }
+
+    /** Sends a request to the worker that takes its pool's holds in turn. */
+    public CompletableFuture<Position> sendToOwner(Request request) {
+        return sendAnySize(settings.topic(Topic.HOLDS), request.ticket().pool(), request.encode(), List.of(), false);
+    }
+
+    public CompletableFuture<Position> sendBookingEvent(String pool, byte[] event) {
+        return sendAnySize(settings.topic(Topic.BOOKING_EVENTS), pool, event, List.of(), true);
     }
 
     public CompletableFuture<Position> send(JobEvent event) {

@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
@@ -17,10 +18,12 @@ final class RecordReader implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(10);
 
     private final KafkaSettings settings;
-    private @Nullable KafkaConsumer<byte[], byte[]> consumer;
+    private final String name;
+    private @Nullable KafkaConsumer<byte[], byte[]> opened;
     private boolean closed;
 
-    RecordReader(KafkaSettings settings) {
+    RecordReader(KafkaSettings settings, String name) {
+        this.name = name;
         this.settings = settings;
     }
 
@@ -42,13 +45,8 @@ final class RecordReader implements AutoCloseable {
 
     /** Passes on records from the offset until {@code wantsMore} says no or the partition ends. */
     synchronized void read(TopicPartition partition, long offset, Predicate<ConsumerRecord<byte[], byte[]>> wantsMore) {
-        if (closed) {
-            throw new UnavailableException("the connection to Kafka is closed", null);
-        }
         try {
-            if (consumer == null) {
-                consumer = openConsumer(settings, "reader", 10);
-            }
+            KafkaConsumer<byte[], byte[]> consumer = consumer();
             consumer.assign(List.of(partition));
             consumer.seek(partition, offset);
             long end = consumer.endOffsets(List.of(partition), PATIENCE).getOrDefault(partition, 0L);
@@ -69,11 +67,45 @@ final class RecordReader implements AutoCloseable {
         }
     }
 
+    /** The same from the first record that was sent at this time or later. */
+    synchronized void readFrom(
+            TopicPartition partition, long time, Predicate<ConsumerRecord<byte[], byte[]>> wantsMore) {
+        OffsetAndTimestamp first;
+        try {
+            first = consumer()
+                    .offsetsForTimes(Map.of(partition, Math.max(0, time)), PATIENCE)
+                    .get(partition);
+        } catch (KafkaException failure) {
+            throw Failures.ofRead(partition.topic(), failure);
+        }
+        if (first != null) {
+            read(partition, first.offset(), wantsMore);
+        }
+    }
+
+    synchronized int partitions(String topic) {
+        try {
+            return consumer().partitionsFor(topic, PATIENCE).size();
+        } catch (KafkaException failure) {
+            throw Failures.ofRead(topic, failure);
+        }
+    }
+
+    private KafkaConsumer<byte[], byte[]> consumer() {
+        if (closed) {
+            throw new UnavailableException("the connection to Kafka is closed", null);
+        }
+        if (opened == null) {
+            opened = openConsumer(settings, name, 10);
+        }
+        return opened;
+    }
+
     @Override
     public synchronized void close() {
         closed = true;
-        if (consumer != null) {
-            Follower.closeAtOnce(consumer);
+        if (opened != null) {
+            Follower.closeAtOnce(opened);
         }
     }
 }

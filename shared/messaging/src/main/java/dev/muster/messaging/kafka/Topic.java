@@ -3,7 +3,7 @@ package dev.muster.messaging.kafka;
 import dev.muster.messaging.protocol.Lane;
 import java.util.Locale;
 
-/** Every topic but those of the requests, which {@link Lane} names. */
+/** Every topic but the {@link Lane lanes}. */
 public enum Topic {
     POOLS,
     MODELS,
@@ -11,10 +11,16 @@ public enum Topic {
     CONTROL,
     /** The parts of requests and events that are too large for one record. */
     PAYLOADS,
-    DEAD_LETTERS;
+    DEAD_LETTERS,
+    /** The changes to bookings, which every process decides for itself. */
+    BOOKINGS,
+    /** What became of each booking, for other systems to follow. */
+    BOOKING_EVENTS,
+    /** Requests that change a pool's bookings, keyed by the pool, so that one worker takes them in turn. */
+    HOLDS;
 
     boolean isCompacted() {
-        return this == POOLS || this == MODELS;
+        return this == POOLS || this == MODELS || this == BOOKINGS;
     }
 
     /** The topic's name without the prefix. */

@@ -43,8 +43,8 @@ final class TopicSetup {
     private static final int LARGEST_RECORD = 1 << 20;
     private static final String OFFSET_RESET = "share.auto.offset.reset";
 
-    /** Unlike the lanes, this topic can never be given more. */
-    private static final int LEAST_JOBS_PARTITIONS = 3;
+    /** Of jobs, which can never be given more, and of holds, where it bounds the workers that share the pools. */
+    private static final int LEAST_PARTITIONS = 3;
 
     private record Plan(String name, int partitions, boolean compacted, boolean lane) {}
 
@@ -58,7 +58,8 @@ final class TopicSetup {
         this.settings = settings;
         retentionMs = Math.max(settings.retentionMs(), KafkaSettings.DEFAULT_RETENTION_MS) + HOUR_MS;
         for (Topic topic : Topic.values()) {
-            int partitions = topic == Topic.JOBS ? Math.max(LEAST_JOBS_PARTITIONS, settings.partitions()) : 1;
+            int partitions =
+                    topic == Topic.JOBS || topic == Topic.HOLDS ? Math.max(LEAST_PARTITIONS, settings.partitions()) : 1;
             plans.add(new Plan(settings.topic(topic), partitions, topic.isCompacted(), false));
         }
         for (Worker worker : Lane.WORKERS) {

@@ -51,6 +51,8 @@ final class PoolReplica implements Follower.Listener, Blobs.Listener {
         /** Set while this process lacks the memory for a version that others have. */
         volatile boolean broken;
 
+        volatile long deletedAt;
+
         Track(String name) {
             state = new PoolState(name, superseded::add);
         }
@@ -158,11 +160,16 @@ final class PoolReplica implements Follower.Listener, Blobs.Listener {
         return blobs.unneeded(now).stream().filter(this::mayTombstone).toList();
     }
 
-    /** How many pools are out of service until this process is upgraded. */
-    long needingUpgrade() {
-        return tracks.values().stream()
-                .filter(track -> track.view.upgradeNeeded() != null)
-                .count();
+    List<String> needingUpgrade() {
+        return tracks.entrySet().stream()
+                .filter(track -> track.getValue().view.upgradeNeeded() != null)
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    long deletedAt(String name) {
+        Track track = tracks.get(name);
+        return track == null ? 0 : track.deletedAt;
     }
 
     /** A record that is not understood may depend on any other of its pool. */
@@ -267,6 +274,9 @@ final class PoolReplica implements Follower.Listener, Blobs.Listener {
         RuntimeException refusal = null;
         try {
             track.state.apply(change, blob, mine.built());
+            if (change instanceof PoolChange.Delete && track.state.current() == null) {
+                track.deletedAt = blob.offset();
+            }
             track.broken &= change instanceof PoolChange.Amend || change instanceof PoolChange.Snapshot;
         } catch (RuntimeException refused) {
             refusal = refused;

@@ -19,8 +19,6 @@ import dev.muster.messaging.kafka.Threads;
 import dev.muster.messaging.kafka.Topic;
 import dev.muster.messaging.kafka.UnavailableException;
 import dev.muster.messaging.pools.PoolReplica.Outcome;
-import io.micrometer.core.instrument.Gauge;
-import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URLDecoder;
@@ -72,13 +70,10 @@ public final class Pools {
     private volatile boolean writer;
 
     @SuppressWarnings("FutureReturnValueIgnored") // Tidying reports its own failures.
-    public Pools(Connection kafka, MeterRegistry registry) {
+    public Pools(Connection kafka) {
         publisher = kafka.publisher();
         follower = kafka.follow(Topic.POOLS, Map.of(), replica);
         caughtUp = follower.caughtUp().thenCompose(read -> replica.drained());
-        Gauge.builder("muster.pools.needing.upgrade", replica::needingUpgrade)
-                .description("Pools that this process does not serve, as it does not understand one of their records")
-                .register(registry);
         tidier.scheduleWithFixedDelay(this::tidy, 1, 1, TimeUnit.SECONDS);
     }
 
@@ -125,6 +120,16 @@ public final class Pools {
         });
     }
 
+    /** The version of the latest deletion of the pool that this process has read, even if it was made again; else 0. */
+    public long deletedAt(String name) {
+        return replica.deletedAt(name);
+    }
+
+    /** The pools that are out of service until this process is upgraded. */
+    public List<String> needingUpgrade() {
+        return replica.needingUpgrade();
+    }
+
     /** Creates or replaces a pool. */
     public CompletableFuture<StoredPool> put(String name, Pool pool) {
         return write(new PoolChange.Put(name), pool, generator -> PoolJson.write(generator, pool))
@@ -164,7 +169,13 @@ public final class Pools {
         threads.shutdown();
     }
 
-    static String poolOf(String key) {
+    /** A key for a record of the pool that no other record has. */
+    public static String newKey(String pool) {
+        return URLEncoder.encode(pool, UTF_8) + "/" + UUID.randomUUID();
+    }
+
+    /** The pool that a key from {@link #newKey} names; empty for any other key. */
+    public static String poolOf(String key) {
         try {
             return URLDecoder.decode(key.substring(0, Math.max(0, key.indexOf('/'))), UTF_8);
         } catch (IllegalArgumentException foreign) {
@@ -174,7 +185,7 @@ public final class Pools {
 
     private CompletableFuture<Outcome> write(PoolChange change, @Nullable Pool built, Json.Encoder body) {
         writer = true;
-        String key = URLEncoder.encode(change.pool(), UTF_8) + "/" + UUID.randomUUID();
+        String key = newKey(change.pool());
         CompletableFuture<Outcome> outcome = replica.expect(key, built);
         // A change that is read back in a replay would be decided on a pool that may still lack a patch.
         return caughtUp.thenComposeAsync(ready -> upload(key, change, body), threads)

@@ -16,6 +16,9 @@ import dev.muster.core.BadInputException;
 import dev.muster.formats.json.Json;
 import dev.muster.formats.json.Values;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.lang.reflect.RecordComponent;
 import java.util.List;
 import java.util.Map;
@@ -57,6 +60,33 @@ public final class BoundMessages {
         return Json.readOwn(message, parser -> read(parser, types));
     }
 
+    /** Streams a record that has no format or type of its own, as the body of a blob. */
+    public static void writeBody(OutputStream out, Object record) {
+        try {
+            MAPPER.writeValue(out, record);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    /** Reads such a body, whose record checks for itself what is required. An unknown field is refused. */
+    public static <T> T readBody(InputStream in, Class<T> type) {
+        try {
+            return Messages.required("body", MAPPER.readValue(in, type));
+        } catch (UnrecognizedPropertyException unknown) {
+            throw unknown(unknown);
+        } catch (IOException unreadable) {
+            throw new BadInputException(
+                    "invalid-value",
+                    String.valueOf(unreadable.getMessage()).lines().findFirst().orElse(""));
+        }
+    }
+
+    private static BadInputException unknown(UnrecognizedPropertyException unknown) {
+        return new BadInputException(
+                "unknown-field", "unknown field " + BadInputException.quote(unknown.getPropertyName()));
+    }
+
     private static <T> T read(JsonParser parser, Map<String, Class<? extends T>> types) throws IOException {
         Values.object(parser);
         ObjectNode fields = MAPPER.readTree(parser);
@@ -79,8 +109,7 @@ public final class BoundMessages {
         try {
             return MAPPER.treeToValue(fields.remove(List.of("format", "type")), type);
         } catch (UnrecognizedPropertyException unknown) {
-            throw new BadInputException(
-                    "unknown-field", "unknown field " + BadInputException.quote(unknown.getPropertyName()));
+            throw unknown(unknown);
         } catch (JsonMappingException wrong) {
             String field = wrong.getPath().isEmpty()
                     ? "a field"

@@ -72,8 +72,7 @@ final class EventCodec {
         Allocated allocated = (Allocated) event;
         return message("allocated", event, allocated.fingerprint(), out -> {
             out.writeFieldName("allocation");
-            JobJson.writeAllocation(
-                    out, new AllocationJob(event.id(), allocated.allocation(), allocated.poolVersion()));
+            JobJson.writeAllocation(out, allocated.job());
         });
     }
 
@@ -96,6 +95,9 @@ final class EventCodec {
         generator.writeNumberField("expiresAt", accepted.expiresAt());
         generator.writeBooleanField("complete", accepted.complete());
         generator.writeStringField("origin", accepted.origin());
+        if (accepted.books()) {
+            generator.writeBooleanField("books", true);
+        }
         if (accepted.goal() != Goal.VALUE) {
             generator.writeStringField("goal", accepted.goal().toString());
         }
@@ -147,7 +149,8 @@ final class EventCodec {
                         fingerprint,
                         fields.flag("complete"),
                         fields.text("origin"),
-                        goal());
+                        goal(),
+                        fields.flag("books"));
             case "queued" -> new Queued(id, fingerprint, fields.count("first"), Messages.required("taskIds", taskIds));
             case "stopped" ->
                 new Stopped(
@@ -157,7 +160,13 @@ final class EventCodec {
             case "allocated" -> {
                 AllocationJob job = Messages.required("allocation", allocation);
                 yield new Allocated(
-                        id, fingerprint, Objects.requireNonNullElse(job.poolVersion(), 0L), job.allocation());
+                        fingerprint,
+                        new AllocationJob(
+                                id,
+                                job.allocation(),
+                                Objects.requireNonNullElse(job.poolVersion(), 0L),
+                                job.calendarVersion(),
+                                job.bookings()));
             }
             default -> throw Messages.unknownType(type);
         };

@@ -6,6 +6,7 @@ import dev.muster.core.Goal;
 import dev.muster.core.SolverName;
 import dev.muster.core.SolverName.Worker;
 import dev.muster.core.Status;
+import dev.muster.formats.AllocationJob;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,7 @@ public sealed interface JobEvent {
      *
      * @param count the number of tasks
      * @param complete false for the claim on the id that comes before any request; true once Kafka has every request
+     * @param books whether the work changes bookings
      * @param origin the coordinator process that wrote it
      * @param goal says which of two teams is the better
      */
@@ -52,7 +54,8 @@ public sealed interface JobEvent {
             @Nullable String fingerprint,
             boolean complete,
             String origin,
-            Goal goal)
+            Goal goal,
+            boolean books)
             implements JobEvent {}
 
     /** The ids of consecutive tasks, so that they can be ended with no worker. */
@@ -71,8 +74,20 @@ public sealed interface JobEvent {
     record Ended(String id, @Nullable String fingerprint, List<JobLine> jobs) implements JobEvent {}
 
     /** The state of an allocation, which is final if its status is. */
-    record Allocated(String id, @Nullable String fingerprint, long poolVersion, Allocation allocation)
-            implements JobEvent {}
+    record Allocated(@Nullable String fingerprint, AllocationJob job) implements JobEvent {
+        public Allocated(String id, @Nullable String fingerprint, long poolVersion, Allocation allocation) {
+            this(fingerprint, new AllocationJob(id, allocation, poolVersion));
+        }
+
+        @Override
+        public String id() {
+            return job.id();
+        }
+
+        public Allocation allocation() {
+            return job.allocation();
+        }
+    }
 
     /**
      * Reads an event. Its job lines share the given bytes.

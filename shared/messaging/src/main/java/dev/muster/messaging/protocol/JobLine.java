@@ -35,6 +35,9 @@ public final class JobLine {
     private double bound = Double.NaN;
     private double solveMs;
 
+    private boolean booked;
+    private long calendarVersion;
+
     private @Nullable Job job;
     private byte[] source = NO_BYTES;
     private int from;
@@ -48,6 +51,8 @@ public final class JobLine {
         Result result = job.result();
         line.index = index;
         line.job = job;
+        line.booked = job.booking() != null;
+        line.calendarVersion = Objects.requireNonNullElse(job.calendarVersion(), 0L);
         line.status = result.status();
         line.solver = result.solver();
         line.optimal = result.optimal();
@@ -85,6 +90,8 @@ public final class JobLine {
                 case "unstaffed" -> line.unstaffed = Values.bool(parser);
                 case "bound" -> line.bound = Values.number(parser);
                 case "solveMs" -> line.solveMs = Values.number(parser);
+                case "booking" -> line.booked = !Values.text(parser).isEmpty();
+                case "calendarVersion" -> line.calendarVersion = Values.whole(parser);
                 default -> parser.skipChildren();
             }
         }
@@ -149,6 +156,16 @@ public final class JobLine {
 
     public double solveMs() {
         return solveMs;
+    }
+
+    /** Whether the job names a booking. */
+    public boolean isBooked() {
+        return booked;
+    }
+
+    /** 0 if the job gives none. */
+    public long calendarVersion() {
+        return calendarVersion;
     }
 
     /** The job as clients see it, on one line with no line break, in a new array. */

@@ -18,7 +18,7 @@ public final class Messages {
 
     private Messages() {}
 
-    static byte[] message(String type, Json.Encoder fields) {
+    public static byte[] message(String type, Json.Encoder fields) {
         return Json.bytes(generator -> {
             open(generator, type);
             fields.write(generator);

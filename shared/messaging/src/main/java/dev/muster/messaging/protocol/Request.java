@@ -4,7 +4,7 @@ import dev.muster.core.BadInputException;
 import dev.muster.core.Task;
 import java.util.List;
 
-/** Work for a worker, as one record of a lane. */
+/** Work for a worker, as one record of a lane or of the holds topic. */
 public sealed interface Request {
     Ticket ticket();
 
@@ -51,6 +51,19 @@ public sealed interface Request {
         @Override
         public Train withHistory(History newHistory) {
             return new Train(ticket, tasks, newHistory);
+        }
+    }
+
+    /** A booking's team without one member. Its task and options are the booking's, and it is answered as a job. */
+    record Replace(Ticket ticket, String booking, String expert, History history) implements Request {
+        @Override
+        public List<Task> tasks() {
+            return List.of();
+        }
+
+        @Override
+        public Replace withHistory(History newHistory) {
+            return new Replace(ticket, booking, expert, newHistory);
         }
     }
 

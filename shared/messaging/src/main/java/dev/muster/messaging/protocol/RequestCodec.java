@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import dev.muster.core.BadInputException;
 import dev.muster.core.Options;
 import dev.muster.core.Task;
+import dev.muster.formats.AllocationJob;
 import dev.muster.formats.Job;
 import dev.muster.formats.documents.JobJson;
 import dev.muster.formats.documents.OptionsJson;
@@ -35,6 +36,11 @@ final class RequestCodec {
             "strikes",
             "spentMs",
             "best",
+            "plan",
+            "minCalendarVersion",
+            "holdMs",
+            "booking",
+            "expert",
             "tasks");
 
     private final List<Task> tasks = new ArrayList<>();
@@ -53,6 +59,11 @@ final class RequestCodec {
     private int strikes;
     private long spentMs;
     private @Nullable Job best;
+    private @Nullable AllocationJob plan;
+    private long minCalendarVersion;
+    private long holdMs;
+    private @Nullable String booking;
+    private @Nullable String expert;
 
     private RequestCodec(long sentAt) {
         acceptedAt = sentAt;
@@ -70,6 +81,9 @@ final class RequestCodec {
         if (request instanceof Request.Solve solve) {
             return solve.batch() ? "chunk" : "job";
         }
+        if (request instanceof Request.Replace) {
+            return "replace";
+        }
         return request instanceof Request.Allocate ? "allocate" : "train";
     }
 
@@ -81,6 +95,8 @@ final class RequestCodec {
         generator.writeNumberField("acceptedAt", ticket.acceptedAt());
         generator.writeNumberField("expiresAt", ticket.expiresAt());
         Values.writeText(generator, "fingerprint", ticket.fingerprint());
+        writeUnlessZero(generator, "minCalendarVersion", ticket.minCalendarVersion());
+        writeUnlessZero(generator, "holdMs", ticket.holdMs());
         generator.writeFieldName("options");
         OptionsJson.write(generator, ticket.options());
         if (request instanceof Request.Solve solve) {
@@ -90,6 +106,9 @@ final class RequestCodec {
             }
         } else if (request instanceof Request.Allocate allocate) {
             writeUnlessZero(generator, "maxLoad", allocate.maxLoad());
+        } else if (request instanceof Request.Replace replace) {
+            generator.writeStringField("booking", replace.booking());
+            generator.writeStringField("expert", replace.expert());
         }
         History history = request.history();
         writeUnlessZero(generator, "strikes", history.strikes());
@@ -97,6 +116,10 @@ final class RequestCodec {
         if (history.best() != null) {
             generator.writeFieldName("best");
             JobJson.write(generator, history.best());
+        }
+        if (history.plan() != null) {
+            generator.writeFieldName("plan");
+            JobJson.writeAllocation(generator, history.plan());
         }
         generator.writeArrayFieldStart("tasks");
         for (Task task : request.tasks()) {
@@ -130,6 +153,11 @@ final class RequestCodec {
                 case "strikes" -> strikes = Math.min(Values.count(parser, 0), 1000);
                 case "spentMs" -> spentMs = Values.count(parser, 0);
                 case "best" -> best = JobJson.read(parser);
+                case "plan" -> plan = JobJson.readAllocation(parser);
+                case "minCalendarVersion" -> minCalendarVersion = Values.whole(parser, 0);
+                case "holdMs" -> holdMs = Values.whole(parser, 1);
+                case "booking" -> booking = Values.text(parser);
+                case "expert" -> expert = Values.text(parser);
                 case "tasks" -> TaskJson.readAll(parser, Messages.NO_LIMITS, tasks::add);
                 default -> throw Values.unknown(parser, FIELDS);
             }
@@ -148,8 +176,23 @@ final class RequestCodec {
                 acceptedAt,
                 expiresAt == null ? Long.MAX_VALUE : expiresAt,
                 options == null ? Options.builder().build() : options,
-                fingerprint);
-        History history = new History(strikes, spentMs, best);
+                fingerprint,
+                minCalendarVersion,
+                holdMs);
+        History history = new History(strikes, spentMs, best, plan);
+        Ticket.checkHold(
+                holdMs,
+                !racer && (kind.equals("job") || kind.equals("allocate")),
+                ticket.options().solver());
+        if (kind.equals("replace")) {
+            require(tasks.isEmpty(), "a replacement takes its task from the booking");
+            return new Request.Replace(
+                    ticket, Messages.required("booking", booking), Messages.required("expert", expert), history);
+        }
+        require(booking == null && expert == null, "booking and expert belong to type replace");
+        require(
+                plan == null || plan.allocation().teams().size() == tasks.size(),
+                "plan must have a team for each task");
         require(kind.equals("train") || !tasks.isEmpty(), "tasks must hold at least one task");
         require(best == null || tasks.size() == 1, "best belongs to a single task");
         require(first <= Integer.MAX_VALUE - tasks.size(), "first is too large");

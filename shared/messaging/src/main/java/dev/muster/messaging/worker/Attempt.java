@@ -9,6 +9,8 @@ import dev.muster.formats.Job;
 import dev.muster.messaging.protocol.History;
 import dev.muster.messaging.protocol.Lane;
 import dev.muster.messaging.protocol.Request;
+import dev.muster.messaging.protocol.TaskRange;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -62,8 +64,8 @@ final class Attempt {
         return request instanceof Request.Solve solve ? solve.first() + position : 0;
     }
 
-    GivenUpTasks.Range tasks() {
-        return new GivenUpTasks.Range(request.ticket().id(), request.ticket().acceptedAt(), index(), 1);
+    TaskRange tasks() {
+        return new TaskRange(request.ticket().id(), request.ticket().acceptedAt(), index(), 1);
     }
 
     synchronized @Nullable Outcome outcome() {
@@ -148,14 +150,15 @@ final class Attempt {
         Job carried = request.history().best();
         if (carried != null && isBeaten(result)) {
             Status status = result.status() == Status.CANCELLED ? Status.CANCELLED : Status.DONE;
-            job = new Job(
-                    job.id(),
-                    carried.result().withStatus(status, null).withSolveMs(result.solveMs()),
-                    carried.poolVersion());
+            job = carried.withId(job.id())
+                    .withResult(carried.result().withStatus(status, null).withSolveMs(result.solveMs()));
         }
         Cut why = result.optimal() ? null : cut;
         if (why == null) {
-            settle(new Outcome.Ended(job));
+            settle(
+                    isToBeHeld(job.result().status(), List.of(job.result()))
+                            ? new Outcome.Proposed(new History(0, 0, job))
+                            : new Outcome.Ended(job));
             return;
         }
         settle(
@@ -172,7 +175,10 @@ final class Attempt {
     void finish(Allocation allocation) {
         Cut why = allocation.optimal() ? null : cut;
         if (why == null) {
-            settle(new Outcome.Allocated(allocation));
+            settle(
+                    isToBeHeld(allocation.status(), allocation.teams())
+                            ? new Outcome.Proposed(new History(0, 0, null, delivery.job(allocation)))
+                            : new Outcome.Allocated(allocation));
             return;
         }
         settle(
@@ -194,8 +200,7 @@ final class Attempt {
         }
         Job carried = request.history().best();
         if (carried != null) {
-            return new Outcome.Ended(
-                    new Job(jobId(), carried.result().withStatus(status, reason), carried.poolVersion()));
+            return new Outcome.Ended(withStatus(carried.withId(jobId()), status, reason));
         }
         String taskId =
                 request instanceof Request.Solve ? request.tasks().get(position).id() : "";
@@ -216,6 +221,14 @@ final class Attempt {
 
     private void end(Status status, @Nullable String reason) {
         settle(blank(status, reason));
+    }
+
+    private boolean isToBeHeld(Status status, List<Result> results) {
+        return request.ticket().holds()
+                && status == Status.DONE
+                && results.stream()
+                        .anyMatch(result -> result.team() != null
+                                && !result.team().members().isEmpty());
     }
 
     private boolean mustStop() {
@@ -276,11 +289,11 @@ final class Attempt {
     }
 
     private Job job(Result result) {
-        return new Job(jobId(), result, delivery.poolVersion());
+        return new Job(jobId(), result, delivery.poolVersion(), delivery.calendarVersion(), null);
     }
 
     private static Job withStatus(Job job, Status status, @Nullable String reason) {
-        return new Job(job.id(), job.result().withStatus(status, reason), job.poolVersion());
+        return job.withResult(job.result().withStatus(status, reason));
     }
 
     private static Allocation withStatus(Allocation old, Status status, @Nullable String reason) {

@@ -7,6 +7,10 @@ import dev.muster.core.BadInputException;
 import dev.muster.core.Options;
 import dev.muster.core.Problem;
 import dev.muster.core.Status;
+import dev.muster.core.calendar.Schedule;
+import dev.muster.formats.AllocationJob;
+import dev.muster.messaging.bookings.CalendarVersion;
+import dev.muster.messaging.kafka.Topic;
 import dev.muster.messaging.pools.StoredPool;
 import dev.muster.messaging.protocol.JobEvent;
 import dev.muster.messaging.protocol.JobLine;
@@ -15,6 +19,7 @@ import dev.muster.messaging.protocol.Request;
 import dev.muster.messaging.protocol.Ticket;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +36,7 @@ final class Delivery {
     private final List<Attempt> attempts = new ArrayList<>();
     private final AtomicInteger open;
     private volatile @Nullable Long poolVersion;
+    private volatile @Nullable Long calendarVersion;
 
     Delivery(PollRunner runner, Lease lease, Request request) {
         this.runner = runner;
@@ -68,6 +74,21 @@ final class Delivery {
         return poolVersion;
     }
 
+    /** Null on a pool that has never had a booking. */
+    @Nullable
+    Long calendarVersion() {
+        return calendarVersion;
+    }
+
+    AllocationJob job(Allocation allocation) {
+        return new AllocationJob(
+                request.ticket().id(),
+                allocation,
+                Objects.requireNonNullElse(poolVersion, 0L),
+                calendarVersion,
+                Map.of());
+    }
+
     boolean isOpen() {
         return open.get() > 0;
     }
@@ -89,17 +110,19 @@ final class Delivery {
     }
 
     /** Checks the request against its pool as a coordinator would, and adds the work that passes. */
-    void prepare(@Nullable StoredPool pool, List<Work> items) {
+    void prepare(@Nullable StoredPool pool, CalendarVersion calendar, List<Work> items) {
         if (pool == null) {
             failRest("unknown pool " + quote(request.ticket().pool()));
             return;
         }
         poolVersion = pool.version();
+        calendarVersion = calendar.shown();
+        Schedule schedule = request.ticket().schedule(calendar.calendar());
         for (int position = 0; position < attempts.size(); position++) {
             Attempt attempt = attempts.get(position);
             try {
                 if (attempt.outcome() == null) {
-                    items.add(work(attempt, pool, position));
+                    items.add(work(attempt, pool, schedule, position));
                 }
             } catch (BadInputException refusal) {
                 attempt.fail(refusal.getMessage());
@@ -133,18 +156,21 @@ final class Delivery {
         }
     }
 
-    private Work work(Attempt attempt, StoredPool pool, int position) {
+    private Work work(Attempt attempt, StoredPool pool, Schedule schedule, int position) {
         Options options = request.ticket().options();
         if (request instanceof Request.Solve) {
             return new Work.Solve(
-                    attempt, pool, Problem.of(pool.pool(), request.tasks().get(position), options));
+                    attempt, pool, Problem.of(pool.pool(), request.tasks().get(position), options, schedule));
         }
         if (request instanceof Request.Allocate allocate) {
             Allocation.check(options);
             List<Problem> problems = request.tasks().stream()
-                    .map(task -> Problem.of(pool.pool(), task, options))
+                    .map(task -> Problem.of(pool.pool(), task, options, schedule))
                     .toList();
             return new Work.Allocate(attempt, pool, problems, allocate.maxLoad());
+        }
+        if (request instanceof Request.Replace) {
+            throw new BadInputException("unsupported", "a request of type replace belongs in the topic " + Topic.HOLDS);
         }
         request.tasks().forEach(task -> Problem.check(pool.pool(), task, options));
         return new Work.Train(attempt, pool, request.tasks(), options);
@@ -182,6 +208,9 @@ final class Delivery {
                         .ended(request.ticket().options().solver(), allocation.status(), allocation.solveMs());
                 JobLogger.log(Level.DEBUG, attempt.jobId(), "Ended as {}", allocation.status());
                 reply.event(event(allocation));
+            } else if (outcome instanceof Outcome.Proposed proposed) {
+                JobLogger.log(Level.DEBUG, attempt.jobId(), "Solved in the {} lane, and waits to be held", lane());
+                reply.toOwner(request.withHistory(proposed.history()));
             } else if (outcome instanceof Outcome.Continued continued) {
                 JobLogger.log(Level.DEBUG, attempt.jobId(), "Goes on in the {} lane", continued.lane());
                 reply.again(continued.lane(), part(position, position + 1).withHistory(continued.history()));
@@ -217,8 +246,6 @@ final class Delivery {
     }
 
     private JobEvent event(Allocation allocation) {
-        Ticket ticket = request.ticket();
-        return new JobEvent.Allocated(
-                ticket.id(), ticket.fingerprint(), Objects.requireNonNullElse(poolVersion, 0L), allocation);
+        return new JobEvent.Allocated(request.ticket().fingerprint(), job(allocation));
     }
 }

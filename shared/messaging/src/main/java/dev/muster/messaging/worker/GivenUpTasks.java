@@ -5,6 +5,7 @@ import dev.muster.messaging.kafka.Entry;
 import dev.muster.messaging.kafka.Follower;
 import dev.muster.messaging.kafka.KafkaSettings;
 import dev.muster.messaging.protocol.Lane;
+import dev.muster.messaging.protocol.TaskRange;
 import dev.muster.messaging.protocol.Ticket;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -25,34 +26,6 @@ import org.jspecify.annotations.Nullable;
 final class GivenUpTasks implements Follower.Listener {
     private static final int MOST = 100_000;
     private static final int LONGEST_REASON = 300;
-
-    /**
-     * Consecutive tasks of one job, batch, allocation or training.
-     *
-     * @param acceptedAt tells them from those of a later use of the id
-     */
-    record Range(String id, long acceptedAt, int first, int count) {
-        Map<String, String> headers() {
-            return Map.of(
-                    "id", id,
-                    "acceptedAt", String.valueOf(acceptedAt),
-                    "first", String.valueOf(first),
-                    "count", String.valueOf(count));
-        }
-
-        /** Null for a letter that names no tasks. */
-        static @Nullable Range of(Map<String, String> headers) {
-            try {
-                return new Range(
-                        headers.getOrDefault("id", ""),
-                        Long.parseLong(headers.getOrDefault("acceptedAt", "")),
-                        Integer.parseInt(headers.getOrDefault("first", "")),
-                        Integer.parseInt(headers.getOrDefault("count", "")));
-            } catch (NumberFormatException absent) {
-                return null;
-            }
-        }
-    }
 
     private record Key(String id, long acceptedAt, int index) {}
 
@@ -78,7 +51,7 @@ final class GivenUpTasks implements Follower.Listener {
     public void accept(List<Entry> letters) {
         for (Entry letter : letters) {
             Map<String, String> headers = letter.headers();
-            Range range = Range.of(headers);
+            TaskRange range = TaskRange.of(headers);
             if (range != null && ownTopics.contains(headers.get("topic"))) {
                 String reason = headers.getOrDefault("reason", "");
                 add(range, reason.substring(0, Math.min(reason.length(), LONGEST_REASON)));
@@ -86,7 +59,7 @@ final class GivenUpTasks implements Follower.Listener {
         }
     }
 
-    private void add(Range range, String reason) {
+    private void add(TaskRange range, String reason) {
         for (int position = 0; position < Math.min(range.count(), MOST); position++) {
             Key key = new Key(range.id(), range.acceptedAt(), range.first() + position);
             if (reasons.putIfAbsent(key, reason) == null) {

@@ -16,6 +16,9 @@ sealed interface Outcome {
     /** It was begun, and goes on in a lane. */
     record Continued(Lane lane, History history) implements Outcome {}
 
+    /** It is solved, and goes to the owner of its pool's holds to be booked. */
+    record Proposed(History history) implements Outcome {}
+
     /** It goes back to its lane as it came. */
     record Untouched() implements Outcome {}
 

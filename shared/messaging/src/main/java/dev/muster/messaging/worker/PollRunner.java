@@ -1,6 +1,7 @@
 package dev.muster.messaging.worker;
 
 import dev.muster.core.BadInputException;
+import dev.muster.messaging.bookings.CalendarVersion;
 import dev.muster.messaging.kafka.Failures;
 import dev.muster.messaging.kafka.UnavailableException;
 import dev.muster.messaging.pools.StoredPool;
@@ -9,12 +10,12 @@ import dev.muster.messaging.protocol.JobEvent;
 import dev.muster.messaging.protocol.Lane;
 import dev.muster.messaging.protocol.Request;
 import dev.muster.messaging.protocol.Ticket;
+import dev.muster.messaging.protocol.UnreadableRequest;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -44,7 +45,9 @@ final class PollRunner implements Runnable {
 
     private static final long NOT_BEGUN = Long.MIN_VALUE;
 
-    private record Wanted(String pool, long minVersion) {}
+    private record Wanted(String pool, long minVersion, long minCalendarVersion) {}
+
+    private record Found(@Nullable StoredPool pool, CalendarVersion calendar) {}
 
     private final WorkerContext context;
     private final Lane lane;
@@ -253,7 +256,7 @@ final class PollRunner implements Runnable {
 
     /** Works first on what has its pool. What still lacks it after a short wait goes back, and frees the slot. */
     private void work() throws InterruptedException {
-        Map<Wanted, CompletableFuture<Optional<StoredPool>>> pools = new HashMap<>();
+        Map<Wanted, CompletableFuture<Found>> pools = new HashMap<>();
         List<Delivery> ready = new ArrayList<>();
         List<Delivery> waiting = new ArrayList<>();
         for (Delivery delivery : deliveries) {
@@ -265,23 +268,26 @@ final class PollRunner implements Runnable {
         handle(waiting, pools, lane == Lane.FAST ? 50 : 1000);
     }
 
-    private CompletableFuture<Optional<StoredPool>> pool(
-            Map<Wanted, CompletableFuture<Optional<StoredPool>>> pools, Delivery delivery) {
+    private CompletableFuture<Found> pool(Map<Wanted, CompletableFuture<Found>> pools, Delivery delivery) {
         Ticket ticket = delivery.request().ticket();
         return pools.computeIfAbsent(
-                new Wanted(ticket.pool(), ticket.minPoolVersion()),
-                wanted -> context.cluster().pools().await(wanted.pool(), wanted.minVersion()));
+                new Wanted(ticket.pool(), ticket.minPoolVersion(), ticket.minCalendarVersion()),
+                wanted -> context.cluster()
+                        .pools()
+                        .await(wanted.pool(), wanted.minVersion())
+                        .thenCombine(
+                                context.cluster().bookings().await(wanted.pool(), wanted.minCalendarVersion()),
+                                (pool, calendar) -> new Found(pool.orElse(null), calendar)));
     }
 
-    private void handle(List<Delivery> group, Map<Wanted, CompletableFuture<Optional<StoredPool>>> pools, long waitMs)
+    private void handle(List<Delivery> group, Map<Wanted, CompletableFuture<Found>> pools, long waitMs)
             throws InterruptedException {
         long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(waitMs);
         List<Work> items = new ArrayList<>();
         for (Delivery delivery : group) {
             try {
-                Optional<StoredPool> pool =
-                        pool(pools, delivery).get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
-                delivery.prepare(pool.orElse(null), items);
+                Found found = pool(pools, delivery).get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
+                delivery.prepare(found.pool(), found.calendar(), items);
             } catch (ExecutionException | TimeoutException failure) {
                 if (failure.getCause() instanceof BadInputException refusal) {
                     delivery.failRest(refusal.getMessage());

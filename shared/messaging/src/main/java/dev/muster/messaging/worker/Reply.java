@@ -6,6 +6,7 @@ import dev.muster.messaging.kafka.Publisher;
 import dev.muster.messaging.protocol.JobEvent;
 import dev.muster.messaging.protocol.Lane;
 import dev.muster.messaging.protocol.Request;
+import dev.muster.messaging.protocol.TaskRange;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -68,6 +69,10 @@ final class Reply {
         writes.add(publisher.sendAgain(runner.context().worker(), lane, request));
     }
 
+    void toOwner(Request request) {
+        writes.add(publisher.sendToOwner(request));
+    }
+
     void againInPieces(Lane lane, Request request, int pieces) {
         if (!(request instanceof Request.Solve solve)) {
             again(lane, request);
@@ -81,7 +86,7 @@ final class Reply {
     }
 
     /** @param tasks those that no worker may run again, if any */
-    void deadLetter(byte @Nullable [] value, String reason, GivenUpTasks.@Nullable Range tasks) {
+    void deadLetter(byte @Nullable [] value, String reason, @Nullable TaskRange tasks) {
         ConsumerRecord<byte[], byte[]> record = lease.record;
         Map<String, String> headers = new HashMap<>(Map.of(
                 "reason", reason.substring(0, Math.min(reason.length(), LONGEST_REASON)),

@@ -2,6 +2,7 @@ package dev.muster.messaging.worker;
 
 import dev.muster.core.SolverName.Worker;
 import dev.muster.messaging.Cluster;
+import dev.muster.messaging.holds.HoldOwner;
 import dev.muster.messaging.kafka.Follower;
 import dev.muster.messaging.kafka.Threads;
 import dev.muster.messaging.kafka.Topic;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -22,12 +24,25 @@ public final class WorkerLoop implements AutoCloseable {
 
     private final WorkerContext context;
     private final Follower control;
+    /** Null on a GNN worker. */
+    private final @Nullable HoldOwner holds;
+
     private final List<Slot> slots = new ArrayList<>();
     private final List<Thread> threads = new ArrayList<>();
 
     private WorkerLoop(WorkerContext context) {
         this.context = context;
         control = context.cluster().follow(Topic.CONTROL, Map.of(), context.cancellations());
+        holds = context.worker() == Worker.QUBO
+                ? new HoldOwner(
+                        context.cluster(),
+                        context.settings().shortBudgetMs(),
+                        id -> context.cancellations().covers(id, 0),
+                        context.metrics()::ended)
+                : null;
+        if (holds != null) {
+            threads.add(Threads.named("holds").newThread(holds));
+        }
         for (Lane lane : Lane.values()) {
             for (int number = 1; number <= context.settings().slots(lane); number++) {
                 Slot slot = new Slot(context, lane, number);
@@ -37,7 +52,7 @@ public final class WorkerLoop implements AutoCloseable {
         }
     }
 
-    /** Returns at once. The worker takes work once it has replayed the pools, cancellations and dead letters. */
+    /** Returns at once. The worker takes work once it has replayed the pools, bookings, cancellations and dead letters. */
     @SuppressWarnings("FutureReturnValueIgnored") // The replay fails only when the cluster is closed.
     public static WorkerLoop start(
             Cluster cluster, Worker worker, WorkerSettings settings, Handler handler, MeterRegistry registry) {
@@ -54,7 +69,7 @@ public final class WorkerLoop implements AutoCloseable {
                 deadLetters,
                 new SlotAdmission(),
                 metrics));
-        CompletableFuture.allOf(cluster.pools().caughtUp(), loop.control.caughtUp(), deadLetters.caughtUp())
+        CompletableFuture.allOf(cluster.caughtUp(), loop.control.caughtUp(), deadLetters.caughtUp())
                 .thenRun(() -> loop.threads.forEach(Thread::start));
         return loop;
     }
@@ -70,6 +85,9 @@ public final class WorkerLoop implements AutoCloseable {
     @Override
     public void close() {
         context.admission().stop();
+        if (holds != null) {
+            holds.stop();
+        }
         Instant deadline = Instant.now()
                 .plus(context.cluster().isReachable() ? Slot.GRACE.multipliedBy(2) : Duration.ofSeconds(1));
         threads.forEach(thread -> Threads.join(thread, Duration.between(Instant.now(), deadline)));

@@ -10,7 +10,6 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.muster.core.Expert;
 import dev.muster.core.Patch;
 import dev.muster.core.Pool;
-import dev.muster.core.Vocabulary;
 import dev.muster.formats.documents.PoolJson;
 import dev.muster.formats.json.Json;
 import dev.muster.messaging.blobs.Blobs;
@@ -180,7 +179,7 @@ class PoolReplicaTest {
         replica.accept(log);
 
         assertThat(replica.get("p")).isNull();
-        assertThat(replica.needingUpgrade()).isOne();
+        assertThat(replica.needingUpgrade()).containsExactly("p");
         assertThatThrownBy(replica.drained("p")::join)
                 .cause()
                 .hasFieldOrPropertyWithValue("code", "upgrade-required")
@@ -191,7 +190,7 @@ class PoolReplicaTest {
         replica.accept(List.of(fresh));
 
         assertThat(replica.get("p").version()).isEqualTo(fresh.offset());
-        assertThat(replica.needingUpgrade()).isZero();
+        assertThat(replica.needingUpgrade()).isEmpty();
         assertThat(replica.superseded()).contains("p/0", "p/1").doesNotContain(later.key());
     }
 
@@ -269,12 +268,12 @@ class PoolReplicaTest {
     }
 
     @Test
-    void aSnapshotKeepsLevelsAttributesAndSkillNames() {
+    void aSnapshotKeepsLevelsAndAttributes() {
         Expert ana = Expert.of("ana", 1).toBuilder()
                 .levels(Map.of("k8s", 3.0))
                 .attributes(Map.of("country", "PT"))
                 .build();
-        put("p", Pool.of(ana).withVocabulary(new Vocabulary(Map.of("k8s", "kubernetes"), Map.of(), true)));
+        put("p", Pool.of(ana));
         Entry patch = patch(Patch.updating(Patch.Update.of("ana").withCost(7)), null);
         PoolReplica live = new PoolReplica(Runnable::run);
         live.accept(log);
@@ -287,7 +286,6 @@ class PoolReplicaTest {
 
         assertThat(replay.get("p").pool().experts())
                 .containsExactly(ana.toBuilder().cost(7.0).build());
-        assertThat(replay.get("p").pool().vocabulary().aliases()).containsEntry("k8s", "kubernetes");
     }
 
     /** Release 0.1.0 skips a record with a field that it does not know. */

@@ -1,4 +1,4 @@
-package dev.muster.messaging.worker;
+package dev.muster.messaging.protocol;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -11,9 +11,6 @@ import dev.muster.core.SolverName;
 import dev.muster.core.SolverName.Worker;
 import dev.muster.core.Status;
 import dev.muster.formats.Job;
-import dev.muster.messaging.protocol.JobEvent;
-import dev.muster.messaging.protocol.JobLine;
-import dev.muster.messaging.protocol.Request;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,23 +18,23 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Finds out whose request could not be decoded, so that its sender hears why. */
-final class UnreadableRequest {
+public final class UnreadableRequest {
     private static final ObjectMapper LENIENT = new ObjectMapper();
     private static final int LONGEST_ID = 1000;
 
     private final JsonNode request;
-    private final GivenUpTasks.Range tasks;
+    private final TaskRange tasks;
 
     private UnreadableRequest(JsonNode request, String id, long sentAt) {
         this.request = request;
         JsonNode listed = request.path("tasks");
         int count = isChunk() && listed.isArray() ? Math.max(1, listed.size()) : 1;
         int first = isChunk() ? Math.max(0, Math.min(request.path("first").asInt(), Integer.MAX_VALUE - count)) : 0;
-        tasks = new GivenUpTasks.Range(id, request.path("acceptedAt").asLong(sentAt), first, count);
+        tasks = new TaskRange(id, request.path("acceptedAt").asLong(sentAt), first, count);
     }
 
     /** Null if neither the record's value nor its key gives an id. */
-    static @Nullable UnreadableRequest of(byte @Nullable [] key, byte[] value, long sentAt) {
+    public static @Nullable UnreadableRequest of(byte @Nullable [] key, byte[] value, long sentAt) {
         JsonNode request = parse(value);
         String id = request.path("id").textValue();
         if (id == null && key != null) {
@@ -48,12 +45,12 @@ final class UnreadableRequest {
                 : new UnreadableRequest(request, id, sentAt);
     }
 
-    GivenUpTasks.Range tasks() {
+    public TaskRange tasks() {
         return tasks;
     }
 
     /** The event that fails the request's jobs. */
-    JobEvent failure(Worker worker, String reason) {
+    public JobEvent failure(Worker worker, String reason) {
         String id = tasks.id();
         String fingerprint = request.path("fingerprint").textValue();
         if (request.path("type").asText().equals("allocate")) {

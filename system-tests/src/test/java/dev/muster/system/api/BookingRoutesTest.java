@@ -1,0 +1,324 @@
+package dev.muster.system.api;
+
+import static dev.muster.system.api.Client.WAIT;
+import static dev.muster.system.api.Client.assertRefused;
+import static dev.muster.system.api.Client.texts;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.muster.core.SolverName.Worker;
+import dev.muster.core.Status;
+import dev.muster.messaging.protocol.JobEvent;
+import dev.muster.system.harness.Api;
+import dev.muster.system.harness.ScriptedWorker;
+import dev.muster.system.harness.TestKafka;
+import dev.muster.system.harness.Wait;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+/** Bookings over HTTP, through two coordinators. The people are made up. */
+@Tag("any-broker")
+class BookingRoutesTest {
+    private static final String MARCH = "'from':'2999-03-01','to':'2999-03-31'";
+    private static final String HOUR = "'holdMs':3600000";
+    private static final String EXPERTS = """
+            {'experts':[{'id':'ana','skills':['java'],'cost':1},{'id':'bo','skills':['java'],'cost':2},{'id':'cy','skills':['java'],'cost':3},
+             {'id':'dee','skills':['sql'],'cost':1},{'id':'eli','skills':['sql'],'cost':2,'away':[{'from':'2999-03-05','to':'2999-03-06'}]}]}""";
+    private static Site.Node node;
+
+    private final Client client = Site.sharedClient();
+    private final Client other = node.client();
+    private final String pool = "p" + UUID.randomUUID();
+    private final String roster = "/v1/pools/" + pool;
+    private final String bookings = roster + "/bookings";
+
+    @BeforeAll
+    static void start() {
+        node = Site.shared().coordinator();
+    }
+
+    @AfterAll
+    static void stop() {
+        node.close();
+    }
+
+    @BeforeEach
+    void upload() {
+        client.send("PUT", roster, EXPERTS).ok();
+    }
+
+    @Test
+    void aHeldTeamIsPassedOverOnItsDaysUntilItIsReleased() {
+        String tag = client.get(roster).headers().firstValue("ETag").orElseThrow();
+        JsonNode held = job(client, HOUR, MARCH);
+        String booking = path(held);
+
+        assertThat(team(held)).containsExactly("ana");
+        assertThat(team(job(client, "'seed':0", "'from':'2999-03-31','to':'2999-04-02'")))
+                .containsExactly("bo");
+        assertThat(team(job(other, "'minCalendarVersion':" + held.get("calendarVersion"), "'load':1")))
+                .containsExactly("bo");
+        assertThat(team(job(client, "'seed':0", "'from':'2999-04-01'"))).containsExactly("ana");
+        assertThat(other.get(booking).ok().get("job")).isEqualTo(held.get("id"));
+        assertThat(other.post(booking + "/confirm", "").ok().has("expiresAt")).isFalse();
+        assertThat(status(client.post(booking + "/confirm", "").ok())).isEqualTo("confirmed");
+        assertThat(status(client.delete(booking).ok())).isEqualTo("released");
+        assertThat(team(job(client, "'seed':0", MARCH))).containsExactly("ana");
+        assertRefused(other.post(booking + "/confirm", ""), 409, "booking-released");
+        assertThat(client.get(roster).headers().firstValue("ETag")).contains(tag);
+    }
+
+    @Test
+    void callersWhoWantTheSameExpertsAllSucceedAndGetTheCheapestBetweenThem() {
+        int callers = 24;
+        client.send(
+                        "PUT",
+                        roster,
+                        IntStream.range(0, 40)
+                                .mapToObj(at -> "{'id':'e" + at + "','skills':['java'],'cost':" + at + "}")
+                                .collect(Collectors.joining(",", "{'experts':[", "]}")))
+                .ok();
+        other.get(roster).ok();
+
+        List<CompletableFuture<JsonNode>> jobs = IntStream.range(0, callers)
+                .mapToObj(at -> CompletableFuture.supplyAsync(
+                        () -> job(at % 2 == 0 ? client : other, HOUR, MARCH), work -> new Thread(work).start()))
+                .toList();
+
+        assertThat(jobs.stream().map(Wait::of).flatMap(job -> team(job).stream()))
+                .containsExactlyInAnyOrderElementsOf(
+                        IntStream.range(0, callers).mapToObj(at -> "e" + at).toList());
+        assertThat(other.get(bookings + "?status=held").ok().get("total").asInt())
+                .isEqualTo(callers);
+    }
+
+    @Test
+    void anExpiredHoldFreesItsTeamAndARetryNeverBooksAgain() {
+        JsonNode held = job(client.with("Idempotency-Key", pool), "'holdMs':1", MARCH);
+
+        assertRefused(other.post(path(held) + "/confirm", ""), 409, "hold-expired");
+        assertThat(job(other.with("Idempotency-Key", pool), "'holdMs':1", MARCH))
+                .isEqualTo(held);
+        assertThat(texts(client.get(bookings).ok().get("bookings"), "status")).containsExactly("expired");
+        assertThat(team(job(client, HOUR, MARCH))).containsExactly("ana");
+    }
+
+    @Test
+    void aGivenTeamIsSeatedAndBookedOnceUnderAKeyUnlessAMemberIsNotFree() {
+        String body = "{'task':{'roles':[{'id':'dev','skills':['java']}]," + MARCH + "},'team':['dee','cy']}";
+        Api.Reply booked = client.with("Idempotency-Key", "k").post(bookings, body);
+
+        assertThat(booked.status()).isEqualTo(201);
+        assertThat(status(booked.json())).isEqualTo("confirmed");
+        assertThat(texts(booked.json().get("seats"), "expert")).containsExactly("cy");
+        assertThat(other.get(booked.headers().firstValue("Location").orElseThrow())
+                        .ok())
+                .isEqualTo(booked.json());
+        assertThat(other.with("Idempotency-Key", "k").post(bookings, body).ok()).isEqualTo(booked.json());
+        assertRefused(
+                other.with("Idempotency-Key", "k").post(bookings, body.replace("cy", "bo")),
+                422,
+                "idempotency-key-reused");
+        assertRefused(other.post(bookings, body), 409, "not-free", "\"cy\" is booked from 2999-03-01 to 2999-03-31");
+        assertRefused(
+                other.post(bookings, body.replace("'dee','cy'", "'ana','eli'")), 409, "not-free", "\"eli\" is away");
+        assertThat(totals("expert=cy", "expert=ana", "from=2999-03-31", "from=2999-04-01", "to=2999-02-28"))
+                .containsExactly(1, 0, 1, 0, 0);
+    }
+
+    @Test
+    void theTeamsOfAJobABatchAndAnAllocationAreBookedAfterwardsWithTheirTasks() {
+        JsonNode job = job(client, "'seed':0", MARCH);
+        JsonNode booked = other.post(bookings, "{'job':" + job.get("id") + "," + HOUR + "}")
+                .ok();
+        assertThat(List.of(status(booked), booked.get("to").asText())).containsExactly("held", "2999-03-31");
+
+        JsonNode batch = client.post("/v1/batches" + WAIT, tasks("'seed':0", "sql", "java"))
+                .ok();
+        assertThat(client.post(bookings, "{'job':'" + batch.get("id").asText() + ".1'}")
+                        .ok()
+                        .at("/task/id")
+                        .asText())
+                .isEqualTo("t1");
+        assertRefused(client.post(bookings, "{'job':" + job.get("id") + "}"), 409, "not-free", "ana");
+
+        JsonNode allocation = client.post("/v1/allocations" + WAIT, tasks("'seed':0", "java", "java", "sql"))
+                .ok();
+        JsonNode all = other.post(bookings, "{'allocation':" + allocation.get("id") + "}")
+                .ok();
+        assertThat(all.findValues("team").stream().flatMap(team -> texts(team).stream()))
+                .containsExactly("cy", "dee");
+    }
+
+    @Test
+    void anAllocationHoldsEveryTeamAndAnotherSolversTeamIsHeldToo() {
+        JsonNode greedy = job(client, HOUR + ",'solver':'greedy'", MARCH);
+        JsonNode allocation = client.post("/v1/allocations" + WAIT, tasks(HOUR, "java", "java", "java"))
+                .ok();
+
+        assertThat(team(other.get(path(greedy)).ok())).containsExactly("ana");
+        assertThat(allocation.get("teams"))
+                .filteredOn(job -> job.has("booking"))
+                .hasSize(2)
+                .allSatisfy(job -> assertThat(
+                                team(other.post(path(job) + "/confirm", "").ok()))
+                        .isEqualTo(team(job)));
+        JsonNode nobody = job(client, HOUR, MARCH);
+        assertThat(team(nobody)).isEmpty();
+        assertThat(nobody.has("booking")).isFalse();
+    }
+
+    @Test
+    void aReplacementKeepsTheOthersAndNeverBringsBackALeaver() {
+        String booking = path(client.post(
+                        "/v1/jobs" + WAIT,
+                        "{'pool':'" + pool + "'," + HOUR
+                                + ",'task':{'skills':['sql'],'roles':[{'id':'dev','skills':['java']}]," + MARCH + "}}")
+                .ok());
+        client.send("PATCH", roster, "{'update':[{'id':'dee','capacity':0}],'remove':['ana']}")
+                .ok();
+        assertThat(texts(other.get(booking).ok().get("conflicts"), "reason")).containsExactly("left", "over-capacity");
+
+        JsonNode first =
+                replace(other.with("Idempotency-Key", pool), booking, "ana").ok();
+        assertThat(team(first)).containsExactly("bo", "dee");
+        assertThat(replace(client.with("Idempotency-Key", pool), booking, "ana").ok())
+                .isEqualTo(first);
+        assertThat(team(replace(client, booking, "bo").ok())).containsExactly("cy", "dee");
+        assertThat(status(replace(client, booking, "cy").ok())).isEqualTo("infeasible");
+
+        JsonNode after = other.get(booking).ok();
+        assertThat(team(after)).containsExactly("cy", "dee");
+        assertThat(texts(after.get("seats"), "expert")).containsExactly("cy");
+        assertThat(texts(after.get("replaced"))).containsExactly("ana", "bo");
+        assertRefused(replace(client, booking, "bo"), 400, "unknown-expert", "not a member");
+    }
+
+    @Test
+    void bookingsOutliveANewRosterButNotThePool() {
+        String booking = path(job(client, HOUR, MARCH));
+        upload();
+        assertThat(team(job(client, "'seed':0", MARCH))).containsExactly("bo");
+
+        other.delete(roster);
+        upload();
+
+        assertRefused(client.get(booking), 404, "unknown-booking");
+        assertThat(team(job(client, HOUR, MARCH))).containsExactly("ana");
+    }
+
+    @Test
+    void badInputBooksNothing() {
+        String team = "{'team':['ana'],'task':{'skills':['java'],";
+        String job = "{'pool':'" + pool + "','task':{'skills':['java']},";
+
+        assertRefused(
+                client.post(bookings, team + "'from':'2999-03-02','to':'2999-03-01'}}"),
+                400,
+                "invalid-value",
+                "before");
+        assertRefused(client.post(bookings, team + "'from':'2999-02-30'}}"), 400, "invalid-value", "from");
+        assertRefused(
+                client.post(bookings, team + "'from':'2001-01-01','to':'2001-01-02'}}"), 400, "invalid-value", "past");
+        assertRefused(client.post(bookings, team + "'load':2}}"), 409, "not-free", "capacity of 1");
+        assertRefused(client.post(bookings, team.replace("ana", "zed") + "'load':1}}"), 400, "unknown-expert", "zed");
+        assertRefused(client.post(bookings, "{'team':['ana']}"), 400, "invalid-value", "exactly one");
+        assertRefused(client.post(bookings, "{'job':'none'}"), 404, "unknown-job");
+        assertRefused(client.get(bookings + "?from=2999-13-01"), 400, "invalid-value", "from");
+        assertRefused(client.get("/v1/pools/nowhere/bookings"), 404, "unknown-pool");
+        assertRefused(client.post("/v1/jobs", job + "'holdMs':2592000001}"), 400, "invalid-value", "30 days");
+        assertRefused(client.post("/v1/jobs", job + HOUR + ",'solver':'portfolio'}"), 400, "unsupported", "portfolio");
+        assertRefused(client.post("/v1/jobs", job + "'minCalendarVersion':999999999}"), 409, "unknown-version");
+        assertRefused(client.post("/v1/batches", tasks(HOUR, "java")), 400, "unsupported", "holdMs");
+        assertThat(totals("limit=1")).containsExactly(0);
+    }
+
+    @Test
+    void aHoldThatItsJobsStandingResultDoesNotNameIsReleased() throws Exception {
+        try (Site site = new Site(TestKafka.shared().settings())) {
+            Site.Node alone = site.coordinator();
+            Client caller = alone.client();
+            caller.send("PUT", roster, EXPERTS).ok();
+            String job = caller.submit("/v1/jobs", "{'pool':'" + pool + "'," + HOUR + ",'task':{'skills':['java']}}");
+            // The job ends in the log, and the owner does not hear of it in time.
+            Wait.of(alone.cluster()
+                    .publisher()
+                    .send(new JobEvent.Stopped(job.substring(job.lastIndexOf('/') + 1), Status.CANCELLED, null)));
+
+            site.worker(Worker.QUBO, new ScriptedWorker());
+
+            Wait.until(
+                    "the hold is released",
+                    () -> caller.get(bookings + "?status=released")
+                                    .ok()
+                                    .get("total")
+                                    .asInt()
+                            == 1);
+            assertThat(caller.get(job).ok().has("booking")).isFalse();
+        }
+    }
+
+    @Test
+    void aKeyReachesOnlyItsOwnPoolsBookings() {
+        String booking = path(job(client, HOUR, MARCH));
+        try (Site.Node guarded = Site.shared().coordinator("--api-key", "made-up:elsewhere")) {
+            Client stranger = guarded.client().with("X-API-Key", "made-up");
+
+            assertThat(List.of(
+                            stranger.get(bookings),
+                            stranger.get(booking),
+                            stranger.delete(booking),
+                            stranger.post(booking + "/confirm", ""),
+                            replace(stranger, booking, "ana"),
+                            stranger.post(bookings, "{'job':'j'}")))
+                    .allSatisfy(reply -> assertRefused(reply, 403, "forbidden"));
+        }
+    }
+
+    private JsonNode job(Client caller, String fields, String taskFields) {
+        return caller.post(
+                        "/v1/jobs" + WAIT,
+                        "{'pool':'" + pool + "'," + fields + ",'task':{'skills':['java']," + taskFields + "}}")
+                .ok();
+    }
+
+    private String tasks(String fields, String... skills) {
+        return IntStream.range(0, skills.length)
+                .mapToObj(at -> "{'id':'t" + at + "','skills':['" + skills[at] + "']," + MARCH + "}")
+                .collect(Collectors.joining(",", "{'pool':'" + pool + "'," + fields + ",'tasks':[", "]}"));
+    }
+
+    private List<Integer> totals(String... queries) {
+        return Stream.of(queries)
+                .map(query ->
+                        client.get(bookings + "?" + query).ok().get("total").asInt())
+                .toList();
+    }
+
+    private String path(JsonNode job) {
+        assertThat(job.has("booking")).as("%s has a booking", job).isTrue();
+        return bookings + "/" + job.get("booking").asText();
+    }
+
+    private static Api.Reply replace(Client caller, String booking, String expert) {
+        return caller.post(booking + "/replace" + WAIT, "{'expert':'" + expert + "'}");
+    }
+
+    private static List<String> team(JsonNode jobOrBooking) {
+        assertThat(jobOrBooking.has("team")).as("%s has a team", jobOrBooking).isTrue();
+        return texts(jobOrBooking.get("team"));
+    }
+
+    private static String status(JsonNode jobOrBooking) {
+        return jobOrBooking.get("status").asText();
+    }
+}
