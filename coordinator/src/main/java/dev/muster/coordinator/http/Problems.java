@@ -5,6 +5,7 @@ import static dev.muster.core.BadInputException.quote;
 import dev.muster.coordinator.http.exchange.Refusal;
 import dev.muster.coordinator.jobs.TryLaterException;
 import dev.muster.core.BadInputException;
+import dev.muster.formats.importer.Suggestion;
 import dev.muster.formats.json.Json;
 import dev.muster.formats.table.FileProblem;
 import dev.muster.messaging.kafka.Failures;
@@ -55,7 +56,7 @@ final class Problems {
                 }
             });
         }
-        send(request, refusal, failure instanceof BadInputException bad ? FileProblem.of(bad) : List.of());
+        send(request, refusal, failure instanceof BadInputException bad ? bad : null);
     }
 
     /** For bytes that never became a request. */
@@ -63,7 +64,7 @@ final class Problems {
         send(
                         request,
                         new Refusal(400, "invalid-request", "the request is not valid HTTP, or its head is too long"),
-                        List.of())
+                        null)
                 .onComplete(sent -> request.connection().close());
     }
 
@@ -115,7 +116,9 @@ final class Problems {
         };
     }
 
-    private static Future<Void> send(HttpServerRequest request, Refusal refusal, List<FileProblem> problems) {
+    private static Future<Void> send(HttpServerRequest request, Refusal refusal, @Nullable BadInputException cause) {
+        List<FileProblem> problems = cause == null ? List.of() : FileProblem.of(cause);
+        Suggestion suggestion = cause == null ? null : Suggestion.of(cause);
         int status = refusal.status();
         HttpServerResponse response =
                 request.response().setStatusCode(status).putHeader("Content-Type", "application/problem+json");
@@ -135,6 +138,9 @@ final class Problems {
             generator.writeNumberField("status", status);
             generator.writeStringField("code", refusal.code());
             generator.writeStringField("detail", refusal.getMessage());
+            if (suggestion != null) {
+                generator.writeStringField("suggestion", suggestion.query());
+            }
             if (!problems.isEmpty()) {
                 generator.writeArrayFieldStart("problems");
                 for (FileProblem problem : problems) {

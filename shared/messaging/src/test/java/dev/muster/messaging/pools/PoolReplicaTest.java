@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.muster.core.Expert;
 import dev.muster.core.Patch;
 import dev.muster.core.Pool;
+import dev.muster.core.Vocabulary;
 import dev.muster.formats.documents.PoolJson;
 import dev.muster.formats.json.Json;
 import dev.muster.messaging.blobs.Blobs;
@@ -268,12 +269,12 @@ class PoolReplicaTest {
     }
 
     @Test
-    void aSnapshotKeepsLevelsAndAttributes() {
+    void aSnapshotKeepsLevelsAttributesAndSkillNames() {
         Expert ana = Expert.of("ana", 1).toBuilder()
                 .levels(Map.of("k8s", 3.0))
                 .attributes(Map.of("country", "PT"))
                 .build();
-        put("p", Pool.of(ana));
+        put("p", Pool.of(ana).withVocabulary(new Vocabulary(Map.of("k8s", "kubernetes"), Map.of(), true)));
         Entry patch = patch(Patch.updating(Patch.Update.of("ana").withCost(7)), null);
         PoolReplica live = new PoolReplica(Runnable::run);
         live.accept(log);
@@ -286,6 +287,7 @@ class PoolReplicaTest {
 
         assertThat(replay.get("p").pool().experts())
                 .containsExactly(ana.toBuilder().cost(7.0).build());
+        assertThat(replay.get("p").pool().vocabulary().aliases()).containsEntry("k8s", "kubernetes");
     }
 
     /** Release 0.1.0 skips a record with a field that it does not know. */
