@@ -93,7 +93,10 @@ class AccessTest {
         Client.contract(open.api).operations().stream()
                 .filter(each -> each.contains("{pool}"))
                 .forEach(operation -> {
-                    String[] parts = operation.replace("{pool}", other).split(" ", 2);
+                    String[] parts = operation
+                            .replace("{pool}", other)
+                            .replace("{id}", "any")
+                            .split(" ", 2);
                     assertRefused(tenant.send(parts[0], parts[1], ""), 403, "forbidden");
                 });
         assertRefused(tenant.post("/v1/jobs", job(other, "t", "")), 403, "forbidden");

@@ -267,23 +267,6 @@ class BookingRoutesTest {
         }
     }
 
-    @Test
-    void aKeyReachesOnlyItsOwnPoolsBookings() {
-        String booking = path(job(client, HOUR, MARCH));
-        try (Site.Node guarded = Site.shared().coordinator("--api-key", "made-up:elsewhere")) {
-            Client stranger = guarded.client().with("X-API-Key", "made-up");
-
-            assertThat(List.of(
-                            stranger.get(bookings),
-                            stranger.get(booking),
-                            stranger.delete(booking),
-                            stranger.post(booking + "/confirm", ""),
-                            replace(stranger, booking, "ana"),
-                            stranger.post(bookings, "{'job':'j'}")))
-                    .allSatisfy(reply -> assertRefused(reply, 403, "forbidden"));
-        }
-    }
-
     private JsonNode job(Client caller, String fields, String taskFields) {
         return caller.post(
                         "/v1/jobs" + WAIT,
