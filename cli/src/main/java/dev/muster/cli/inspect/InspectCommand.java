@@ -138,7 +138,7 @@ public final class InspectCommand implements Callable<Integer> {
                             contents);
             return;
         }
-        readings.forEach(reading -> err.println(Terminal.safe(reading.describe())));
+        readings.forEach(reading -> err.println(reading.describe()));
         if (form == Form.CSV) {
             CleanCsv<T> csv = new CleanCsv<>(fields, items);
             csv.write(out);

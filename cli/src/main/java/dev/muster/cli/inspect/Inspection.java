@@ -17,7 +17,6 @@ import java.util.stream.Stream;
 
 /** Prints the report on one file. Everything in it came from the file, so each line is made safe for a terminal. */
 final class Inspection {
-    private static final String WARNING = "warning: ";
     private static final int MOST_LISTED = 12;
     private static final int WIDEST_CELL = 70;
 
@@ -64,12 +63,12 @@ final class Inspection {
         section(
                 "Notes",
                 reading.notes().stream()
-                        .filter(note -> !note.startsWith(WARNING))
+                        .filter(note -> !note.startsWith(Reading.WARNING))
                         .toList());
         List<String> warnings = new ArrayList<>();
         reading.notes().stream()
-                .filter(note -> note.startsWith(WARNING))
-                .forEach(note -> warnings.add(note.substring(WARNING.length())));
+                .filter(note -> note.startsWith(Reading.WARNING))
+                .forEach(note -> warnings.add(note.substring(Reading.WARNING.length())));
         if (reading.kind().equals("experts") && contents.withoutSkills() > 0) {
             warnings.add(contents.withoutSkills() + " of " + contents.size() + " have no skills");
         }

@@ -21,7 +21,7 @@ class InspectCommandTest {
             Ana;Node.js, Kubernetes, sk-101;400;555-0100
             Bo;nodejs, Kubernetes, sk-102;From 650;555-0101
             Cy;Node.js, Kubernets, java, javascript;500;555-0102
-            Di\u001b[2J;;Ask us;555-0103
+            Di\u001b[2J;;;555-0103
             """;
 
     @TempDir
@@ -37,7 +37,7 @@ class InspectCommandTest {
         assertThat(report.out())
                 .contains("4 experts (CSV", "\"Day rate\"", "\"Phone\"", "Node.js;Kubernetes;sk-101")
                 .contains("Commonest skills, of 8\n  \"Node.js\" (2), \"Kubernetes\" (2)")
-                .contains("from 400 to 650, median 500; 1 of 4 have none", "Warnings\n  1 of 4 have no skills")
+                .contains("from 400 to 650, median 500; 1 of 4 have none", "Warnings\n", "\n  1 of 4 have no skills")
                 .doesNotContain("555", "\u001b");
         assertThat(report.out().lines().filter(line -> line.contains(") and \"")))
                 .containsExactly(

@@ -15,11 +15,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Prints the time and the memory that reading takes as the rows grow tenfold, with the ratios. */
+/** Prints the time and the memory that reading takes as a file grows tenfold, with the ratios. */
 class ScalingSoak {
     private static final OperatingSystemMXBean SYSTEM =
             (OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
@@ -31,21 +33,42 @@ class ScalingSoak {
     @ParameterizedTest
     @ValueSource(strings = {"csv", "row-per-skill", "jsonl", "xlsx"})
     void tenTimesTheRows(String form) throws IOException {
-        Path small = write(form, 100_000);
-        Path large = write(form, 1_000_000);
         int rowsEach = form.equals("row-per-skill") ? 4 : 1;
-        // Two rounds warm the compiler. Then each size reads a million rows, so both pay their share of collections.
+        compare(form + ", 1,000,000 rows", write(form, 100_000), write(form, 1_000_000), 1_000_000 / rowsEach);
+    }
+
+    @Test
+    void tenTimesThePeopleOfAMatrix() throws IOException {
+        compare("matrix of 10,000 by 1,000, against 1,000 people", matrix(1000, 1000), matrix(10_000, 1000), 10_000);
+    }
+
+    @Test
+    void tenTimesTheSkillsOfAMatrix() throws IOException {
+        compare(
+                "matrix of 10,000 by 1,000, against 100 skills",
+                matrix(10_000, 100),
+                10_000,
+                matrix(10_000, 1000),
+                10_000);
+    }
+
+    private static void compare(String title, Path small, Path large, int experts) {
+        compare(title, small, experts / 10, large, experts);
+    }
+
+    private static void compare(String title, Path small, int inSmall, Path large, int inLarge) {
+        // Two rounds warm the compiler. Then each size reads as many cells, so both pay their share of collections.
         double[] mean = new double[3];
         for (int round = -2; round < 10; round++) {
-            double[] figures = measure(small, 100_000 / rowsEach);
+            double[] figures = measure(small, inSmall);
             for (int at = 0; round >= 0 && at < mean.length; at++) {
                 mean[at] += figures[at] / 10;
             }
         }
-        double[] once = measure(large, 1_000_000 / rowsEach);
+        double[] once = measure(large, inLarge);
         System.out.printf(
-                "%s, 1,000,000 rows: %.1f s (x%.1f), %.0f MB allocated (x%.1f), %.0f MB kept (x%.1f)%n",
-                form, once[0], once[0] / mean[0], once[1], once[1] / mean[1], once[2], once[2] / mean[2]);
+                "%s: %.1f s (x%.1f), %.0f MB allocated (x%.1f), %.0f MB kept (x%.1f)%n",
+                title, once[0], once[0] / mean[0], once[1], once[1] / mean[1], once[2], once[2] / mean[2]);
     }
 
     /** Seconds of CPU, garbage collection included, and megabytes allocated and kept. */
@@ -73,6 +96,20 @@ class ScalingSoak {
                     ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
         }
         return least;
+    }
+
+    /** One cell in five has a level from 1 to 5, and the others 0. */
+    private Path matrix(int people, int skills) throws IOException {
+        Random random = new Random(1);
+        List<String> lines = new ArrayList<>(List.of(IntStream.range(0, skills)
+                .mapToObj(skill -> "craft " + Integer.toString(36 * 36 * 10 + skill, 36))
+                .collect(joining(",", "Name,", ""))));
+        for (int person = 0; person < people; person++) {
+            lines.add(random.ints(skills, 1, 26)
+                    .mapToObj(draw -> Integer.toString(draw <= 5 ? draw : 0))
+                    .collect(joining(",", "person " + person + ",", "")));
+        }
+        return Files.write(folder.resolve("matrix" + people + "-" + skills), lines);
     }
 
     private Path write(String form, int rows) throws IOException {
