@@ -68,9 +68,7 @@ public final class BookingService {
         return cluster.pools()
                 .latest(pool)
                 .thenCombine(bookings.sync(), (found, read) -> found.orElseThrow(() -> Intake.unknownPool(pool)))
-                .thenCompose(stored -> (bookings.pools().contains(pool)
-                                ? bookings.clear(pool, cluster.pools().deletedAt(pool))
-                                : completedFuture(pool))
+                .thenCompose(stored -> bookings.clear(pool, cluster.pools().deletedAt(pool))
                         .thenCompose(cleared -> bookings.expireDue(pool))
                         .thenApply(expired -> stored));
     }

@@ -216,6 +216,15 @@ class BookingRoutesTest {
         assertThat(team(job(client, HOUR, MARCH))).containsExactly("ana");
     }
 
+    /** A worker of 0.1.0 refuses a request that names a calendar version. */
+    @Test
+    void aPoolThatWasNeverBookedHasNoCalendarEvenAfterADeletion() {
+        client.delete(roster);
+        upload();
+
+        assertThat(job(client, "'seed':0", MARCH).has("calendarVersion")).isFalse();
+    }
+
     @Test
     void badInputBooksNothing() {
         String team = "{'team':['ana'],'task':{'skills':['java'],";

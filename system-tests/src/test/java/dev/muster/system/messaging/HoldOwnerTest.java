@@ -2,6 +2,7 @@ package dev.muster.system.messaging;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.muster.core.Allocation;
 import dev.muster.core.Matcher;
@@ -11,18 +12,26 @@ import dev.muster.core.Status;
 import dev.muster.core.Task;
 import dev.muster.formats.AllocationJob;
 import dev.muster.formats.Job;
+import dev.muster.messaging.Cluster;
+import dev.muster.messaging.bookings.Booking;
+import dev.muster.messaging.bookings.Bookings;
+import dev.muster.messaging.bookings.Change;
+import dev.muster.messaging.bookings.Lineup;
+import dev.muster.messaging.bookings.Terms;
 import dev.muster.messaging.kafka.Topic;
 import dev.muster.messaging.protocol.History;
 import dev.muster.messaging.protocol.JobEvent;
 import dev.muster.messaging.protocol.Request;
 import dev.muster.messaging.protocol.Ticket;
 import dev.muster.system.harness.Api;
+import dev.muster.system.harness.TestKafka;
 import dev.muster.system.harness.Wait;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -128,6 +137,57 @@ class HoldOwnerTest {
         assertThat(repaired.optimal()).isFalse();
         assertThat(repaired.value()).isEqualTo(45);
         assertThat(members()).containsExactly(List.of("ana"), List.of("bo"), List.of("cy"));
+    }
+
+    @Test
+    void aNewOwnerTellsWhatChangedWhileThereWasNone() throws Exception {
+        try (Rig alone = new Rig()) {
+            Wait.of(alone.cluster.bookings().change("acme", book("while-away", 0)));
+
+            alone.worker(new SimpleMeterRegistry());
+
+            Wait.until(
+                    "it is told",
+                    () -> alone.read(Topic.BOOKING_EVENTS).stream()
+                            .anyMatch(entry -> new String(entry.value(), UTF_8).contains("while-away")));
+        }
+    }
+
+    @Test
+    void whatIsOverIsForgottenAndASnapshotReplacesItsRecords() {
+        Bookings bookings = rig.cluster.bookings();
+        for (int record = 0; record < 12; record++) {
+            Wait.of(bookings.write(
+                    pool,
+                    IntStream.range(50 * record, 50 * record + 50)
+                            .boxed()
+                            .flatMap(at -> Stream.of(book("b" + at, 0), new Change.Release("b" + at)))
+                            .toList()));
+        }
+        Wait.of(bookings.change(pool, book("kept", Rig.HOUR_MS)));
+
+        Wait.until("only a snapshot is left", () -> {
+            bookings.tidy(pool, 1);
+            return rig.live(Topic.BOOKINGS).keySet().stream()
+                            .filter(key -> key.startsWith(pool))
+                            .count()
+                    == 1;
+        });
+
+        try (Cluster fresh = TestKafka.connect(rig.settings)) {
+            assertThat(fresh.bookings().list(pool))
+                    .isEqualTo(bookings.list(pool))
+                    .extracting(Booking::id)
+                    .containsExactly("kept");
+            assertThatThrownBy(() -> Wait.of(fresh.bookings().change(pool, book("again", 0))))
+                    .hasMessageContaining("is booked");
+        }
+    }
+
+    private Change book(String id, long holdMs) {
+        Terms terms = Terms.of(Rig.task("t"), Options.DEFAULTS, System.currentTimeMillis(), poolVersion, null, null);
+        Lineup bo = new Lineup(List.of("bo"), List.of(), List.of());
+        return new Change.Book(List.of(new Change.Draft(id, terms, bo, bo.capacities(Rig.POOL))), holdMs);
     }
 
     /** Proposes for each task the team that it would get with the pool to itself. */

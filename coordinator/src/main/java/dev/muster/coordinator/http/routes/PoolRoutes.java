@@ -25,6 +25,7 @@ import dev.muster.formats.json.Values;
 import dev.muster.formats.profiles.FilterText;
 import dev.muster.formats.profiles.ProfileText;
 import dev.muster.formats.table.Source;
+import dev.muster.messaging.bookings.Bookings;
 import dev.muster.messaging.pools.Pools;
 import dev.muster.messaging.pools.StoredPool;
 import io.vertx.core.Future;
@@ -240,12 +241,10 @@ final class PoolRoutes {
         });
     }
 
-    /** Even with no booking yet, since a hold on the deleted pool may be on its way. */
     private static CompletableFuture<?> clearBookings(Exchange exchange, String name) {
-        return exchange.backend()
-                .cluster()
-                .bookings()
-                .clear(name, pools(exchange).deletedAt(name));
+        Bookings bookings = exchange.backend().cluster().bookings();
+        return bookings.sync()
+                .thenCompose(read -> bookings.clear(name, pools(exchange).deletedAt(name)));
     }
 
     private static Pools pools(Exchange exchange) {

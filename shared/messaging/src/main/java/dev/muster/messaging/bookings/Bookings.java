@@ -158,9 +158,12 @@ public final class Bookings {
         return due <= System.currentTimeMillis() ? change(pool, new Change.Tick(null)) : completedFuture(null);
     }
 
-    /** Completes once no booking from before the pool's deletion at this version counts. */
+    /**
+     * Completes once no booking from before the pool's deletion at this version counts. A pool that has never had a
+     * booking gets no record, which would put a calendar version into its requests.
+     */
     public CompletableFuture<?> clear(String pool, long deletedAt) {
-        return requireNonNull(read(pool, Ledger::clearedAt, 0L)) < deletedAt
+        return requireNonNull(read(pool, Ledger::clearedAt, Long.MAX_VALUE)) < deletedAt
                 ? change(pool, new Change.Clear(deletedAt))
                 : completedFuture(null);
     }
