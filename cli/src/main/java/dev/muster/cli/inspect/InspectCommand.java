@@ -9,6 +9,7 @@ import dev.muster.formats.documents.PoolJson;
 import dev.muster.formats.fields.ExpertFields;
 import dev.muster.formats.fields.FieldSet;
 import dev.muster.formats.fields.TaskFields;
+import dev.muster.formats.importer.Fees;
 import dev.muster.formats.importer.Importer;
 import dev.muster.formats.importer.PoolFiles;
 import dev.muster.formats.json.Json;
@@ -119,7 +120,7 @@ public final class InspectCommand implements Callable<Integer> {
                 out.writeEndArray();
             });
         } else {
-            Pool pool = importer.pool(PoolFiles.of(input.source(file)));
+            Pool pool = importer.pool(PoolFiles.of(input.source(file)), Fees.OPTIONAL);
             importer.checkNamedColumns();
             print(Contents.of(pool), ExpertFields.ALL, pool::experts, out -> PoolJson.write(out, pool));
         }

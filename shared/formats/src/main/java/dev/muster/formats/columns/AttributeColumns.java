@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.muster.core.BadInputException;
 import dev.muster.core.pool.Skills;
+import dev.muster.core.pool.Spelling;
 import dev.muster.formats.table.Cell;
 import dev.muster.formats.table.FileDamage;
 import dev.muster.formats.table.FileOptions;
@@ -44,6 +45,10 @@ public final class AttributeColumns {
                     && columns.keySet().stream()
                             .noneMatch(other -> Skills.key(other).equals(Skills.key(name)))) {
                 columns.put(name, column);
+            }
+            String meant = column >= 0 ? null : Spelling.nearest(name, header.ignored());
+            if (meant != null) {
+                records.note(Reading.WARNING + "no column is named " + quote(name) + "; did you mean " + quote(meant) + "?");
             }
         }
         columns.values().forEach(column -> header.takeLate("attributes", column));

@@ -103,7 +103,7 @@ public final class ListColumn {
             separator = SEPARATORS.substring(kind, kind + 1);
             checkRivals(kind);
         }
-        if (kind < SEPARATORS.length() && !separator.isEmpty()) {
+        if (separator.equals(" ") || (kind < SEPARATORS.length() && !separator.isEmpty())) {
             records.explain(field, "split at " + (separator.equals(ANY) ? "any separator" : name(separator.charAt(0))));
         }
     }

@@ -6,6 +6,8 @@ public enum Fees {
     NEEDED,
     /** Everyone or nobody, as under the goal of coverage. */
     ALL_OR_NONE,
-    /** The request is not known yet, or does not count them. */
+    /** The pool will be stored. An empty cell may be filled later, but one that says "Ask us" beside others' fees is refused. */
+    UNKNOWN,
+    /** They are not counted. */
     OPTIONAL
 }

@@ -79,7 +79,7 @@ public final class Importer {
     }
 
     public Pool pool(PoolFiles files) {
-        return pool(files, Fees.OPTIONAL);
+        return pool(files, Fees.UNKNOWN);
     }
 
     /** An expert who lacks a fee that is needed is refused here, where the row is known. */
