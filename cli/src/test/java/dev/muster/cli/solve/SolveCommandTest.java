@@ -124,9 +124,11 @@ class SolveCommandTest {
 
     @Test
     void aColumnThatATasksFileFiltersByBecomesAnAttribute() throws IOException {
-        Files.writeString(folder.resolve("experts.csv"), "id,skills,cost,Country,Phone\nana,java,9,PT,1\nbo,java,1,DE,2\n");
+        Files.writeString(
+                folder.resolve("experts.csv"), "id,skills,cost,Country,Phone\nana,java,9,PT,1\nbo,java,1,DE,2\n");
         Files.writeString(folder.resolve("tasks.csv"), "id,skills,Filter\nt,java,country=PT\n");
-        assertThat(run("solve --tasks @tasks.csv --format jsonl --column where=Filter")).isZero();
+        assertThat(run("solve --tasks @tasks.csv --format jsonl --column where=Filter"))
+                .isZero();
         assertThat(jobs().get(0).result().team().members()).containsExactly("ana");
         assertThat(err.toString()).containsOnlyOnce("attributes from \"Country\"; ignored \"Phone\"");
         assertThat(run("solve --skills java --where contry=PT")).isEqualTo(2);
@@ -135,11 +137,14 @@ class SolveCommandTest {
 
     @Test
     void theLastLineOfARefusalCanBePasted() throws IOException {
-        Files.writeString(folder.resolve("experts.csv"), "Name,Tools,Languages,Rate\nana,git,java;go,5-9\nana,git,sql;go,3\nbo,git,java,N/A\n");
+        Files.writeString(
+                folder.resolve("experts.csv"),
+                "Name,Tools,Languages,Rate\nana,git,java;go,5-9\nana,git,sql;go,3\nbo,git,java,N/A\n");
         assertThat(run("solve --skills java,git")).isEqualTo(2);
         String last = err.toString().lines().reduce((first, second) -> second).orElseThrow();
         assertThat(last).startsWith("try: ");
-        assertThat(run("solve --skills java,git --format jsonl " + last.substring("try: ".length()))).isZero();
+        assertThat(run("solve --skills java,git --format jsonl " + last.substring("try: ".length())))
+                .isZero();
         assertThat(jobs().get(0).result().team().value()).isEqualTo(91);
     }
 

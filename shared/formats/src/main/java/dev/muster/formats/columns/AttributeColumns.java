@@ -48,7 +48,8 @@ public final class AttributeColumns {
             }
             String meant = column >= 0 ? null : Spelling.nearest(name, header.ignored());
             if (meant != null) {
-                records.note(Reading.WARNING + "no column is named " + quote(name) + "; did you mean " + quote(meant) + "?");
+                records.note(
+                        Reading.WARNING + "no column is named " + quote(name) + "; did you mean " + quote(meant) + "?");
             }
         }
         columns.values().forEach(column -> header.takeLate("attributes", column));

@@ -84,7 +84,7 @@ public final class DateColumn {
             return null;
         }
         if (!SheetCells.isDate(cell)) {
-            return records.take(row, field, reader::apply);
+            return records.take(row, field, reader);
         }
         // Every other column refuses a spreadsheet's date, whose text is the ISO date.
         try {

@@ -2,7 +2,6 @@ package dev.muster.formats.documents;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
 import dev.muster.core.DateRange;
 import dev.muster.core.Expert;
 import dev.muster.core.Patch;
@@ -29,12 +28,9 @@ final class UpdateJson {
         Map<String, @Nullable Object> attributes = new LinkedHashMap<>();
         for (String field; (field = Values.nextField(parser, ExpertFields.ALL.names())) != null; ) {
             switch (field) {
-                case "levels" ->
-                    levels.putAll(Values.<@Nullable Double>map(
-                            parser, limits, at -> at.hasToken(JsonToken.VALUE_NULL) ? null : Values.level(at)));
+                case "levels" -> levels.putAll(Values.mapWithNulls(parser, limits, Values::level));
                 case "attributes" ->
-                    attributes.putAll(
-                            Values.<@Nullable Object>map(parser, limits, at -> AttributesType.readOne(at, limits)));
+                    attributes.putAll(Values.mapWithNulls(parser, limits, at -> AttributesType.readOne(at, limits)));
                 default -> ExpertFields.ALL.readField(parser, field, values, limits);
             }
         }

@@ -134,7 +134,8 @@ final class ExpertRows extends RowsWithSkills<Expert, Expert.Builder> {
                     standInFee == null
                             ? "left out " + which
                             : "gave a cost of " + Amounts.text(standInFee) + " to " + which);
-        } else if (fees == Fees.NEEDED || (!everyone && (fees == Fees.ALL_OR_NONE || (fees == Fees.UNKNOWN && sawWordForNoFee)))) {
+        } else if (fees == Fees.NEEDED
+                || (!everyone && (fees == Fees.ALL_OR_NONE || (fees == Fees.UNKNOWN && sawWordForNoFee)))) {
             String why = fees == Fees.NEEDED ? "and the objective counts fees" : "though others have";
             firstUnpriced.forEach(expert -> records.problem(
                     expert.getValue(),

@@ -168,13 +168,22 @@ public final class Importer {
         BadInputException refusal = first;
         for (int attempt = 0; attempt < MOST_ATTEMPTS && extend(remedy, FileProblem.remedies(refusal)); attempt++) {
             try {
-                sparing(options.with(remedy), pass -> trial.run(pass, remedy.containsKey(Suggestion.GOAL)));
-                return remedy;
+                ImportPass tried =
+                        sparing(options.with(remedy), pass -> trial.run(pass, remedy.containsKey(Suggestion.GOAL)));
+                return isMisleading(remedy, tried) ? Map.of() : remedy;
             } catch (BadInputException next) {
                 refusal = next;
             }
         }
         return Map.of();
+    }
+
+    /** Whether the options guess where the skills are, and what is then read does not look like skills. */
+    private static boolean isMisleading(Map<String, String> remedy, ImportPass tried) {
+        return remedy.keySet().stream().anyMatch(name -> name.matches(".*\\.(column.skills|matrix|legend|transpose)"))
+                && tried.readings().stream()
+                        .flatMap(reading -> reading.notes().stream())
+                        .anyMatch(note -> note.contains(MisreadSigns.MISREAD));
     }
 
     /** Adds what has not been tried and overrides nothing that the user said. Returns whether there was any. */

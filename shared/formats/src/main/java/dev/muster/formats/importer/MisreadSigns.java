@@ -19,6 +19,9 @@ public final class MisreadSigns {
     /** In a smaller file, it is no surprise that no two rows share a skill. */
     private static final int FEWEST_ROWS = 10;
 
+    /** Part of each warning about what a file holds by itself. */
+    static final String MISREAD = "so the file may be misread";
+
     private final Set<String> skills = new LinkedHashSet<>();
     private int mentions;
     private int rows;
@@ -37,11 +40,10 @@ public final class MisreadSigns {
             return Stream.ofNullable(ofWanted(skills, pool)).toList();
         }
         if (mentions > 1 && skills.stream().allMatch(skill -> skill.matches("[\\d.,]+"))) {
-            return List.of(Reading.WARNING
-                    + "every skill is a number, so the file may be misread; is the right column taken?");
+            return List.of(Reading.WARNING + "every skill is a number, " + MISREAD + "; is the right column taken?");
         }
         if (rows >= FEWEST_ROWS && skills.size() == mentions) {
-            return List.of(Reading.WARNING + "no two rows share a skill, so the file may be misread; is "
+            return List.of(Reading.WARNING + "no two rows share a skill, " + MISREAD + "; is "
                     + quote(skills.iterator().next()) + " one skill?");
         }
         return List.of();

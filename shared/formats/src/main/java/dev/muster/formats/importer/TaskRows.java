@@ -8,6 +8,7 @@ import dev.muster.core.Task;
 import dev.muster.formats.Limits;
 import dev.muster.formats.SeenIds;
 import dev.muster.formats.columns.Currencies;
+import dev.muster.formats.columns.Reading;
 import dev.muster.formats.columns.Records;
 import dev.muster.formats.fields.FieldValues;
 import dev.muster.formats.fields.TaskFields;
@@ -44,6 +45,9 @@ final class TaskRows extends RowsWithSkills<Task, Task.Builder> {
                 throw new FileDamage(0, "invalid-file", "no task names a skill");
             }
             records.note("passed over " + skipped + " with no skills, the first in row " + firstSkipped);
+            if (skipped * 2 > count) {
+                records.note(Reading.WARNING + "most tasks name no skill, " + MisreadSigns.MISREAD);
+            }
         }
         return count - skipped;
     }

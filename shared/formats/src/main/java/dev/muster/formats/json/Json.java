@@ -24,7 +24,6 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Opens JSON documents for readers and writers.
@@ -50,7 +49,7 @@ public final class Json {
 
     /** Reads the value that a parser stands on. */
     @FunctionalInterface
-    public interface Decoder<T extends @Nullable Object> {
+    public interface Decoder<T> {
         T read(JsonParser parser) throws IOException;
     }
 

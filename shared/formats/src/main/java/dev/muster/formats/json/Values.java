@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -98,8 +99,7 @@ public final class Values {
     }
 
     /** An object's fields by name, in their order. They count against the limit on skills. */
-    public static <T extends @Nullable Object> Map<String, T> map(
-            JsonParser parser, Limits limits, Json.Decoder<T> value) throws IOException {
+    public static <T> Map<String, T> map(JsonParser parser, Limits limits, Json.Decoder<T> value) throws IOException {
         object(parser);
         Map<String, T> map = new LinkedHashMap<>();
         for (String name; (name = nextField(parser)) != null; ) {
@@ -108,6 +108,18 @@ public final class Values {
             }
             map.put(shortEnough(parser, name, limits), value.read(parser));
         }
+        return map;
+    }
+
+    /** As {@link #map}, where a field may be null. */
+    public static <T> Map<String, @Nullable T> mapWithNulls(JsonParser parser, Limits limits, Json.Decoder<T> value)
+            throws IOException {
+        Map<String, @Nullable T> map = new LinkedHashMap<>();
+        Values.<Optional<T>>map(
+                        parser,
+                        limits,
+                        at -> at.hasToken(JsonToken.VALUE_NULL) ? Optional.empty() : Optional.of(value.read(at)))
+                .forEach((name, given) -> map.put(name, given.orElse(null)));
         return map;
     }
 

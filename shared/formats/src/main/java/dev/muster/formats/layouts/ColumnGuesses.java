@@ -112,7 +112,8 @@ final class ColumnGuesses {
         }
         List<Integer> lists = named(
                         Pattern.compile("(?!.*(name|address|location|city|description|summary|note|comment|bio)).+"))
-                .filter(column -> isLists(cells(column)))
+                .filter(column ->
+                        isLists(cells(column)) && cells(column).stream().noneMatch(Cell.Pairs.class::isInstance))
                 .toList();
         return lists.size() == 1 ? lists : List.of();
     }

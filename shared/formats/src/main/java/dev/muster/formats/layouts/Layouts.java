@@ -94,7 +94,7 @@ public final class Layouts {
                                     + FileOptions.advice("transpose", "no")
                                     + " if they are across the top, or yes if they are down the side"),
                     "transpose",
-                    evidence > 0 ? "yes" : "no");
+                    evidence > Orientation.CLEAR / 2 ? "yes" : "no");
         }
         Matrix oriented = evidence < 0 ? matrix : matrix.turned();
         if (oriented == null || !oriented.hasSkills()) {

@@ -110,7 +110,7 @@ final class Matrix {
         return new HeadedTable(table, new Header(schema, table.header(), named), table.notes(), guesses);
     }
 
-    /** The header's column for ids, or else the fullest of those before the skills; -1 if there is none. */
+    /** The header's column for ids, or else one before the skills, for its header or its fullness; -1 if there is none. */
     private int id() {
         if (header.has("id")
                 && !(header.name(header.column("id")).isEmpty() && distinct(header.column("id"), true) == 0)) {
@@ -123,7 +123,8 @@ final class Matrix {
                         || "id".equals(header.field(column)))
                 .filter(column -> distinct(column, false) > 0)
                 .boxed()
-                .max(Comparator.comparing((Integer column) -> distinct(column, true))
+                .max(Comparator.comparing((Integer column) -> header.key(column).contains("name"))
+                        .thenComparing(column -> distinct(column, true))
                         .thenComparing(column -> distinct(column, false)))
                 .orElse(-1);
     }

@@ -203,9 +203,17 @@ final class MatrixColumns {
     private boolean isNamedAsSkill(int column) {
         String field = header.field(column);
         return !header.name(column).isEmpty()
+                && !isPartOfObject(column)
                 && (field == null || field.equals("skills"))
                 && !top.secondary().contains(column)
                 && !(NO_SKILL.matcher(header.key(column)).matches() && !CommonSkills.has(header.name(column)));
+    }
+
+    /** Scores inside a record of JSON are no matrix. They are read as skills only if an option names their object. */
+    private boolean isPartOfObject(int column) {
+        int dot = top.row().ordinal() == 0 ? header.name(column).lastIndexOf('.') : -1;
+        int whole = dot < 1 ? -1 : header.find(header.name(column).substring(0, dot));
+        return whole >= 0 && others[whole] > marks[whole];
     }
 
     private boolean isLevelOf(int column) {

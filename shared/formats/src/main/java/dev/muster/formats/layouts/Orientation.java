@@ -43,6 +43,7 @@ final class Orientation {
 
     private static boolean isLikeSkill(String name) {
         return name.length() > 60
+                || namesSkills(name)
                 || Arrays.stream(name.split("[ /,]", -1)).anyMatch(CommonSkills::has)
                 || ACTIVITY.matcher(name).matches();
     }

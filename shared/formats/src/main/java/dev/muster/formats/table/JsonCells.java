@@ -143,7 +143,7 @@ public final class JsonCells {
             } else {
                 List<String> keywords = within instanceof Cell.Items names
                         ? names.items()
-                        : within.isEmpty() ? List.of() : List.of(within.text().split("\s*[,;]\s*", -1));
+                        : within.isEmpty() ? List.of() : List.of(within.text().split(" *[,;] *", -1));
                 tooDeep |= key == null && name.isEmpty() && keywords.isEmpty();
                 entries.add(new Cell.Entry(name.isEmpty() && key != null ? key : name, level, keywords));
             }

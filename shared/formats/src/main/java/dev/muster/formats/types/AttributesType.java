@@ -4,7 +4,6 @@ import static dev.muster.core.BadInputException.quote;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
 import dev.muster.core.BadInputException;
 import dev.muster.core.Filter;
 import dev.muster.core.numbers.Amounts;
@@ -23,11 +22,8 @@ public final class AttributesType extends ShortForm<Map<String, Object>> {
 
     private AttributesType() {}
 
-    /** A text, a number, a boolean, a list of text, or null. */
-    public static @Nullable Object readOne(JsonParser parser, Limits limits) throws IOException {
-        if (parser.hasToken(JsonToken.VALUE_NULL)) {
-            return null;
-        }
+    /** A text, a number, a boolean or a list of text. */
+    public static Object readOne(JsonParser parser, Limits limits) throws IOException {
         return parser.isExpectedStartArrayToken()
                 ? Values.skills(parser, limits)
                 : Values.scalar(parser, limits, "text, a number, a boolean or a list of text");
@@ -46,7 +42,7 @@ public final class AttributesType extends ShortForm<Map<String, Object>> {
     @Override
     public Map<String, Object> read(JsonParser parser, Limits limits) throws IOException {
         Map<String, Object> given = new LinkedHashMap<>();
-        Values.<@Nullable Object>map(parser, limits, at -> readOne(at, limits)).forEach((name, value) -> {
+        Values.mapWithNulls(parser, limits, at -> readOne(at, limits)).forEach((name, value) -> {
             if (value != null) {
                 given.put(name, value);
             }

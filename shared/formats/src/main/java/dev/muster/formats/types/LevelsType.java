@@ -1,7 +1,5 @@
 package dev.muster.formats.types;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import dev.muster.core.pool.Skills;
@@ -17,7 +15,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /** A level for each of some skills. */
 public final class LevelsType extends ShortForm<Map<String, Double>> {
@@ -57,17 +55,17 @@ public final class LevelsType extends ShortForm<Map<String, Double>> {
         ColumnReader<Map<String, Double>> named = super.column(field, file);
         return (entry, earlier) -> {
             Cell cell = file.records().cell(entry.row(), field);
-            List<@Nullable Double> bare = Arrays.stream(
-                            cell.text().split(entry.skills().size() > 1 ? "[;|,]" : ";", -1))
-                    .<@Nullable Double>map(WrittenLevel::level)
+            String[] parts = cell.text().split(entry.skills().size() > 1 ? "[;|,]" : ";", -1);
+            List<Double> bare = Arrays.stream(parts)
+                    .flatMap(part -> Stream.ofNullable(WrittenLevel.level(part)))
                     .toList();
-            if (bare.contains(null)
+            if (bare.size() < parts.length
                     || (bare.size() != 1 && bare.size() != entry.skills().size())) {
                 return named.read(entry, earlier);
             }
             Map<String, Double> levels = new LinkedHashMap<>();
             for (int at = 0; at < entry.skills().size(); at++) {
-                levels.put(entry.skills().get(at), requireNonNull(bare.get(at % bare.size())));
+                levels.put(entry.skills().get(at), bare.get(at % bare.size()));
             }
             return earlier == null ? levels : higher(earlier, levels);
         };

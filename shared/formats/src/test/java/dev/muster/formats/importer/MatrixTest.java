@@ -38,6 +38,7 @@ class MatrixTest {
                 "Name,Go,SQL,CSS / mia,Gold,Silver, / raj,Silver,,Gold => --legend experts=Gold=1,Silver=1 -> mia=Go+SQL raj=Go+CSS",
                 "Name,Go,SQL / a,1,0 / b,1,0 / c,0,1 / d,0,1 / e,soon,1 => --legend experts=soon=1 -> a=Go b=Go c=SQL d=SQL e=Go+SQL",
                 "{`mia`:{`go`:3,`sql`:1},`raj`:{`css`:`Expert`}} => mia=go:3+sql raj=css:4",
+                "Row id,Row name,Row title,crane,saw,lathe / 0,mia,Design lead,1.0,0.0,0.0 / 1,mia b,Sales lead,0.0,1.0,0.0 => mia=crane mia b=saw",
                 "Name,Languages,Stars,Reviews / mia,`go, sql`,4,2 / raj,css,5,1 => --column experts.skills=Languages -> mia=go+sql raj=css"
             })
     void readsExperts(String text, String expected) {

@@ -24,10 +24,12 @@ import org.junit.jupiter.api.Test;
 
 /** However a roster with levels is laid out and saved, it gives the teams of the pool that it describes. */
 class MixedLevelsTest {
-    private static final List<String> NAMES = List.of("Zoë Berg", "Mia Holm", "Raj Rao", "Lev O'Neil", "José Paz", "Kim Sol");
+    private static final List<String> NAMES =
+            List.of("Zoë Berg", "Mia Holm", "Raj Rao", "Lev O'Neil", "José Paz", "Kim Sol");
     private static final List<String> SKILLS = List.of("Java", "C#", "C++", "SQL", "Café design", "Welding");
     private static final List<String> WORDS = List.of("None", "Beginner", "Intermediate", "Advanced", "Expert");
-    private static final Options OPTIONS = Options.builder().goal(Goal.COVERAGE).timeLimitMs(600_000).build();
+    private static final Options OPTIONS =
+            Options.builder().goal(Goal.COVERAGE).timeLimitMs(600_000).build();
 
     private final List<Expert> experts = new ArrayList<>();
     private Random random;
@@ -47,7 +49,8 @@ class MixedLevelsTest {
             };
             Pool clean = Pool.of(experts.toArray(Expert[]::new));
             Source file = new Saver(random).saveTexts(rows);
-            assertThat(catchThrowable(() -> assertThat(teams(Importer.plain().pool(PoolFiles.of(file), Fees.NEEDED))).isEqualTo(teams(clean))))
+            assertThat(catchThrowable(() -> assertThat(teams(Importer.plain().pool(PoolFiles.of(file), Fees.NEEDED)))
+                            .isEqualTo(teams(clean))))
                     .as("seed %d: %s", seed, rows)
                     .isNull();
         }
@@ -63,7 +66,10 @@ class MixedLevelsTest {
                 levels.put(SKILLS.get(random.nextInt(SKILLS.size())), 1.0 + random.nextInt(4));
             }
             // Powers of two, so that no two teams cost the same.
-            experts.add(Expert.builder(name, List.of()).levels(levels).cost((double) (1 << experts.size())).build());
+            experts.add(Expert.builder(name, List.of())
+                    .levels(levels)
+                    .cost((double) (1 << experts.size()))
+                    .build());
         }
     }
 
@@ -74,43 +80,61 @@ class MixedLevelsTest {
             for (String skill : SKILLS) {
                 wanted.put(skill, (double) level);
             }
-            teams.add(Matcher.exact().match(pool, Task.builder("t", SKILLS).levels(wanted).build(), OPTIONS).team());
+            teams.add(Matcher.exact()
+                    .match(pool, Task.builder("t", SKILLS).levels(wanted).build(), OPTIONS)
+                    .team());
         }
         return teams;
     }
 
     private List<List<String>> matrix() {
-        return table(SKILLS, expert -> SKILLS.stream().map(skill -> level(expert, skill)).toList());
+        return table(
+                SKILLS,
+                expert -> SKILLS.stream().map(skill -> level(expert, skill)).toList());
     }
 
     private List<List<String>> withLevelsBeside() {
         return table(
                 SKILLS.stream().flatMap(skill -> Stream.of(skill, "Level")).toList(),
-                expert -> SKILLS.stream().flatMap(skill -> expert.levels().containsKey(skill) ? Stream.of("Yes", level(expert, skill)) : Stream.of("No", "")).toList());
+                expert -> SKILLS.stream()
+                        .flatMap(skill -> expert.levels().containsKey(skill)
+                                ? Stream.of("Yes", level(expert, skill))
+                                : Stream.of("No", ""))
+                        .toList());
     }
 
     private List<List<String>> inCells() {
         String form = List.of("%s (%s)", "%s:%s", "%s - %s").get(random.nextInt(3));
         String separator = List.of(";", ", ", "|", "\n").get(random.nextInt(4));
-        return table(List.of("Skills"), expert -> List.of(expert.skills().stream().map(skill -> form.formatted(skill, level(expert, skill))).collect(joining(separator))));
+        return table(
+                List.of("Skills"),
+                expert -> List.of(expert.skills().stream()
+                        .map(skill -> form.formatted(skill, level(expert, skill)))
+                        .collect(joining(separator))));
     }
 
     private List<List<String>> rowForEachSkill() {
         List<List<String>> rows = new ArrayList<>(List.of(List.of("Name", "Rate", "Skill", "Proficiency")));
-        experts.forEach(expert -> expert.skills().forEach(skill -> rows.add(List.of(expert.id(), Amounts.text(expert.cost()), skill, level(expert, skill)))));
+        experts.forEach(expert -> expert.skills()
+                .forEach(skill ->
+                        rows.add(List.of(expert.id(), Amounts.text(expert.cost()), skill, level(expert, skill)))));
         return rows;
     }
 
     private List<List<String>> table(List<String> headers, Function<Expert, List<String>> cells) {
         List<List<String>> rows = new ArrayList<>();
         rows.add(Stream.concat(Stream.of("Name", "Rate"), headers.stream()).toList());
-        experts.forEach(expert -> rows.add(Stream.concat(Stream.of(expert.id(), Amounts.text(expert.cost())), cells.apply(expert).stream()).toList()));
+        experts.forEach(expert -> rows.add(
+                Stream.concat(Stream.of(expert.id(), Amounts.text(expert.cost())), cells.apply(expert).stream())
+                        .toList()));
         return rows;
     }
 
     private static List<List<String>> turned(List<List<String>> rows) {
         return IntStream.range(0, rows.get(0).size())
-                .mapToObj(column -> rows.stream().map(row -> row.get(column).equals("Name") ? "Skill" : row.get(column)).toList())
+                .mapToObj(column -> rows.stream()
+                        .map(row -> row.get(column).equals("Name") ? "Skill" : row.get(column))
+                        .toList())
                 .toList();
     }
 

@@ -76,7 +76,8 @@ final class Saver {
 
     /** Saves cells that are already text, in a random format, encoding and layout. */
     Source saveTexts(List<List<String>> rows) {
-        return Source.of(format, format.equals("xlsx") ? Workbooks.of(Workbooks.rows(decorated(rows))) : csv(decorated(rows)));
+        return Source.of(
+                format, format.equals("xlsx") ? Workbooks.of(Workbooks.rows(decorated(rows))) : csv(decorated(rows)));
     }
 
     private String text(Object cell) {

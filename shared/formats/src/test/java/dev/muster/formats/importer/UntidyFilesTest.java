@@ -96,6 +96,19 @@ class UntidyFilesTest {
     }
 
     @Test
+    void aGuessThatWouldReadNonsenseIsNotSuggested() {
+        String framework = IntStream.range(0, 12)
+                .mapToObj(at -> "step" + at + ",knows thing " + at)
+                .collect(joining(" / ", "name,Skill text / ", ""));
+        assertThat(Suggestion.of(Samples.refusal(() -> Importer.plain().pool(PoolFiles.of(Rosters.file(framework))))))
+                .isNull();
+        String scores =
+                "[{`id`:`a`,`fit`:{`clarity`:3,`risk`:2,`size`:1}},{`id`:`b`,`fit`:{`clarity`:1,`risk`:2,`size`:3}}]";
+        assertThat(Suggestion.of(Samples.refusal(() -> Importer.plain().tasks(Rosters.file(scores)))))
+                .isNull();
+    }
+
+    @Test
     void aSuggestionIsAlsoAQuery() {
         BadInputException refusal = Samples.refusal(
                 () -> Importer.plain().pool(PoolFiles.of(Rosters.file("Hard skills,Soft & fine skills / go,tact"))));
