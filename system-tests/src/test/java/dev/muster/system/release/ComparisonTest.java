@@ -23,6 +23,7 @@ class ComparisonTest {
             SENT | {'type':'string'}        | {'oneOf':[{'type':'string'},{'required':['name']}]}      | false
             SENT | {'type':'string'}        | {'$ref':'#/$defs/text','$defs':{'text':{'type':'string'}}} | false
             SENT | {'type':'string'}        | {'type':'number'}                                        | true
+            SENT | {'type':'string'}        | {'$ref':'#/a','a':{'oneOf':[{'type':'string'},{'items':{'$ref':'#/a'}}]}} | false
             SENT | {'enum':['a']}           | {'enum':['a','b']}                                       | false
             SENT | {'enum':['a','b']}       | {'enum':['a']}                                           | true
             SENT | {'default':50}           | {'default':60}                                           | true

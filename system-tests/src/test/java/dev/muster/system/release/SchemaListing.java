@@ -23,6 +23,8 @@ final class SchemaListing {
     private final JsonNode document;
     private final SortedSet<String> lines = new TreeSet<>();
     private final Set<String> visited = new HashSet<>();
+    /** A schema may contain itself, as a filter does under {@code not}. */
+    private final Set<String> beingInlined = new HashSet<>();
 
     private SchemaListing(JsonNode document) {
         this.document = document;
@@ -110,8 +112,11 @@ final class SchemaListing {
             if (visited.add(named)) {
                 list(named, resolved(schema), direction);
             }
-        } else {
+        } else if (beingInlined.add(target)) {
             list(subject, resolved(schema), direction);
+            beingInlined.remove(target);
+        } else {
+            lines.add(subject + ": " + name);
         }
     }
 
