@@ -8,6 +8,7 @@ import dev.muster.cli.serve.UpCommand;
 import dev.muster.cli.serve.WorkerGnnCommand;
 import dev.muster.cli.serve.WorkerQuboCommand;
 import dev.muster.cli.solve.AllocateCommand;
+import dev.muster.cli.solve.BookingsCommand;
 import dev.muster.cli.solve.SolveCommand;
 import java.util.Arrays;
 import java.util.List;
@@ -19,6 +20,7 @@ enum Subcommand {
     UP,
     SOLVE,
     ALLOCATE,
+    BOOKINGS,
     INSPECT,
     BROKER,
     COORDINATOR,
@@ -48,6 +50,7 @@ enum Subcommand {
             case SOLVE -> SolveCommand.class;
             case ALLOCATE -> AllocateCommand.class;
             case INSPECT -> InspectCommand.class;
+            case BOOKINGS -> BookingsCommand.class;
             case BROKER -> BrokerCommand.class;
             case COORDINATOR -> CoordinatorCommand.class;
             case WORKER_QUBO -> WorkerQuboCommand.class;
@@ -63,7 +66,7 @@ enum Subcommand {
             case COORDINATOR -> hasClass("dev/muster/coordinator/Coordinator");
             case WORKER_QUBO -> hasClass("dev/muster/worker/qubo/QuboSolvers");
             case WORKER_GNN -> hasClass("dev/muster/worker/gnn/GnnSolvers");
-            case SOLVE, ALLOCATE, INSPECT, QUBO -> WORKER_QUBO.isInstalled() && WORKER_GNN.isInstalled();
+            case SOLVE, ALLOCATE, BOOKINGS, INSPECT, QUBO -> WORKER_QUBO.isInstalled() && WORKER_GNN.isInstalled();
             case UP -> SOLVE.isInstalled() && COORDINATOR.isInstalled() && BROKER.isInstalled();
             case BENCH -> UP.isInstalled() && hasClass(BENCH_COMMAND.replace('.', '/'));
         };

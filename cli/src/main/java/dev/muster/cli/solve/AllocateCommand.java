@@ -61,6 +61,9 @@ public final class AllocateCommand implements Callable<Integer> {
             Printer printer = new Printer(flags.format(), work.tasks(), command, interruption);
             Allocation allocation;
             try (printer) {
+                if (flags.holdMs() != null) {
+                    printer.showBookings();
+                }
                 printer.status("allocating");
                 AllocationJob job =
                         allocate(server, work, interruption, better -> printer.status("allocating: " + totals(better)));
@@ -86,7 +89,7 @@ public final class AllocateCommand implements Callable<Integer> {
             return new AllocationJob("local", Allocator.allocate(problems, load, control, progress), null);
         }
         try (RemotePool pool = new RemotePool(server, flags.poolName(), work.pool())) {
-            return pool.allocate(work.tasks(), work.options(), load, interruption, progress);
+            return pool.allocate(work.tasks(), work.options(), load, flags.holdMs(), interruption, progress);
         }
     }
 

@@ -21,6 +21,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.Timer;
@@ -75,6 +76,7 @@ final class Printer implements AutoCloseable {
     private int printed;
     private int proven;
     private boolean noted;
+    private boolean showsBookings;
     private boolean barShown;
     private boolean broken;
     private boolean closed;
@@ -107,6 +109,11 @@ final class Printer implements AutoCloseable {
                 TICK_MS);
     }
 
+    /** Call before the first job, if the teams are being held. */
+    synchronized void showBookings() {
+        showsBookings = true;
+    }
+
     synchronized void print(Job job) {
         Result result = job.result();
         if (printed++ == 0) {
@@ -114,7 +121,11 @@ final class Printer implements AutoCloseable {
         }
         pending.append(
                 switch (format) {
-                    case TABLE -> table.rows(result);
+                    case TABLE ->
+                        table.rows(result)
+                                + (job.booking() == null
+                                        ? ""
+                                        : "  held as booking " + Terminal.safe(job.booking()) + "\n");
                     case JSONL -> Json.text(generator -> JobJson.write(generator, job)) + "\n";
                     case CSV -> csvRow(JobCsv.row(job), job);
                     case SPREADSHEET -> csvRow(JobCsv.spreadsheetRow(job), job);
@@ -179,7 +190,8 @@ final class Printer implements AutoCloseable {
     }
 
     private String csvHeader() {
-        return hasSeats ? JobCsv.SEATS_HEADER : JobCsv.HEADER;
+        String header = hasSeats ? JobCsv.SEATS_HEADER : JobCsv.HEADER;
+        return showsBookings ? JobCsv.withCell(header, "booking") : header;
     }
 
     /** CSV has no column for notes, so the first goes to standard error. */
@@ -189,7 +201,8 @@ final class Printer implements AutoCloseable {
             noted = true;
             err.println(Terminal.safe(job.result().taskId() + ": " + note));
         }
-        return hasSeats ? JobCsv.withSeats(row, job) : row;
+        String whole = hasSeats ? JobCsv.withSeats(row, job) : row;
+        return showsBookings ? JobCsv.withCell(whole, JobCsv.text(Objects.toString(job.booking(), ""))) : whole;
     }
 
     private synchronized void tick() {

@@ -18,7 +18,7 @@ import picocli.CommandLine.Spec;
 /** {@code --column}, and the flag of each {@link ReadOption}. */
 final class ReadFlags {
     private static final Pattern FOR_ONE_FILE =
-            Pattern.compile("(experts|tasks|edges|collaborations)[.=](.+)", Pattern.DOTALL);
+            Pattern.compile("(experts|tasks|edges|collaborations|bookings)[.=](.+)", Pattern.DOTALL);
 
     private final OptionSpec columns = repeatable(
             "--column",

@@ -54,7 +54,7 @@ final class RemotePool implements AutoCloseable {
                 path() + "/models",
                 generator -> {
                     generator.writeStartObject();
-                    RequestJson.writeFields(generator, request(options, RequestSettings.NO_MAX_LOAD));
+                    RequestJson.writeFields(generator, request(options, RequestSettings.NO_MAX_LOAD, null));
                     generator.writeEndObject();
                 },
                 JobJson::read);
@@ -72,7 +72,7 @@ final class RemotePool implements AutoCloseable {
 
     /** Solves the tasks as a batch, and passes on the jobs in the tasks' order. */
     void solve(List<Task> tasks, Options options, Interruption interruption, IntConsumer ended, Consumer<Job> sink) {
-        String batch = submit("/v1/batches", request(options, RequestSettings.NO_MAX_LOAD), tasks);
+        String batch = submit("/v1/batches", request(options, RequestSettings.NO_MAX_LOAD, null), tasks);
         interruption.onCancel(() -> server.delete(batch));
         Map<String, Integer> awaited = new HashMap<>();
         tasks.forEach(task -> awaited.put(task.id(), awaited.size()));
@@ -103,9 +103,36 @@ final class RemotePool implements AutoCloseable {
         }
     }
 
+    /** Holds a team for one task after another, so that earlier tasks choose first. */
+    void hold(List<Task> tasks, Options options, long holdMs, Interruption interruption, Consumer<Job> sink) {
+        RequestSettings request = request(options, RequestSettings.NO_MAX_LOAD, holdMs);
+        for (int at = 0; at < tasks.size() && !interruption.isCancelled(); at++) {
+            Task task = tasks.get(at);
+            Job job = server.call(
+                    "POST",
+                    "/v1/jobs?wait=1s",
+                    generator -> RequestJson.writeJob(generator, request, task),
+                    JobJson::read);
+            sink.accept(
+                    job.result().status().isFinal()
+                            ? job
+                            : await(
+                                    "/v1/jobs/" + Server.segment(job.id()),
+                                    JobJson::read,
+                                    state -> state.result().status(),
+                                    state -> {},
+                                    interruption));
+        }
+    }
+
     AllocationJob allocate(
-            List<Task> tasks, Options options, int maxLoad, Interruption interruption, Consumer<Allocation> progress) {
-        String allocation = submit("/v1/allocations", request(options, maxLoad), tasks);
+            List<Task> tasks,
+            Options options,
+            int maxLoad,
+            @Nullable Long holdMs,
+            Interruption interruption,
+            Consumer<Allocation> progress) {
+        String allocation = submit("/v1/allocations", request(options, maxLoad, holdMs), tasks);
         return await(
                 allocation,
                 JobJson::readAllocation,
@@ -169,8 +196,8 @@ final class RemotePool implements AutoCloseable {
         }
     }
 
-    private RequestSettings request(Options options, int maxLoad) {
-        return new RequestSettings(name, options, version, null, maxLoad);
+    private RequestSettings request(Options options, int maxLoad, @Nullable Long holdMs) {
+        return new RequestSettings(name, options, version, null, maxLoad, null, holdMs);
     }
 
     private String path() {

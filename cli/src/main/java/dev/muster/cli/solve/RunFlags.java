@@ -8,6 +8,8 @@ import dev.muster.core.Options;
 import dev.muster.core.Pool;
 import dev.muster.core.Problem;
 import dev.muster.core.Task;
+import dev.muster.core.calendar.Calendar;
+import dev.muster.core.calendar.Schedule;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Set;
@@ -25,6 +27,9 @@ final class RunFlags {
 
     @Mixin
     private SolverFlags solver = new SolverFlags();
+
+    @Mixin
+    private BookingFlags bookings = new BookingFlags();
 
     @Option(
             names = "--format",
@@ -58,10 +63,11 @@ final class RunFlags {
      *
      * @param pool null if it is on the server
      */
-    record Work(@Nullable Pool pool, List<Task> tasks, Options options) {
+    record Work(@Nullable Pool pool, List<Task> tasks, Options options, Calendar booked) {
         List<Problem> problems() {
+            Schedule schedule = Schedule.of(booked, System.currentTimeMillis());
             return tasks.stream()
-                    .map(task -> Problem.of(requireNonNull(pool), task, options))
+                    .map(task -> Problem.of(requireNonNull(pool), task, options, schedule))
                     .toList();
         }
     }
@@ -79,9 +85,16 @@ final class RunFlags {
         return poolName;
     }
 
+    /** Null unless the teams are to be held. */
+    @Nullable
+    Long holdMs() {
+        return bookings.holdMs();
+    }
+
     /** Null without {@code --server}. */
     @Nullable
     Server server() {
+        bookings.check(server != null, poolName != null);
         if (server == null && poolName != null) {
             throw new BadInputException("missing-field", "--pool names a pool on a server, so it needs --server URL");
         }
@@ -94,7 +107,7 @@ final class RunFlags {
      * @param unused the experts' fields that the command has no use for
      */
     Work read(Options options, Set<String> unused, PrintWriter err) {
-        return new WorkReader(files, tasks, options)
+        return new WorkReader(files, tasks, bookings.file(), options)
                 .read(poolName == null || files.describesPool(), unused, poolName != null, err);
     }
 }

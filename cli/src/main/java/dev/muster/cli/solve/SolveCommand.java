@@ -99,6 +99,16 @@ public final class SolveCommand implements Callable<Integer> {
 
     private void solveThere(Server server, RunFlags.Work work, Interruption interruption, Printer printer) {
         try (RemotePool pool = new RemotePool(server, flags.poolName(), work.pool())) {
+            Long holdMs = flags.holdMs();
+            if (holdMs != null) {
+                AtomicInteger ended = new AtomicInteger();
+                printer.showBookings();
+                pool.hold(work.tasks(), work.options(), holdMs, interruption, job -> {
+                    printer.print(job);
+                    printer.ended(ended.incrementAndGet());
+                });
+                return;
+            }
             if (work.options().solver() == SolverName.GNN_POOL && work.pool() != null) {
                 pool.train(work.options(), interruption);
             }

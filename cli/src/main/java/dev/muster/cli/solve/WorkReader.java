@@ -9,12 +9,14 @@ import dev.muster.core.Profile;
 import dev.muster.core.Role;
 import dev.muster.core.Rule;
 import dev.muster.core.Task;
+import dev.muster.core.calendar.Calendar;
 import dev.muster.core.pool.Skills;
 import dev.muster.formats.columns.Reading;
 import dev.muster.formats.importer.Fees;
 import dev.muster.formats.importer.Importer;
 import dev.muster.formats.importer.MisreadSigns;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -33,15 +35,17 @@ import org.jspecify.annotations.Nullable;
 final class WorkReader {
     private final InputFlags files;
     private final TaskFlags flags;
+    private final @Nullable Path bookings;
     private final Options options;
     private final Set<String> attributes = new LinkedHashSet<>();
     private final List<Reading> readings = new ArrayList<>();
     private boolean namesNewAttribute;
     private @Nullable String warning;
 
-    WorkReader(InputFlags files, TaskFlags flags, Options options) {
+    WorkReader(InputFlags files, TaskFlags flags, @Nullable Path bookings, Options options) {
         this.files = files;
         this.flags = flags;
+        this.bookings = bookings;
         this.options = options;
     }
 
@@ -57,7 +61,7 @@ final class WorkReader {
             Task constraints = flags.constraints();
             attributesOf(constraints).forEach(attributes::add);
             boolean usesFees = options.objective().countsFees() || constraints.budget() != null;
-            Set<String> spare = new HashSet<>(keepsPool ? Set.of() : unused);
+            Set<String> spare = new HashSet<>(keepsPool || bookings != null ? Set.of() : unused);
             if (!usesFees && !keepsPool) {
                 spare.add("cost");
             }
@@ -102,8 +106,9 @@ final class WorkReader {
             }
             tasks.add(task);
         });
+        Calendar booked = bookings == null ? Calendar.EMPTY : importer.bookings(files.source(bookings));
         importer.checkNamedColumns();
-        return new RunFlags.Work(pool, tasks, options);
+        return new RunFlags.Work(pool, tasks, options, booked);
     }
 
     private static Stream<String> attributesOf(Task task) {

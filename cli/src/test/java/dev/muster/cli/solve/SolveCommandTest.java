@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -43,6 +44,43 @@ class SolveCommandTest {
         assertThat(jobs()).map(job -> job.result().team().members()).containsExactly(List.of("ana"), List.of("bo"));
         assertThat(out.toString()).doesNotContain("explanation");
         assertThat(err.toString()).contains("id from \"Name\"", "2 tasks: 2 done (2 proven optimal)");
+    }
+
+    @Test
+    void solvesAroundAFileOfBookings() throws IOException {
+        Files.writeString(folder.resolve("booked.csv"), """
+                Expert,Start,End,Status
+                bo,2031-03-01,2031-03-10,confirmed
+                ana,2031-03-10,2031-03-12,released
+                gone,2031-03-01,,
+                """);
+
+        assertThat(run("solve --skills java --bookings @booked.csv --from 2031-03-10 --to 2031-03-11 --format jsonl"))
+                .isZero();
+        assertThat(run("solve --skills java --bookings @booked.csv --from 2031-03-11 --to 2031-03-11 --format jsonl"))
+                .isZero();
+
+        assertThat(jobs()).map(job -> job.result().team().members()).containsExactly(List.of("ana"), List.of("bo"));
+        assertThat(err.toString()).contains("1 released or expired", "1 not in the pool, such as \"gone\"");
+    }
+
+    @Test
+    void refusesBookingsThatItCannotUse() throws IOException {
+        Files.writeString(folder.resolve("backwards.csv"), "team,from,to\nbo,2031-03-10,2031-03-01\n");
+        Files.writeString(folder.resolve("strangers.csv"), "team,from,to\nBob,2031-03-01,2031-03-10\n");
+        Files.writeString(folder.resolve("undated.csv"), "team,load\nbo,1\n");
+        Map.of(
+                        "--bookings @backwards.csv", "row 2",
+                        "--bookings @strangers.csv", "\"Bob\"",
+                        "--bookings @undated.csv", "from",
+                        "--bookings @undated.csv --server localhost:1", "--bookings is for solving without --server",
+                        "--hold 1d", "needs --server URL and --pool NAME")
+                .forEach((flags, cause) -> {
+                    err.getBuffer().setLength(0);
+                    assertThat(run("solve --skills java " + flags)).as(flags).isEqualTo(2);
+                    assertThat(err.toString()).contains(cause);
+                });
+        assertThat(out.toString()).isEmpty();
     }
 
     @Test

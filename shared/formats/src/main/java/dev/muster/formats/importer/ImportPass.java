@@ -7,6 +7,7 @@ import dev.muster.core.BadInputException;
 import dev.muster.core.Pool;
 import dev.muster.core.PoolBuilder;
 import dev.muster.core.Task;
+import dev.muster.core.calendar.Calendar;
 import dev.muster.core.numbers.Amounts;
 import dev.muster.formats.Limits;
 import dev.muster.formats.columns.Currencies;
@@ -95,6 +96,10 @@ final class ImportPass {
 
     void tasks(Source source, Pool pool, Consumer<Task> sink) {
         read(source, List.of(Schemas.TASKS), records -> new TaskRows(records, pool, currencies, sink).readAll());
+    }
+
+    void bookings(Source source, Pool pool, Consumer<Calendar> sink) {
+        read(source, List.of(BookingRows.SCHEMA), records -> new BookingRows(records, pool).read(sink));
     }
 
     private void read(Source source, List<Schema> schemas, Records.Reader reader) {

@@ -5,6 +5,7 @@ import static dev.muster.core.BadInputException.quote;
 import dev.muster.core.BadInputException;
 import dev.muster.core.Pool;
 import dev.muster.core.Task;
+import dev.muster.core.calendar.Calendar;
 import dev.muster.formats.Limits;
 import dev.muster.formats.columns.Currencies;
 import dev.muster.formats.columns.Reading;
@@ -102,6 +103,15 @@ public final class Importer {
      */
     public void tasks(Source source, Consumer<Task> sink) {
         read(pass -> pass.tasks(source, known, sink), (pass, forCoverage) -> pass.tasks(source, known, task -> {}));
+    }
+
+    /** Reads the bookings that the pool's experts have already. */
+    public Calendar bookings(Source source) {
+        Calendar[] read = {Calendar.EMPTY};
+        read(
+                pass -> pass.bookings(source, known, calendar -> read[0] = calendar),
+                (pass, forCoverage) -> pass.bookings(source, known, calendar -> {}));
+        return read[0];
     }
 
     /** Call after the last file. Refuses an option that names a column which none of the files had. */

@@ -20,7 +20,7 @@ public final class ReadOptions {
     public static final ReadOptions NONE = new ReadOptions(Map.of());
 
     private static final Pattern NAME =
-            Pattern.compile("((experts|tasks|edges|collaborations)\\.)?(column\\.\\w+|[a-z-]+)");
+            Pattern.compile("((experts|tasks|edges|collaborations|bookings)\\.)?(column\\.\\w+|[a-z-]+)");
 
     private final Map<String, String> values;
 

@@ -69,7 +69,7 @@ final class Schemas {
 
     /** The fields of the kind, or of every kind if there is no such kind. */
     static List<String> fieldNames(String kind) {
-        return Stream.of(EXPERTS, TASKS, EDGES, SHARED_WORK, PROJECTS)
+        return Stream.of(EXPERTS, TASKS, EDGES, SHARED_WORK, PROJECTS, BookingRows.SCHEMA)
                 .filter(schema -> schema.kind().equals(kind) || !Schema.isKind(kind))
                 .flatMap(schema -> schema.fields().stream().map(Column::name))
                 .distinct()

@@ -40,7 +40,16 @@ public final class JobCsv {
      * form that Excel and LibreOffice both leave alone. Programs should read the plain rows.
      */
     public static String spreadsheetRow(Job job) {
-        return row(job, id -> CONVERTED.matcher(id).matches() ? "\"=\"\"" + id + "\"\"\"" : text(id));
+        return row(job, JobCsv::spreadsheetId);
+    }
+
+    static String spreadsheetId(String id) {
+        return CONVERTED.matcher(id).matches() ? "\"=\"\"" + id + "\"\"\"" : text(id);
+    }
+
+    /** A header or a row with one more cell. */
+    public static String withCell(String row, String cell) {
+        return row.substring(0, row.length() - 2) + "," + cell + "\r\n";
     }
 
     /** The job's row with four more cells, for tasks that have roles or preferences, or are optional. */
@@ -100,7 +109,7 @@ public final class JobCsv {
     }
 
     /** Each item is guarded, as a spreadsheet that splits at semicolons makes a cell of each. */
-    private static String list(List<String> items) {
+    static String list(List<String> items) {
         return items.stream().map(JobCsv::item).collect(joining(";"));
     }
 

@@ -20,7 +20,7 @@ public record Schema(String kind, List<String> titles, List<Column> fields) {
             Pattern.compile("(?<=.{3})(in)?(usd|eur|euros?|gbp|chf|cad|aud|inr|jpy|dollars)$");
     private static final Pattern NOT_A_LETTER = Pattern.compile("[^\\p{L}\\p{N}]");
     private static final int LONGEST_HEADER = 200;
-    private static final List<String> KINDS = List.of("experts", "tasks", "edges", "collaborations");
+    private static final List<String> KINDS = List.of("experts", "tasks", "edges", "collaborations", "bookings");
 
     /** When a field's column is taken. */
     public enum Use {
