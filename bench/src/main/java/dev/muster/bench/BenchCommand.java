@@ -1,5 +1,6 @@
 package dev.muster.bench;
 
+import dev.muster.bench.calendar.CalendarCommand;
 import dev.muster.bench.scale.ScaleCommand;
 import picocli.CommandLine.Command;
 
@@ -12,6 +13,7 @@ import picocli.CommandLine.Command;
             SpeedCommand.class,
             RolesCommand.class,
             AllocationCommand.class,
+            CalendarCommand.class,
             GnnCommand.class,
             ScaleCommand.class
         })

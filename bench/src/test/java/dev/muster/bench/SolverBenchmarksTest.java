@@ -37,6 +37,14 @@ class SolverBenchmarksTest {
     }
 
     @Test
+    void calendarChecksItsAnswersAgainstTheBookings() {
+        int status = run("bench calendar --experts 300 --bookings 3000 --task-count 6 --time-limit 1m");
+
+        assertThat(status).as(output.toString()).isZero();
+        assertThat(output.toString()).contains("full / empty", "gap, %");
+    }
+
+    @Test
     void allocationMatchesThePlainModel() {
         int status = run("bench allocation --made-up-experts 20 --made-up-skills 20 --task-count 6 --time-limit 1m");
 

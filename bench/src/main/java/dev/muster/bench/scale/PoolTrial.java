@@ -102,7 +102,7 @@ final class PoolTrial {
         return seconds[PATCHES / 2];
     }
 
-    private static long liveHeap() {
+    static long liveHeap() {
         System.gc();
         return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
     }

@@ -14,6 +14,8 @@ import java.util.stream.Stream;
 final class Processes implements AutoCloseable {
     private static final int PARTITIONS = 3;
 
+    static final String THIS_BUILD = System.getProperty("java.class.path");
+
     private final Path folder = Files.createTempDirectory("muster-bench");
     private final List<Process> running = new CopyOnWriteArrayList<>();
     private final Thread onExit = new Thread(this::end);
@@ -24,6 +26,7 @@ final class Processes implements AutoCloseable {
     Processes() throws IOException {
         Runtime.getRuntime().addShutdownHook(onExit);
         start(
+                THIS_BUILD,
                 "1g",
                 List.of(
                         "broker",
@@ -42,12 +45,21 @@ final class Processes implements AutoCloseable {
     }
 
     Client coordinator(String topics, String heap) throws IOException {
-        return service(heap, "coordinator", topics, "--data", file(topics).toString());
+        return coordinator(THIS_BUILD, topics, heap);
+    }
+
+    Client coordinator(String classPath, String topics, String heap) throws IOException {
+        return service(
+                classPath, heap, "coordinator", topics, "--data", file(topics).toString());
     }
 
     /** With 0 threads, the worker uses every core. */
     Client worker(String topics, String heap, int threads) throws IOException {
-        return service(heap, "worker-qubo", topics, "--threads", Integer.toString(threads));
+        return worker(THIS_BUILD, topics, heap, threads);
+    }
+
+    Client worker(String classPath, String topics, String heap, int threads) throws IOException {
+        return service(classPath, heap, "worker-qubo", topics, "--threads", Integer.toString(threads));
     }
 
     /** Ends all but the broker. */
@@ -63,7 +75,8 @@ final class Processes implements AutoCloseable {
         end();
     }
 
-    private Client service(String heap, String command, String topics, String... more) throws IOException {
+    private Client service(String classPath, String heap, String command, String topics, String... more)
+            throws IOException {
         int port = Ports.free();
         List<String> arguments = new ArrayList<>(List.of(
                 command,
@@ -76,7 +89,7 @@ final class Processes implements AutoCloseable {
                 "--partitions",
                 Integer.toString(PARTITIONS)));
         arguments.addAll(List.of(more));
-        Process process = start(heap, arguments);
+        Process process = start(classPath, heap, arguments);
         Path log = log();
         return new Client(port, () -> {
             if (!process.isAlive() || !running.get(0).isAlive()) {
@@ -86,7 +99,7 @@ final class Processes implements AutoCloseable {
         });
     }
 
-    private synchronized Process start(String heap, List<String> arguments) throws IOException {
+    private synchronized Process start(String classPath, String heap, List<String> arguments) throws IOException {
         // A trial's thread outlives the time limit, and nobody would end what it started then.
         if (ended) {
             throw new IllegalStateException("the benchmark has ended");
@@ -97,7 +110,7 @@ final class Processes implements AutoCloseable {
                 "-Xmx" + heap,
                 "-XX:+ExitOnOutOfMemoryError",
                 "-cp",
-                System.getProperty("java.class.path"),
+                classPath,
                 "dev.muster.cli.Muster"));
         command.addAll(arguments);
         ProcessBuilder builder =

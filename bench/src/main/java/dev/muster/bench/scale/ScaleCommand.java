@@ -31,15 +31,21 @@ public final class ScaleCommand implements Callable<Integer> {
     enum Trial {
         THROUGHPUT,
         POOLS,
-        WORKERS
+        WORKERS,
+        HOLDS,
+        RESTART
     }
 
     @Spec
     @SuppressWarnings("NullAway.Init") // Set by picocli.
     private CommandSpec spec;
 
-    @Option(names = "--trials", split = ",", paramLabel = "NAME", description = "Any of throughput, pools and workers.")
-    private List<Trial> trials = List.of(Trial.values());
+    @Option(
+            names = "--trials",
+            split = ",",
+            paramLabel = "NAME",
+            description = "Any of throughput, pools, workers, holds and restart.")
+    private List<Trial> trials = List.of(Trial.THROUGHPUT, Trial.POOLS, Trial.WORKERS);
 
     @Option(
             names = "--data",
@@ -66,6 +72,15 @@ public final class ScaleCommand implements Callable<Integer> {
             description = "Experts in the large pool. The small one has a tenth.")
     private int experts = 1_000_000;
 
+    @Option(names = "--bookings", paramLabel = "N", description = "Bookings in the restart trial's large calendar.")
+    private int bookings = 1_000_000;
+
+    @Option(
+            names = "--beside",
+            paramLabel = "CLASSPATH",
+            description = "Another build of Muster, such as a release, whose plain jobs the holds trial measures too.")
+    private @Nullable String beside;
+
     @Option(names = "--time-limit", paramLabel = "TIME", description = "The run fails if it takes longer.")
     private String timeLimit = "20m";
 
@@ -77,6 +92,7 @@ public final class ScaleCommand implements Callable<Integer> {
         Ranges.within("--batch", batch, 100, 100_000);
         Ranges.within("--rate", rate, 1, 5000);
         Ranges.within("--experts", experts, 1000, 2_000_000);
+        Ranges.within("--bookings", bookings, 1000, 10_000_000);
         long limitMs = Durations.millis("--time-limit", timeLimit);
         MadeUpMarket market = new MadeUpMarket(75, 0);
         DataFolder folder =
@@ -103,6 +119,8 @@ public final class ScaleCommand implements Callable<Integer> {
                 case THROUGHPUT -> ThroughputTrial.run(processes, figures, pool, models, batch, rate);
                 case POOLS -> PoolTrial.run(processes, figures, experts);
                 case WORKERS -> WorkerTrial.run(processes, figures, batch / 50);
+                case HOLDS -> HoldTrial.run(processes, figures, pool, models, batch / 10, beside);
+                case RESTART -> RestartTrial.run(processes, figures, bookings);
             }
             processes.endServices();
             figures.write(json);
