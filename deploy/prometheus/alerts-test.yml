@@ -239,3 +239,29 @@ tests:
           - labels: ALERTS{alertname="MusterModelsDamaged",alertstate="firing",severity="warning"}
             value: 1
       - {eval_time: 20m, expr: 'ALERTS{alertname="MusterModelsDamaged",alertstate="firing"}', exp_samples: []}
+
+  - name: a conflict that is mended soon is no alert, and one that stays is
+    interval: 1m
+    input_series:
+      - series: muster_bookings_in_conflict
+        values: 1x20 0x10 2x40
+    promql_expr_test:
+      - {eval_time: 40m, expr: 'ALERTS{alertname="MusterBookingsInConflict",alertstate="firing"}', exp_samples: []}
+      - eval_time: 70m
+        expr: ALERTS{alertname="MusterBookingsInConflict",alertstate="firing"}
+        exp_samples:
+          - labels: ALERTS{alertname="MusterBookingsInConflict",alertstate="firing",severity="warning"}
+            value: 1
+
+  - name: a busy pool is no alert, and a full one is
+    interval: 1m
+    input_series:
+      - series: muster_booked_share_max
+        values: 0.85x70 0.95x70
+    promql_expr_test:
+      - {eval_time: 70m, expr: 'ALERTS{alertname="MusterPoolNearlyFull",alertstate="firing"}', exp_samples: []}
+      - eval_time: 140m
+        expr: ALERTS{alertname="MusterPoolNearlyFull",alertstate="firing"}
+        exp_samples:
+          - labels: ALERTS{alertname="MusterPoolNearlyFull",alertstate="firing",severity="warning"}
+            value: 1

@@ -126,3 +126,19 @@ groups:
         annotations:
           summary: GNN workers skipped stored models that they could not read
           action: The worker's log names them. Check for a second writer to the models topic, or for workers of different versions.
+
+      - alert: MusterBookingsInConflict
+        expr: max(muster_bookings_in_conflict) > 0
+        for: 30m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $value }} bookings have a member who has left, lost capacity or gone away"
+          action: Find them in the conflicts column of muster bookings list, and replace the member or release the booking.
+
+      - alert: MusterPoolNearlyFull
+        expr: max(muster_booked_share_max) > 0.9
+        for: 1h
+        labels: {severity: warning}
+        annotations:
+          summary: Over 90% of a pool's capacity is booked today
+          action: New tasks will find few people. Look for bookings with no end date and for long holds, or add experts.
