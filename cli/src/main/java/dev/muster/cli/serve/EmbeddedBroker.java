@@ -44,6 +44,8 @@ public final class EmbeddedBroker implements AutoCloseable {
             Map.entry("socket.send.buffer.bytes", "-1"),
             Map.entry("socket.receive.buffer.bytes", "-1"),
             Map.entry("broker.heartbeat.interval.ms", "500"),
+            // Otherwise the first hold waits three seconds for its group to form.
+            Map.entry("group.initial.rebalance.delay.ms", "0"),
             // A new worker gets its partitions with a heartbeat, and a frozen one keeps them for its session.
             Map.entry("group.share.min.heartbeat.interval.ms", "500"),
             Map.entry("group.share.heartbeat.interval.ms", "500"),
