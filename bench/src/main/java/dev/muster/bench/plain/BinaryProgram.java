@@ -77,8 +77,8 @@ final class BinaryProgram {
                 .sum();
     }
 
-    Assignment solve(GeneralSolver backend, long timeLimitMs) {
-        MPSolutionResponse response = MPSolver.solveWithProto(backend.request()
+    Assignment solve(GeneralSolver backend, long timeLimitMs, int threads) {
+        MPSolutionResponse response = MPSolver.solveWithProto(backend.request(threads)
                 .setModel(model)
                 .setSolverTimeLimitSeconds(timeLimitMs / 1e3)
                 .build());

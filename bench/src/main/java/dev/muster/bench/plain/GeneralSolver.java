@@ -3,13 +3,15 @@ package dev.muster.bench.plain;
 import com.google.ortools.linearsolver.MPModelRequest;
 import com.google.ortools.linearsolver.MPModelRequest.SolverType;
 
-/** The general solvers in OR-Tools, each on one thread and with no tolerated gap. */
+import java.util.Locale;
+
+/** The general solvers in OR-Tools, each with no tolerated gap. */
 public enum GeneralSolver {
     CP_SAT(
             "CP-SAT",
             SolverType.SAT_INTEGER_PROGRAMMING,
-            "num_workers:1 linearization_level:2 catch_sigint_signal:false"),
-    HIGHS("HiGHS", SolverType.HIGHS_MIXED_INTEGER_PROGRAMMING, "threads=1\nmip_rel_gap=0\noutput_flag=false"),
+            "num_workers:%d linearization_level:2 catch_sigint_signal:false"),
+    HIGHS("HiGHS", SolverType.HIGHS_MIXED_INTEGER_PROGRAMMING, "threads=%d\nmip_rel_gap=0\noutput_flag=false"),
     SCIP("SCIP", SolverType.SCIP_MIXED_INTEGER_PROGRAMMING, "limits/gap = 0");
 
     private final String title;
@@ -22,8 +24,8 @@ public enum GeneralSolver {
         this.parameters = parameters;
     }
 
-    MPModelRequest.Builder request() {
-        return MPModelRequest.newBuilder().setSolverType(type).setSolverSpecificParameters(parameters);
+    MPModelRequest.Builder request(int threads) {
+        return MPModelRequest.newBuilder().setSolverType(type).setSolverSpecificParameters(String.format(Locale.ROOT, parameters, threads));
     }
 
     @Override

@@ -45,8 +45,13 @@ public final class PlainModel {
                 (expert, load) -> load.atMost(tasks.get(0).problem().pool().capacity(expert)));
     }
 
-    public Solution solve(GeneralSolver backend, long timeLimitMs) {
-        BinaryProgram.Assignment found = program.solve(backend, timeLimitMs);
+    /** Solves on one thread. */
+public Solution solve(GeneralSolver backend, long timeLimitMs) {
+return solve(backend, timeLimitMs, 1);
+}
+
+public Solution solve(GeneralSolver backend, long timeLimitMs, int threads) {
+        BinaryProgram.Assignment found = program.solve(backend, timeLimitMs, threads);
         BitSet ones = found.ones();
         List<int[]> teams = new ArrayList<>();
         for (int at = 0; ones != null && at < instances.size(); at++) {

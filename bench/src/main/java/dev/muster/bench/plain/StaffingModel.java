@@ -82,7 +82,7 @@ public final class StaffingModel {
     }
 
     public Verdict solve(GeneralSolver backend, long timeLimitMs) {
-        BinaryProgram.Assignment found = program.solve(backend, timeLimitMs);
+        BinaryProgram.Assignment found = program.solve(backend, timeLimitMs, 1);
         BitSet ones = found.ones();
         return new Verdict(ones == null ? Double.NEGATIVE_INFINITY : program.worthOf(ones), found.proven());
     }

@@ -18,6 +18,8 @@ public final class Control {
         void improved(int[] team, double bound);
     }
 
+    private static final long LEAST_OVERTIME_NANOS = TimeUnit.MILLISECONDS.toNanos(15);
+
     private final long startNanos;
     private final long limitNanos;
     private final BooleanSupplier cancelled;
@@ -55,6 +57,12 @@ public final class Control {
     Control atLeast(long limitMs) {
         return new Control(
                 System.nanoTime(), Math.max(remainingNanos(), TimeUnit.MILLISECONDS.toNanos(limitMs)), cancelled, null);
+    }
+
+    /** The same clock with a little more time, as a solver may use it all and its answer must still be explained. */
+    Control withOvertime() {
+        long overtime = Math.max(limitNanos / 25, LEAST_OVERTIME_NANOS);
+        return new Control(startNanos, limitNanos + Math.min(overtime, Long.MAX_VALUE - limitNanos), () -> false, null);
     }
 
     /** The same control, which also counts as cancelled once {@code done} is true. */

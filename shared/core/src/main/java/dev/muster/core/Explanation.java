@@ -3,12 +3,20 @@ package dev.muster.core;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Why a team is as it is. */
+/**
+ * Why a team is as it is.
+ *
+ * @param cutShort whether time ran out, so that some members, missing skills or roles are not listed
+ */
 public record Explanation(
-        List<Member> members, List<MissingSkill> missing, List<OpenRole> roles, List<Unavailable> unavailable) {
+        List<Member> members,
+        List<MissingSkill> missing,
+        List<OpenRole> roles,
+        List<Unavailable> unavailable,
+        boolean cutShort) {
     /** The explanation of a team with no open seat. */
     public Explanation(List<Member> members, List<MissingSkill> missing) {
-        this(members, missing, List.of(), List.of());
+        this(members, missing, List.of(), List.of(), false);
     }
 
     /**

@@ -90,15 +90,20 @@ public final class Matcher {
             return withoutTeam(problem, answer, control).withSolveMs(control.elapsedMs());
         }
         Status status = !answer.proven() && control.isCancelled() ? Status.CANCELLED : Status.DONE;
-        Explanation explanation = options.explain() ? Explainer.explain(problem, members) : null;
+        Explanation explanation =
+                options.explain() ? Explainer.explain(problem, members, control.withOvertime()) : null;
         return result(problem, status, Scorer.score(problem, members), answer, explanation, control);
     }
 
     private static Result withoutTeam(Problem problem, Answer answer, Control control) {
         String taskId = problem.task().id();
         SolverName solver = credited(problem);
-        if (answer.proven() || Presolve.reduced(problem).isInfeasible()) {
-            return Result.without(taskId, Status.INFEASIBLE, solver, Conflict.describe(problem, control));
+        if (answer.proven() || Presolve.reduced(problem, null, control).isInfeasible()) {
+            return Result.without(
+                    taskId,
+                    Status.INFEASIBLE,
+                    solver,
+                    Conflict.describe(problem, control.withOvertime().until(control::isCancelled)));
         }
         if (control.isCancelled()) {
             return Result.without(taskId, Status.CANCELLED, solver, null);

@@ -297,6 +297,12 @@ public final class Pool {
         return Math.min(overlay.cheapestEdge(), defaultPairCost == null ? 0 : defaultPairCost);
     }
 
+    /** No pair costs more. */
+    public double dearestPair() {
+        return Math.max(
+                dearestEdge(), defaultPairCost != null ? defaultPairCost : jaccardScale == null ? 0 : jaccardScale);
+    }
+
     /** No listed edge costs more. */
     public double dearestEdge() {
         return overlay.dearestEdge();

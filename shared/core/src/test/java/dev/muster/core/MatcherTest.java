@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.muster.core.Explanation.Member;
 import dev.muster.core.Explanation.MissingSkill;
+import dev.muster.core.explain.Explainer;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class MatcherTest {
@@ -86,5 +88,22 @@ class MatcherTest {
 
     private static Task.Builder task() {
         return Task.builder("t", List.of("java"));
+    }
+
+    @Test
+    void aLongExplanationEndsWithTheTimeLimitAndSaysSo() {
+        PoolBuilder builder = Pool.builder().jaccardScale(100);
+        IntStream.range(0, 30_000).forEach(expert -> builder.add(Expert.of("e" + expert, 1, "s" + expert % 3)));
+        Problem problem = Problem.of(
+                builder.build(),
+                Task.of("t", "s0", "s1", "s2"),
+                Options.builder().objective(Objective.GRAPH_COST).explain(true).build());
+
+        Explanation late = Explainer.explain(problem, new int[] {0}, Control.within(0));
+        Explanation timely = Explainer.explain(problem, new int[] {0}, Control.within(600_000));
+
+        assertThat(List.of(late.cutShort(), timely.cutShort())).containsExactly(true, false);
+        assertThat(timely.missing()).hasSize(2).containsAll(late.missing());
+        assertThat(late.members()).isEqualTo(timely.members());
     }
 }

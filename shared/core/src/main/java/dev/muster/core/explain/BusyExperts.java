@@ -47,12 +47,7 @@ final class BusyExperts {
         Set<Integer> suited = new LinkedHashSet<>();
         Arrays.stream(problem.included()).forEach(suited::add);
         for (Need need : ignored(problem).allNeeds()) {
-            int rank = need.next(0, Double.POSITIVE_INFINITY);
-            for (int seen = 0;
-                    rank >= 0 && seen < LOOKED_AT;
-                    seen++, rank = need.next(rank + 1, Double.POSITIVE_INFINITY)) {
-                suited.add(need.expert(rank));
-            }
+            Arrays.stream(need.cheapest(LOOKED_AT)).forEach(suited::add);
         }
         return suited.stream()
                 .filter(expert -> !problem.isExcluded(expert)

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * then the smallest change that {@link Remedy helps}, and the funnel of each need in the set that has too few takers.
  */
 public final class Conflict {
-    /** The proof may have used up the time limit, and a reason is still worth this much. */
+    /** A worker may have given the proof only a short budget. A reason gets this much, if the time limit has room for it. */
     private static final long LEAST_MS = 1000;
 
     private static final int MOST_FUNNELS = 3;
@@ -72,7 +72,16 @@ public final class Conflict {
     /** The problem must be infeasible. */
     public static String describe(Problem problem, Control control) {
         long leftMs = TimeUnit.NANOSECONDS.toMillis(control.remainingNanos());
-        return new Conflict(problem, Control.within(Math.max(leftMs, LEAST_MS), control::isCancelled)).describe();
+        return new Conflict(
+                        problem,
+                        Control.within(
+                                Math.max(
+                                        leftMs,
+                                        Math.min(
+                                                LEAST_MS,
+                                                problem.options().timeLimitMs() - (long) control.elapsedMs())),
+                                control::isCancelled))
+                .describe();
     }
 
     private String describe() {

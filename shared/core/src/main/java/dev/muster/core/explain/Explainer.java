@@ -1,5 +1,6 @@
 package dev.muster.core.explain;
 
+import dev.muster.core.Control;
 import dev.muster.core.Explanation;
 import dev.muster.core.Explanation.Funnel;
 import dev.muster.core.Explanation.Member;
@@ -15,49 +16,87 @@ import dev.muster.core.problem.Need;
 import dev.muster.core.problem.Scorer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** Explains a team by scoring it with one member fewer, or one more. */
 public final class Explainer {
     private static final double ANY_FEE = Double.POSITIVE_INFINITY;
 
-    private Explainer() {}
+    private static final long WORK_BETWEEN_CHECKS = 20_000;
 
-    public static Explanation explain(Problem problem, int[] members) {
-        Team team = Scorer.score(problem, members);
-        List<MissingSkill> missing = new ArrayList<>();
-        for (int skill = 0; skill < problem.skillCount(); skill++) {
-            if (!Scorer.covers(problem, members, skill)) {
-                missing.add(cheapestAddition(problem, members, team, skill));
-            }
-        }
-        return new Explanation(
-                Arrays.stream(members)
-                        .sorted()
-                        .mapToObj(member -> member(problem, members, team, member))
-                        .toList(),
-                missing,
-                openRoles(problem, team),
-                BusyExperts.among(problem));
+    private final Problem problem;
+    private final int[] members;
+    private final Team team;
+    private final Control control;
+    private long workSinceCheck;
+    private boolean cutShort;
+
+    private Explainer(Problem problem, int[] members, Control control) {
+        this.problem = problem;
+        this.members = Arrays.stream(members).sorted().toArray();
+        this.control = control;
+        team = Scorer.score(problem, members);
     }
 
-    private static List<OpenRole> openRoles(Problem problem, Team team) {
+    public static Explanation explain(Problem problem, int[] members, Control control) {
+        return new Explainer(problem, members, control).explain();
+    }
+
+    private Explanation explain() {
+        List<Member> explained = new ArrayList<>();
+        for (int at = 0; at < members.length && hasTime(scoringWork()); at++) {
+            explained.add(member(members[at]));
+        }
+        Set<String> covered = new HashSet<>(team.covered());
+        List<MissingSkill> missing = new ArrayList<>();
+        for (int skill = 0; skill < problem.skillCount(); skill++) {
+            if (!covered.contains(problem.task().skills().get(skill))
+                    && hasTime(scoringWork() + problem.need(skill).rankLimit() / 8)) {
+                MissingSkill addition = cheapestAddition(skill);
+                if (!cutShort) {
+                    missing.add(addition);
+                }
+            }
+        }
+        List<OpenRole> roles = openRoles();
+        return new Explanation(explained, missing, roles, BusyExperts.among(problem), cutShort);
+    }
+
+    private long scoringWork() {
+        return problem.skillCount()
+                + (problem.objective().needsPairCosts() ? (long) members.length * members.length : 0);
+    }
+
+    /** Counts work, and looks at the clock only now and then, so that a small explanation is always whole. */
+    private boolean hasTime(long work) {
+        workSinceCheck += work;
+        if (workSinceCheck > WORK_BETWEEN_CHECKS) {
+            workSinceCheck = 0;
+            cutShort |= control.shouldStop();
+        }
+        return !cutShort;
+    }
+
+    private List<OpenRole> openRoles() {
         List<OpenRole> open = new ArrayList<>();
         for (Role role : problem.task().roles()) {
             Integer seats = team.openSeats().get(role.id());
-            if (seats != null) {
+            if (seats != null && hasTime(problem.pool().size() / 64)) {
                 open.add(new OpenRole(role.id(), seats, Funnels.of(problem, role.profile(), role.count())));
             }
         }
         return open;
     }
 
-    private static Member member(Problem problem, int[] members, Team team, int member) {
+    private Member member(int member) {
         Team without = Scorer.score(
                 problem, Arrays.stream(members).filter(other -> other != member).toArray());
         List<String> skills = Scorer.score(problem, new int[] {member}).covered();
-        List<String> unique =
-                skills.stream().filter(without.missing()::contains).toList();
+        List<String> unique = skills.stream()
+                .filter(new HashSet<>(without.missing())::contains)
+                .toList();
         String id = problem.pool().id(member);
         return new Member(
                 id,
@@ -72,7 +111,7 @@ public final class Explainer {
                         .orElse(null));
     }
 
-    private static MissingSkill cheapestAddition(Problem problem, int[] members, Team team, int skill) {
+    private MissingSkill cheapestAddition(int skill) {
         String name = problem.task().skills().get(skill);
         Need need = problem.need(skill);
         Funnel funnel = isNarrowed(problem.task(), name) || problem.availability() != null
@@ -81,10 +120,11 @@ public final class Explainer {
         int[] larger = Arrays.copyOf(members, members.length + 1);
         int cheapest = -1;
         double leastCost = Double.POSITIVE_INFINITY;
-        for (int rank = need.next(0, ANY_FEE); rank >= 0; rank = need.next(rank + 1, ANY_FEE)) {
+        for (int rank = need.next(0, ANY_FEE);
+                rank >= 0 && hasTime(members.length);
+                rank = need.next(rank + 1, ANY_FEE)) {
             if (!problem.isExcluded(need.expert(rank))) {
-                larger[members.length] = need.expert(rank);
-                double cost = Scorer.cost(problem, larger);
+                double cost = Scorer.costWith(problem, members, team.cost(), need.expert(rank));
                 if (cost < leastCost) {
                     cheapest = need.expert(rank);
                     leastCost = cost;

@@ -35,7 +35,9 @@ final class Funnels {
             note("in the pool", are() + " in the pool");
         }
         for (String skill : skills) {
-            narrow(Need.of(pool, Profile.of(skill))::isMetBy);
+            if (!steps.isEmpty()) {
+                narrow(Need.of(pool, Profile.of(skill))::isMetBy);
+            }
             note(skill, (steps.isEmpty() ? "" : "of those ") + (left.length == 1 ? "has " : "have ") + skill);
             Double level = profile.levels().get(skill);
             if (level != null) {

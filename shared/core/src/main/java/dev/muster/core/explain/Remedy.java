@@ -14,9 +14,10 @@ import dev.muster.core.calendar.Availability;
 import dev.muster.core.calendar.Days;
 import dev.muster.core.explain.Conflict.Part;
 import dev.muster.core.numbers.Amounts;
+import dev.muster.core.pool.Holders;
+import dev.muster.core.pool.Skills;
 import dev.muster.core.problem.Agreement;
 import dev.muster.core.problem.Constraint;
-import dev.muster.core.problem.Need;
 import dev.muster.core.problem.Scorer;
 import dev.muster.core.problem.Wording;
 import java.time.LocalDate;
@@ -166,13 +167,13 @@ final class Remedy {
     private Optional<String> highestLevel(
             String skill, Map<String, Double> levels, Function<Map<String, Double>, Task> variant) {
         Pool pool = problem.pool();
-        Need need = Need.of(pool, Profile.of(skill));
+        Holders holders = pool.holders(pool.skillNumber(Skills.key(skill)));
         double asked = requireNonNull(levels.get(skill));
-        double[] lower = Arrays.stream(need.experts(Double.POSITIVE_INFINITY))
-                .mapToDouble(expert -> pool.level(expert, need.poolSkill()))
+        double[] lower = IntStream.range(0, holders.size())
+                .mapToDouble(holders::level)
                 .filter(level -> level < asked)
-                .distinct()
                 .sorted()
+                .distinct()
                 .toArray();
         int steps = first(1, lower.length + 1, down -> {
             Map<String, Double> changed = new LinkedHashMap<>(levels);

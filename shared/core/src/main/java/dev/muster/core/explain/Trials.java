@@ -8,6 +8,8 @@ import dev.muster.core.Pool;
 import dev.muster.core.Problem;
 import dev.muster.core.Task;
 import dev.muster.core.calendar.Schedule;
+import dev.muster.core.presolve.Instance;
+import dev.muster.core.presolve.Presolve;
 import dev.muster.core.proof.ExactSolver;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -74,8 +76,17 @@ final class Trials {
         if (outOfTime) {
             return null;
         }
-        Answer answer = new ExactSolver()
-                .solve(Problem.of(pool, bare(task), options.lambda(0).build(), among), control);
+        Problem problem = Problem.of(pool, bare(task), options.lambda(0).build(), among);
+        if (problem.staffing().isStructured() && !problem.objective().countsFees()) {
+            Instance sample = Presolve.sample(problem);
+            int[] team = sample.isHopeless()
+                    ? null
+                    : new ExactSolver().best(sample, control).team();
+            if (team != null || sample.isHopeless()) {
+                return team;
+            }
+        }
+        Answer answer = new ExactSolver().solve(problem, control);
         outOfTime = !answer.proven() || control.shouldStop();
         return answer.team();
     }

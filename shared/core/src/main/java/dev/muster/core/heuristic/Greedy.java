@@ -21,7 +21,7 @@ public final class Greedy implements Solver {
         return Answer.of(instance.isInfeasible() ? null : instance.team(choose(instance, control)));
     }
 
-    static int[] choose(Instance instance, Control control) {
+    public static int[] choose(Instance instance, Control control) {
         TeamState team = new TeamState(instance);
         for (int next = best(team); next >= 0; next = best(team)) {
             team.add(next);

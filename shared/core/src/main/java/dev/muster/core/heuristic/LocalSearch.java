@@ -3,8 +3,6 @@ package dev.muster.core.heuristic;
 import dev.muster.core.Control;
 import dev.muster.core.numbers.Amounts;
 import dev.muster.core.presolve.Instance;
-import java.util.SplittableRandom;
-import java.util.function.Consumer;
 
 /**
  * Improves a team by two moves, each followed by a greedy mend: force a candidate in, or force a member out. A team
@@ -68,32 +66,6 @@ public final class LocalSearch {
             }
         }
         return team;
-    }
-
-    /** Shakes the team and descends again until told to stop, reporting each better feasible team. */
-    public static void wander(Instance instance, long seed, Control control, Consumer<TeamState> onBetter) {
-        SplittableRandom random = new SplittableRandom(seed);
-        int[] current = {};
-        double leastLoss = Double.POSITIVE_INFINITY;
-        TeamState shaken = new TeamState(instance);
-        while (instance.candidateCount() > 0 && !control.shouldStop()) {
-            shaken.reset(current);
-            for (int drops = random.nextInt(2 + shaken.size() / 4); drops >= 0 && shaken.size() > 0; drops--) {
-                shaken.remove(shaken.member(random.nextInt(shaken.size())));
-            }
-            int newcomer = random.nextInt(instance.candidateCount());
-            if (!shaken.contains(newcomer)) {
-                shaken.add(newcomer);
-            }
-            TeamState found = new LocalSearch(instance, shaken.members()).descend(control);
-            if (found.isFeasible() && found.loss() <= leastLoss) {
-                current = found.members();
-                if (found.loss() < Amounts.floor(leastLoss)) {
-                    onBetter.accept(found);
-                }
-                leastLoss = found.loss();
-            }
-        }
     }
 
     /** Drops the least useful members but {@code keep}, while the team is over a limit or is better without them. */

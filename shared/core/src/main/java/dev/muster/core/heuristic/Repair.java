@@ -9,6 +9,11 @@ import org.jspecify.annotations.Nullable;
 
 /** What happens to a heuristic's team before a user sees it. Teams are pool indices. */
 public final class Repair {
+    /** On so few skills a descent nearly always ends at a best team. */
+    private static final int MOST_SKILLS_FOR_DESCENT_ALONE = 24;
+
+    private static final long WORK_FOR_EACH_ENTRY = 1000;
+
     private Repair() {}
 
     /** The team itself if it meets the constraints, else one near it that does, or null if none was found. */
@@ -43,8 +48,24 @@ public final class Repair {
 
     /** A feasible team that is at least as good as this feasible one. */
     public static int[] polish(Problem problem, int[] team, Control control) {
-        Instance instance = Presolve.reduced(problem);
+        Instance instance = Presolve.reduced(problem, null, control);
         TeamState state = new LocalSearch(instance, instance.candidatesOf(team)).descend(control);
+        if (instance.mostMembers() > MOST_SKILLS_FOR_DESCENT_ALONE) {
+            TeamState trial = new TeamState(instance);
+            DeepSearch.run(
+                    instance,
+                    state.members(),
+                    problem.options().seed(),
+                    WORK_FOR_EACH_ENTRY * instance.entryCount(),
+                    control,
+                    found -> {
+                        trial.reset(found);
+                        if (trial.isFeasible() && (!state.isFeasible() || trial.loss() < state.loss())) {
+                            state.reset(found);
+                            state.removeNeedless();
+                        }
+                    });
+        }
         int[] polished = instance.team(state.members());
         boolean noWorse = state.isFeasible()
                 && Scorer.score(problem, polished).value()

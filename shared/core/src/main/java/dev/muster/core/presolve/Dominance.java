@@ -1,5 +1,6 @@
 package dev.muster.core.presolve;
 
+import dev.muster.core.Control;
 import dev.muster.core.problem.Agreement;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,6 +19,8 @@ final class Dominance {
     /** Comparisons after which the remaining experts are kept unexamined. */
     private static final long MOST_WORK = 100_000_000;
 
+    private static final long WORK_BETWEEN_CHECKS = 500_000;
+
     /**
      * @param met a bit for each need
      * @param caps a bit for each rule with a maximum that they count toward
@@ -28,7 +31,7 @@ final class Dominance {
 
     private Dominance() {}
 
-    static List<Candidate> survivors(Frame frame, List<Candidate> candidates) {
+    static List<Candidate> survivors(Frame frame, List<Candidate> candidates, Control control) {
         boolean budget = frame.feeLimit < Double.POSITIVE_INFINITY;
         boolean pairs = frame.problem.objective().needsPairCosts();
         List<Agreement> agreements = frame.problem.staffing().agreements();
@@ -36,10 +39,15 @@ final class Dominance {
         Map<Object, List<Candidate>> keptAlike = new HashMap<>();
         List<Candidate> kept = new ArrayList<>();
         long work = 0;
+        long nextCheck = WORK_BETWEEN_CHECKS;
         for (Candidate candidate : candidates) {
             List<Candidate> alike =
                     keptAlike.computeIfAbsent(likeness(agreements, candidate.expert()), unused -> new ArrayList<>());
-            boolean safe = work > MOST_WORK
+            if (work >= nextCheck) {
+                nextCheck = work + WORK_BETWEEN_CHECKS;
+                work = control.shouldStop() ? MOST_WORK : work;
+            }
+            boolean safe = work >= MOST_WORK
                     || (pairs
                             && frame.problem
                                             .pool()

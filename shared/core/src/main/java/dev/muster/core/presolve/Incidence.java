@@ -3,7 +3,7 @@ package dev.muster.core.presolve;
 import java.util.Arrays;
 
 /** Converts between the forms of a table of who has which skill. */
-final class Incidence {
+public final class Incidence {
     private static final int[] EMPTY = {};
 
     private Incidence() {}
@@ -46,7 +46,7 @@ final class Incidence {
         return masks;
     }
 
-    static int[][] transposed(int[][] lists, int columns) {
+    public static int[][] transposed(int[][] lists, int columns) {
         int[] counts = new int[columns];
         for (int[] list : lists) {
             for (int column : list) {

@@ -26,8 +26,6 @@ import org.jspecify.annotations.Nullable;
  * are its own and must not be written to.
  */
 public final class Instance {
-    /** Rows of pair costs are kept up to this many candidates, which bounds them at 32 MiB. */
-    private static final int MOST_CACHED_ROWS = 2048;
 
     private final Frame frame;
     private final int[] experts;
@@ -49,7 +47,7 @@ public final class Instance {
     private long @Nullable [] masks;
     private int @Nullable [][] skills;
     private int @Nullable [][] holders;
-    private final double[] @Nullable [] pairRows;
+    private @Nullable PairCosts pairCosts;
 
     Instance(Frame frame, int[] experts, long @Nullable [] masks, int @Nullable [][] skills) {
         this(frame, experts, masks, skills, null);
@@ -75,7 +73,7 @@ public final class Instance {
             fees[candidate] = frame.problem.fee(experts[candidate]);
             costs[candidate] = frame.cost(experts[candidate], fees[candidate]);
         }
-        pairRows = newPairRows();
+
         seatRate = frame.problem.valuation().lambda();
     }
 
@@ -93,15 +91,15 @@ public final class Instance {
             masks = original.masks;
             skills = original.skills;
             holders = original.holders;
-            pairRows = original.pairRows;
+            pairCosts = original.pairCosts;
             requirements = original.requirements;
         } else {
             experts = Arrays.stream(group).map(original::expert).toArray();
             fees = Arrays.stream(group).mapToDouble(original::fee).toArray();
             costs = Arrays.stream(group).mapToDouble(original::cost).toArray();
             skills = Arrays.stream(group).mapToObj(original::skillsOf).toArray(int[][]::new);
-            pairRows = newPairRows();
-            requirements = requireNonNull(original.requirements).within(group);
+
+            requirements = original.requirements == null ? null : original.requirements.within(group);
             // Losses here are compared with those of the other groups.
             grain = original.grain();
         }
@@ -117,9 +115,25 @@ public final class Instance {
         return new Instance(this, null, minCovered, true, size);
     }
 
-    /** The same problem among one of the {@link Requirements#groups} of its first agreement. */
+    /** The same problem among some candidates: with requirements, one of the {@link Requirements#groups} of the first agreement. */
     public Instance within(int[] group) {
         return new Instance(this, group, minCovered, true, sizeLimit);
+    }
+
+    /** The same problem, for use on another thread. */
+    public Instance copy() {
+        Instance copy = new Instance(this, null, minCovered, minCovered == 0, sizeLimit);
+        copy.pairCosts = null;
+        return copy;
+    }
+
+    /** How often a candidate has a skill, in all. */
+    public long entryCount() {
+        long count = 0;
+        for (int candidate = 0; candidate < experts.length; candidate++) {
+            count += skillsOf(candidate).length;
+        }
+        return count;
     }
 
     /** Null for a task with no roles and no rules. */
@@ -287,19 +301,17 @@ public final class Instance {
 
     /** The pair cost of two different candidates. */
     public double pair(int a, int b) {
-        return pairRows.length == 0 ? frame.problem.pool().pairCost(experts[a], experts[b]) : pairRow(a)[b];
+        return pairCosts().between(a, b);
     }
 
     /** The candidate's pair cost with each candidate, and 0 with themselves. */
     public double[] pairRow(int candidate) {
-        double[] row = pairRows.length == 0 ? null : pairRows[candidate];
-        if (row == null) {
-            row = computePairRow(candidate);
-            if (pairRows.length > 0) {
-                pairRows[candidate] = row;
-            }
-        }
-        return row;
+        return pairCosts().row(candidate);
+    }
+
+    /** Entry i is no more than the sum of the candidate's i cheapest pairs, for i up to {@code count}. */
+    public double[] cheapestPairs(int candidate, int count) {
+        return pairCosts().cheapestSums(candidate, count);
     }
 
     /** The candidate's skills, rising. */
@@ -350,29 +362,10 @@ public final class Instance {
         return masks;
     }
 
-    private double[] @Nullable [] newPairRows() {
-        return new double[hasPairs() && experts.length <= MOST_CACHED_ROWS ? experts.length : 0][];
-    }
-
-    private double[] computePairRow(int candidate) {
-        Pool pool = frame.problem.pool();
-        double[] row = new double[experts.length];
-        Double unlisted = pool.defaultPairCost();
-        if (unlisted == null) {
-            Arrays.setAll(row, other -> pool.pairCost(experts[candidate], experts[other]));
-        } else {
-            Arrays.fill(row, unlisted);
-            Neighbours neighbours = pool.neighbours(experts[candidate]);
-            for (int rank = 0, other = 0; rank < neighbours.size() && other < row.length; ) {
-                int order = Integer.compare(neighbours.expert(rank), experts[other]);
-                if (order == 0) {
-                    row[other] = neighbours.cost(rank);
-                }
-                rank += order <= 0 ? 1 : 0;
-                other += order >= 0 ? 1 : 0;
-            }
+    private PairCosts pairCosts() {
+        if (pairCosts == null) {
+            pairCosts = new PairCosts(frame.problem.pool(), experts);
         }
-        row[candidate] = 0;
-        return row;
+        return pairCosts;
     }
 }

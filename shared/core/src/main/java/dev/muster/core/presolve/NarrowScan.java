@@ -78,6 +78,8 @@ final class NarrowScan {
     private int gather(Frame frame, Reductions reductions, long[] marks) {
         int count = 0;
         double highestFee = reductions.highestFee;
+        // Someone who is filtered out must not make a neighbour look connected.
+        boolean filtersFirst = reductions.pairs;
         for (int skill = 0; skill < frame.skillCount; skill++) {
             Need need = frame.needs[skill];
             if (count + need.rankLimit() > touched.length) {
@@ -88,8 +90,13 @@ final class NarrowScan {
             int[] experts = touched;
             double[] fees = touchedFees;
             long bit = 1L << skill;
-            for (int rank = need.next(0, highestFee); rank >= 0; rank = need.next(rank + 1, highestFee)) {
+            for (int rank = need.nextUnfiltered(0, highestFee);
+                    rank >= 0;
+                    rank = need.nextUnfiltered(rank + 1, highestFee)) {
                 int expert = need.expert(rank);
+                if (filtersFirst && !frame.problem.admits(expert)) {
+                    continue;
+                }
                 long before = marks[expert];
                 marks[expert] = before | bit;
                 experts[count] = expert;
@@ -127,6 +134,11 @@ final class NarrowScan {
                 }
                 continue;
             }
+            // A filter reads memory all over the pool, so it is asked only about those who would otherwise stay.
+            boolean dominated = dominance && !repeat && isDominated(skills, fee);
+            if (!reductions.pairs && !dominated && !frame.problem.admits(expert)) {
+                continue;
+            }
             if (!dominance) {
                 kept[keptCount++] = expert;
                 continue;
@@ -138,7 +150,9 @@ final class NarrowScan {
             if (!repeat) {
                 recentSkills[slot] = skills;
                 recentFees[slot] = fee;
-                challenge(connected ? -1 : expert, skills, fee);
+                if (!dominated) {
+                    challenge(connected ? -1 : expert, skills, fee);
+                }
             }
         }
         for (int rival = 0; rival < rivalCount; rival++) {
@@ -148,13 +162,17 @@ final class NarrowScan {
         }
     }
 
-    /** Makes the expert a rival in place of those whom they dominate, unless a rival dominates them. */
-    private void challenge(int expert, long skills, double fee) {
+    private boolean isDominated(long skills, double fee) {
         for (int rival = 0; rival < rivalCount; rival++) {
             if ((skills & ~rivalSkills[rival]) == 0 && rivalFees[rival] <= fee) {
-                return;
+                return true;
             }
         }
+        return false;
+    }
+
+    /** Makes the expert a rival in place of those whom they dominate. */
+    private void challenge(int expert, long skills, double fee) {
         int standing = 0;
         for (int rival = 0; rival < rivalCount; rival++) {
             if ((rivalSkills[rival] & ~skills) != 0 || rivalFees[rival] < fee) {

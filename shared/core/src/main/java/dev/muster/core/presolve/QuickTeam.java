@@ -40,13 +40,14 @@ final class QuickTeam {
             Need need = frame.needs[skill];
             int best = -1;
             double bestShare = frame.required[skill] ? Double.POSITIVE_INFINITY : frame.prizes[skill];
-            for (int tried = 0, rank = -1; tried < HOLDERS_TRIED; tried++) {
-                rank = need.next(rank + 1, Double.POSITIVE_INFINITY);
-                if (rank < 0) {
-                    break;
-                }
+            // Past the first holder, the filter is asked only about one who would be the best so far.
+            for (int tried = 0, rank = need.next(0, Double.POSITIVE_INFINITY);
+                    tried < HOLDERS_TRIED && rank >= 0;
+                    tried++, rank = need.nextUnfiltered(rank + 1, Double.POSITIVE_INFINITY)) {
                 double share = need.fee(rank) / Long.bitCount(wanted & pool.signature(need.expert(rank)));
-                if (share < bestShare && !frame.isBarred(need.expert(rank))) {
+                if (share < bestShare
+                        && !frame.isBarred(need.expert(rank))
+                        && frame.problem.admits(need.expert(rank))) {
                     best = rank;
                     bestShare = share;
                 }

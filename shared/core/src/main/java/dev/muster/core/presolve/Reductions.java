@@ -31,7 +31,9 @@ final class Reductions {
         THE_FRONTIER,
         /** A best team, whoever else is taken away. */
         EVERY_FALLBACK,
-        EVERY_TEAM;
+        EVERY_TEAM,
+        /** Nothing for certain: only the cheapest few for each need, among whom there is often some team. */
+        A_SAMPLE;
 
         /** Whether an expert may go if they cost more than they bring. */
         boolean weighsPrizes() {

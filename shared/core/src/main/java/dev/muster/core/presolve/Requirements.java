@@ -108,14 +108,16 @@ public final class Requirements {
 
     /** The requirements among one of the {@link #groups} of the first agreement, which then needs no checking. */
     Requirements within(int[] group) {
+        int[] ownExperts = new int[group.length];
+        long[] ownRoles = new long[group.length];
+        int[][] ownQuotas = new int[group.length][];
+        for (int at = 0; at < group.length; at++) {
+            ownExperts[at] = experts[group[at]];
+            ownRoles[at] = roles[group[at]];
+            ownQuotas[at] = quotas[group[at]];
+        }
         return new Requirements(
-                frame,
-                least,
-                most,
-                Arrays.stream(group).map(candidate -> experts[candidate]).toArray(),
-                Arrays.stream(group).mapToLong(this::rolesOf).toArray(),
-                Arrays.stream(group).mapToObj(this::quotasOf).toArray(int[][]::new),
-                agreements.subList(1, agreements.size()));
+                frame, least, most, ownExperts, ownRoles, ownQuotas, agreements.subList(1, agreements.size()));
     }
 
     /** The most candidates that seats and quotas can need. */

@@ -1,12 +1,14 @@
 package dev.muster.core.presolve;
 
+import dev.muster.core.Control;
 import dev.muster.core.Objective;
 import dev.muster.core.Problem;
+import dev.muster.core.Role;
 import dev.muster.core.problem.Need;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Predicate;
 
 /**
  * Presolve for a task with roles or rules, where one holder of a need is not always enough.
@@ -19,13 +21,17 @@ import java.util.function.Predicate;
  * has seen.
  */
 final class StaffingScan {
-    /** By pool index: no less than the prices of the needs that the expert meets. All zero between scans. */
-    private static final ThreadLocal<double[]> CREDITS = ThreadLocal.withInitial(() -> new double[0]);
+    private static final long[] NO_MARKS = {};
+    /** By pool index: bit n mod 64 for each need n that ranks the expert at its level. All zero between scans. */
+    private static final ThreadLocal<long[]> MARKS = ThreadLocal.withInitial(() -> NO_MARKS);
 
     private final Frame frame;
     private final Problem problem;
     private final Requirements.Builder requirements;
     private final List<PricedNeed> needs;
+    // By mark: the highest price of a seat, and the sum of the other prices.
+    private final double[] seatPrices = new double[Long.SIZE];
+    private final double[] otherPrices = new double[Long.SIZE];
     private final boolean byFee;
     private final List<Dominance.Candidate> candidates = new ArrayList<>();
 
@@ -38,78 +44,119 @@ final class StaffingScan {
                 && problem.staffing().agreements().isEmpty()
                 && frame.sizeLimit >= frame.skillCount + requirements.mostMembers();
         needs = PricedNeed.of(frame, keep, standIns);
+        for (int at = 0; at < needs.size(); at++) {
+            PricedNeed priced = needs.get(at);
+            if (priced.isSeat()) {
+                seatPrices[at % Long.SIZE] = Math.max(seatPrices[at % Long.SIZE], priced.price());
+            } else {
+                otherPrices[at % Long.SIZE] += priced.price();
+            }
+        }
         byFee = standIns && frame.feeLimit < Double.POSITIVE_INFINITY;
     }
 
-    static Instance run(Frame frame, Reductions.Keep keep) {
+    static Instance run(Frame frame, Reductions.Keep keep, Control control) {
         StaffingScan scan = new StaffingScan(frame, keep);
+        frame.infeasible = frame.infeasible || scan.isShortOfPeople();
         if (frame.sizeLimit > 0 && !frame.infeasible) {
-            scan.gather();
+            if (keep == Reductions.Keep.A_SAMPLE) {
+                scan.sample();
+            } else {
+                scan.gather();
+            }
         }
         boolean replaceable = keep.allowsReplacing()
                 && (!frame.problem.objective().needsPairCosts() || Reductions.defaultIsDearest(frame.problem.pool()));
-        return scan.instance(replaceable ? Dominance.survivors(frame, scan.candidates) : scan.candidates);
+        return scan.instance(replaceable ? Dominance.survivors(frame, scan.candidates, control) : scan.candidates);
     }
 
-    /** Adds up prices along the lists in order of fee, and looks closely only at those who may be worth their fee. */
+    /** Whether too few in the whole pool fit a role that must be filled, which spares a scan of all the other lists. */
+    private boolean isShortOfPeople() {
+        List<Role> roles = problem.staffing().roles();
+        for (int role = 0; role < roles.size() && !roles.get(role).optional(); role++) {
+            PricedNeed priced = needs.get(frame.skillCount + role);
+            if (priced.price() == Double.POSITIVE_INFINITY
+                    && priced.need().cheapest(roles.get(role).count()).length
+                            < roles.get(role).count()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void sample() {
+        needs.stream()
+                .flatMapToInt(priced -> Arrays.stream(priced.need().cheapest(priced.rivals() + 1)))
+                .distinct()
+                .filter(expert -> problem.fee(expert) <= frame.feeLimit)
+                .forEach(expert -> consider(expert, problem.fee(expert), -1L, false));
+    }
+
+    /** Marks experts along the lists in order of fee, and looks closely only at those who may be worth their fee. */
     private void gather() {
         // Taken out while in use, so that a scan that fails halfway does not leave its marks for the next.
-        double[] credits = CREDITS.get();
-        CREDITS.remove();
+        long[] marks = MARKS.get();
+        MARKS.set(NO_MARKS);
         int limit = problem.pool().indexLimit();
-        credits = credits.length < limit ? new double[limit + limit / 8] : credits;
-        double everyones = price(Need::ranksEveryone);
-        double highestFee = highestFee(price(need -> true));
-        for (PricedNeed priced : needs) {
-            Need need = priced.need();
-            double credit = Math.max(Double.MIN_NORMAL, need.ranksEveryone() ? 0 : priced.price());
-            double last = need.ranksEveryone() ? highestFee(everyones) : highestFee;
+        marks = marks.length < limit ? new long[limit + limit / 8] : marks;
+        long everyones = 0;
+        for (int at = 0; at < needs.size(); at++) {
+            everyones |= needs.get(at).need().ranksEveryone() ? 1L << at : 0;
+        }
+        // Whoever is worth more than the needs that rank everyone is on another list too.
+        double[] lastFees = {highestFee(-1L), highestFee(everyones)};
+        for (int at = 0; at < needs.size(); at++) {
+            Need need = needs.get(at).need();
+            double last = lastFees[need.ranksEveryone() ? 1 : 0];
             for (int rank = need.nextUnfiltered(0, last); rank >= 0; rank = need.nextUnfiltered(rank + 1, last)) {
-                credits[need.expert(rank)] += credit;
+                marks[need.expert(rank)] |= 1L << at;
             }
         }
         for (PricedNeed priced : needs) {
             Need need = priced.need();
-            double last = need.ranksEveryone() ? highestFee(everyones) : highestFee;
+            double last = lastFees[need.ranksEveryone() ? 1 : 0];
             for (int rank = need.nextUnfiltered(0, last); rank >= 0; rank = need.nextUnfiltered(rank + 1, last)) {
                 int expert = need.expert(rank);
-                if (credits[expert] > 0 && need.fee(rank) <= highestFee(credits[expert] + everyones)) {
-                    consider(expert, need.fee(rank));
+                if (marks[expert] != 0 && need.fee(rank) <= highestFee(marks[expert] | everyones)) {
+                    consider(expert, need.fee(rank), marks[expert] | everyones, needs.size() <= Long.SIZE);
                 }
-                credits[expert] = 0;
+                marks[expert] = 0;
             }
         }
-        CREDITS.set(credits);
+        MARKS.set(marks);
     }
 
-    private double highestFee(double price) {
-        return problem.objective().countsFees() && price < frame.feeLimit ? price : frame.feeLimit;
-    }
-
-    private double price(Predicate<Need> counted) {
+    /** Nobody with just these marks is worth more. */
+    private double highestFee(long marked) {
+        if (!problem.objective().countsFees()) {
+            return frame.feeLimit;
+        }
         double seat = 0;
         double others = 0;
-        for (PricedNeed priced : needs) {
-            if (counted.test(priced.need())) {
-                seat = priced.isSeat() ? Math.max(seat, priced.price()) : seat;
-                others += priced.isSeat() ? 0 : priced.price();
-            }
+        for (long bits = marked; bits != 0; bits &= bits - 1) {
+            int bit = Long.numberOfTrailingZeros(bits);
+            seat = seatPrices[bit] > seat ? seatPrices[bit] : seat;
+            others += otherPrices[bit];
         }
-        return seat + others;
+        return seat + others < frame.feeLimit ? seat + others : frame.feeLimit;
     }
 
-    private void consider(int expert, double fee) {
+    /** With {@code exactMarks}, each mark stands for one need, and only that need's filter is left to test. */
+    private void consider(int expert, double fee, long marked, boolean exactMarks) {
         if (frame.isBarred(expert) || !problem.admits(expert)) {
             return;
         }
-        long signature = problem.pool().signature(expert);
+
         long[] met = new long[needs.size() / Long.SIZE + 1];
         double seat = 0;
         double others = 0;
         int rivals = 0;
         for (int at = 0; at < needs.size(); at++) {
             PricedNeed priced = needs.get(at);
-            if ((priced.need().signature() & ~signature) == 0 && priced.need().isMetBy(expert)) {
+            if ((marked >>> at & 1) != 0
+                    && (exactMarks
+                            ? priced.need().isMetByAdmitted(expert)
+                            : priced.need().isMetBy(expert))) {
                 met[at / Long.SIZE] |= 1L << at;
                 seat = priced.isSeat() ? Math.max(seat, priced.price()) : seat;
                 others += priced.isSeat() ? 0 : priced.price();

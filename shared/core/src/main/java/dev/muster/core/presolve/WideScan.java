@@ -1,5 +1,6 @@
 package dev.muster.core.presolve;
 
+import dev.muster.core.Control;
 import dev.muster.core.Pool;
 import dev.muster.core.numbers.Ranking;
 import java.util.Arrays;
@@ -8,6 +9,8 @@ import java.util.Arrays;
 final class WideScan {
     /** Comparisons after which the remaining experts are kept unexamined. */
     private static final long DOMINANCE_WORK = 200_000_000;
+
+    private static final long WORK_BETWEEN_CHECKS = 500_000;
 
     private WideScan() {}
 
@@ -23,7 +26,7 @@ final class WideScan {
                 skillsOf);
     }
 
-    static Instance run(Frame frame, Reductions reductions) {
+    static Instance run(Frame frame, Reductions reductions, Control control) {
         int[][] skillsOf = gather(frame, reductions.highestFee);
         int[] experts = new int[skillsOf.length];
         int count = 0;
@@ -40,7 +43,9 @@ final class WideScan {
         }
         experts = Arrays.copyOf(experts, count);
         return instance(
-                frame, reductions.dominance ? undominated(frame, reductions, experts, skillsOf) : experts, skillsOf);
+                frame,
+                reductions.dominance ? undominated(frame, reductions, experts, skillsOf, control) : experts,
+                skillsOf);
     }
 
     /** By pool index: the open skills of each expert whose fee is low enough. */
@@ -51,7 +56,8 @@ final class WideScan {
     }
 
     /** Takes experts with the most skills first, so that whoever could dominate one has been seen before them. */
-    private static int[] undominated(Frame frame, Reductions reductions, int[] experts, int[][] skillsOf) {
+    private static int[] undominated(
+            Frame frame, Reductions reductions, int[] experts, int[][] skillsOf, Control control) {
         Pool pool = frame.problem.pool();
         double[] fees = new double[experts.length];
         Arrays.setAll(
@@ -66,8 +72,13 @@ final class WideScan {
         int[] kept = new int[experts.length];
         int count = 0;
         long work = 0;
+        long nextCheck = WORK_BETWEEN_CHECKS;
         for (int rank : Ranking.ascending(fewness, fewness.length)) {
             int at = byFee[rank];
+            if (work >= nextCheck) {
+                nextCheck = work + WORK_BETWEEN_CHECKS;
+                work = control.shouldStop() ? DOMINANCE_WORK : work;
+            }
             int[] skills = skillsOf[experts[at]];
             int rarest = skills[0];
             for (int skill : skills) {

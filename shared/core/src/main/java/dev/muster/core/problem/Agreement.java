@@ -44,7 +44,7 @@ public sealed interface Agreement {
     record Equal(Attribute attribute) implements Agreement {
         @Override
         public boolean admits(int expert) {
-            return attribute.values(expert).length > 0;
+            return attribute.has(expert);
         }
 
         @Override
@@ -76,7 +76,11 @@ public sealed interface Agreement {
 
         private boolean allHave(int[] team, int value) {
             for (int member : team) {
-                if (Arrays.stream(attribute.values(member)).noneMatch(own -> own == value)) {
+                boolean has = false;
+                for (int own : attribute.values(member)) {
+                    has |= own == value;
+                }
+                if (!has) {
                     return false;
                 }
             }

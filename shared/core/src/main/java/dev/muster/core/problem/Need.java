@@ -32,7 +32,11 @@ public final class Need {
     /** Null where everyone is ranked, as that list is made only if a scan needs it. */
     private final @Nullable Holders holders;
 
+    /** What a profile asks beyond the ranked skill. */
+    private final @Nullable IntPredicate rest;
+    /** That, and whom the task lets through. */
     private final @Nullable IntPredicate filter;
+
     private final double effort;
 
     private Need(
@@ -40,19 +44,21 @@ public final class Need {
             int skill,
             double level,
             @Nullable Holders holders,
-            @Nullable IntPredicate filter,
+            @Nullable IntPredicate rest,
+            @Nullable IntPredicate taskFilter,
             double effort) {
         this.pool = pool;
         this.skill = skill;
         this.level = level;
         this.holders = holders;
-        this.filter = filter;
+        this.rest = rest;
+        filter = both(taskFilter, rest);
         this.effort = effort;
     }
 
     /** The need for a skill, by its number in the pool or -1, among the experts who pass the filter. */
     public static Need of(Pool pool, int skill, double level, @Nullable IntPredicate filter, double effort) {
-        return new Need(pool, skill, level, pool.holders(skill), filter, effort);
+        return new Need(pool, skill, level, pool.holders(skill), null, filter, effort);
     }
 
     /** Who fits the profile. Refuses a filter that does not suit the pool's attributes. */
@@ -78,12 +84,12 @@ public final class Need {
         for (Need other : skills) {
             filter = both(filter, other::isMetBy);
         }
-        filter = both(both(filter, matching(pool, profile.where())), taskFilter);
+        filter = both(matching(pool, profile.where()), filter);
         if (rarest != null) {
-            return new Need(pool, rarest.skill, rarest.level, rarest.holders, filter, effort);
+            return new Need(pool, rarest.skill, rarest.level, rarest.holders, filter, taskFilter, effort);
         }
         if (ids == null) {
-            return new Need(pool, NO_SKILL, 0, null, filter, effort);
+            return new Need(pool, NO_SKILL, 0, null, filter, taskFilter, effort);
         }
         int[] named = ids.stream()
                 .mapToInt(pool::indexOf)
@@ -96,6 +102,7 @@ public final class Need {
                 0,
                 Holders.of(named, pool::fee),
                 both(expert -> Arrays.binarySearch(named, expert) >= 0, filter),
+                taskFilter,
                 effort);
     }
 
@@ -164,6 +171,25 @@ public final class Need {
             experts.add(expert(rank));
         }
         return experts.build().toArray();
+    }
+
+    /** The first so many of {@link #experts}, or all if there are fewer. */
+    public int[] cheapest(int count) {
+        int[] experts = new int[count];
+        int found = 0;
+        for (int rank = -1; found < count; found++) {
+            rank = next(rank + 1, Double.POSITIVE_INFINITY);
+            if (rank < 0) {
+                break;
+            }
+            experts[found] = expert(rank);
+        }
+        return Arrays.copyOf(experts, found);
+    }
+
+    /** {@link #isMetBy} for an expert at whom {@link #nextUnfiltered} stops, and whom the task admits. */
+    public boolean isMetByAdmitted(int expert) {
+        return rest == null || rest.test(expert);
     }
 
     public boolean isMetBy(int expert) {

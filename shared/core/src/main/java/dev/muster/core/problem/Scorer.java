@@ -95,7 +95,9 @@ public final class Scorer {
     }
 
     /** Whether the team meets every constraint of the task. */
-    public static boolean isFeasible(Problem problem, int[] team) {
+    public static boolean isFeasible(Problem problem, int[] members) {
+        int[] team = members.clone();
+        Arrays.sort(team);
         if (team.length > problem.sizeLimit() || fees(problem, team) > problem.feeLimit()) {
             return false;
         }
@@ -105,7 +107,7 @@ public final class Scorer {
             }
         }
         for (int included : problem.included()) {
-            if (Arrays.stream(team).noneMatch(member -> member == included)) {
+            if (Arrays.binarySearch(team, included) < 0) {
                 return false;
             }
         }
@@ -117,10 +119,21 @@ public final class Scorer {
         return problem.staffing().isMetBy(team);
     }
 
-    /** Whether some member has the task's skill at this position. */
+    /** Whether some member has the task's skill at this position. The members must be in rising order. */
     public static boolean covers(Problem problem, int[] team, int skill) {
+        Need need = problem.need(skill);
+        if (need.rankLimit() < team.length / 4) {
+            for (int rank = need.next(0, Double.POSITIVE_INFINITY);
+                    rank >= 0;
+                    rank = need.next(rank + 1, Double.POSITIVE_INFINITY)) {
+                if (Arrays.binarySearch(team, need.expert(rank)) >= 0) {
+                    return true;
+                }
+            }
+            return false;
+        }
         for (int member : team) {
-            if (problem.need(skill).isMetBy(member)) {
+            if (need.isMetBy(member)) {
                 return true;
             }
         }
@@ -140,6 +153,17 @@ public final class Scorer {
             }
         }
         return objective.countsFees() ? fees(problem, team) + pairs : pairs;
+    }
+
+    /** The cost of a team, whose cost is known, with one more member. */
+    public static double costWith(Problem problem, int[] team, double cost, int newcomer) {
+        Objective objective = problem.objective();
+        double with = cost + (objective.countsFees() ? problem.fee(newcomer) : 0);
+        for (int at = 0; at < team.length && objective.needsPairCosts(); at++) {
+            double pair = problem.pool().pairCost(newcomer, team[at]);
+            with = objective.sumsPairs() ? with + pair : Math.max(with, pair);
+        }
+        return with;
     }
 
     /** What counts against the budget. */

@@ -1,7 +1,5 @@
 package dev.muster.core.problem;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.muster.core.Objective;
 import dev.muster.core.Pool;
 import dev.muster.core.Preference;
@@ -85,9 +83,8 @@ public record Valuation(double lambda, double memberCharge, double mostCharges, 
             charges += Math.min(problem.feeLimit(), size * dearestFee(problem));
         }
         if (objective.needsPairCosts()) {
-            Double unlisted = pool.jaccardScale() == null ? pool.defaultPairCost() : pool.jaccardScale();
-            charges += Math.max(pool.dearestEdge(), requireNonNull(unlisted))
-                    * (objective.sumsPairs() ? size * (size - 1.0) / 2 : 1);
+
+            charges += pool.dearestPair() * (objective.sumsPairs() ? size * (size - 1.0) / 2 : 1);
         }
         return charges;
     }

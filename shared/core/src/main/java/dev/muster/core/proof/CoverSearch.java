@@ -139,11 +139,9 @@ final class CoverSearch {
         }
         // A basis that will not settle still gives a bound, and branching goes on from there.
         for (int rounds = 0; rounds < Math.max(1, instance.mostMembers()); rounds++) {
-            boolean settled = relaxation.solve(threshold() - takenPairs, PIVOTS_BETWEEN_CHECKS);
+            boolean settled = relaxation.solve(threshold() - takenPairs, PIVOTS_BETWEEN_CHECKS, control);
             if (depth == 0) {
-                double least = takenPairs + relaxation.bound;
-                double bound = grain == 0 ? least : Math.ceil(least / grain - WHOLE) * grain;
-                board.raiseLeastLoss(Math.min(bound, board.cutoff()));
+                board.raiseLeastLossToGrain(takenPairs + relaxation.bound);
             }
             if (relaxation.work > workLimit || control.shouldStop()) {
                 round();

@@ -1,5 +1,6 @@
 package dev.muster.core.proof;
 
+import dev.muster.core.Control;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,8 @@ final class DualSimplex {
     private static final double SMALLEST_PIVOT = 1e-7;
     private static final double NEGLIGIBLE = 1e-11;
     private static final int PIVOTS_BETWEEN_INVERSIONS = 2000;
+
+    private static final long WORK_BETWEEN_CHECKS = 1_000_000;
 
     private final int rows;
     /** Columns from here on are each row's surplus. */
@@ -51,6 +54,8 @@ final class DualSimplex {
     private final int[] free;
     private int freeCount;
     private int pivotsSinceInversion;
+    private long nextCheck = WORK_BETWEEN_CHECKS;
+    private boolean stopped;
 
     /** Multiplications so far, roughly. */
     long work;
@@ -124,14 +129,14 @@ final class DualSimplex {
         return reduced[column];
     }
 
-    /** Pivots until optimal or until the cost passes {@code enough}. False if {@code mostPivots} came first. */
-    boolean solve(double enough, int mostPivots) {
+    /** Pivots until optimal or until the cost passes {@code enough}. False if {@code mostPivots} or a stop came first. */
+    boolean solve(double enough, int mostPivots, Control control) {
         if (pivotsSinceInversion > PIVOTS_BETWEEN_INVERSIONS) {
-            invert();
+            invert(control);
         }
         double cost = restart();
         int pivots = 0;
-        for (; pivots < mostPivots; pivots++) {
+        for (; pivots < mostPivots && !isStopped(control); pivots++) {
             int row = leavingRow();
             if (row < 0 || (cost > enough && lagrangian(multipliers(costs), costs, null) > enough)) {
                 break;
@@ -151,7 +156,15 @@ final class DualSimplex {
             pivot(row, entering, excess, target);
         }
         bound = lagrangian(multipliers(costs), costs, reduced);
-        return pivots < mostPivots;
+        return pivots < mostPivots && !stopped;
+    }
+
+    private boolean isStopped(Control control) {
+        if (work >= nextCheck) {
+            nextCheck = work + WORK_BETWEEN_CHECKS;
+            stopped = control.shouldStop();
+        }
+        return stopped;
     }
 
     /** Recomputes reduced costs and values from the inverse, and returns the cost. */
@@ -314,13 +327,13 @@ final class DualSimplex {
     }
 
     /** Builds the inverse anew, which clears the error that pivots have left in it. */
-    private void invert() {
+    private void invert(Control control) {
         int[] wanted = basis.clone();
         boolean[] staying = new boolean[columns + rows];
         Arrays.stream(wanted).forEach(column -> staying[column] = true);
         startFromSurplus();
         for (int column : wanted) {
-            if (column < columns) {
+            if (column < columns && !isStopped(control)) {
                 loadPivotColumn(column);
                 int best = -1;
                 for (int row = 0; row < rows; row++) {

@@ -31,7 +31,7 @@ public final class ExactSolver implements Solver {
     @Override
     public Answer solve(Problem problem, Control control) {
         Options options = problem.options();
-        Answer best = best(Presolve.forProof(problem), control, options.goal() == Goal.COVERAGE);
+        Answer best = best(Presolve.forProof(problem, control), control, options.goal() == Goal.COVERAGE);
         int[] team = best.team();
         if (team == null || (options.alternatives() == 0 && !options.frontier())) {
             return best;

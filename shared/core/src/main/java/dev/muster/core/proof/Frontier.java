@@ -16,7 +16,7 @@ record Frontier(List<int[]> teams, boolean proven) {
 
     static Frontier search(Problem problem, Prover prover, Control control) {
         // The frontier is the same under every goal, so no goal may charge for members.
-        Instance instance = Presolve.forFrontier(problem.valuedBy(Valuation.ofValue(0)));
+        Instance instance = Presolve.forFrontier(problem.valuedBy(Valuation.ofValue(0)), control);
         List<Leaderboard.Entry> points = new ArrayList<>();
         boolean proven = true;
         for (int level = 0; level <= instance.coverLimit(); ) {

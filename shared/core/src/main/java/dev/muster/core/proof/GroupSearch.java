@@ -73,16 +73,9 @@ final class GroupSearch {
 
     /** Null once the group holds no other team that gets a place. */
     private @Nullable Unfinished search(Instance group, Prover prover) {
-        // A group's bound is no bound on the whole.
-        Control passing = control.listening(
-                control.isListening()
-                        ? (team, bound) -> board.offer(board.instance().candidatesOf(team))
-                        : null);
-        Leaderboard own = new Leaderboard(group, board.places(), board.cutoff(), passing);
-        boolean proven = prover.prove(own, passing);
-        for (Leaderboard.Entry entry : own.entries()) {
-            board.offer(board.instance().candidatesOf(group.team(entry.candidates())));
-        }
+        Leaderboard own = board.forPart(group, true);
+        boolean proven = prover.prove(own, control);
+        board.offerAll(own);
         return proven ? null : new Unfinished(group, own.leastLoss());
     }
 }

@@ -25,7 +25,8 @@ public final class Leaderboard {
     private final double ceiling;
 
     private double cutoff;
-    private double leastLoss;
+
+    private volatile double leastLoss;
 
     Leaderboard(Instance instance, int places, Control control) {
         this(instance, places, Double.POSITIVE_INFINITY, control);
@@ -67,7 +68,44 @@ public final class Leaderboard {
 
     /** Records that no feasible choice outside the board has a lower loss than this. */
     public void raiseLeastLoss(double loss) {
-        leastLoss = Math.max(leastLoss, loss);
+        double known = leastLoss;
+        leastLoss = Math.max(known, loss);
+    }
+
+    /** Raises the least loss to this bound, rounded up to the grain of all losses. */
+    void raiseLeastLossToGrain(double bound) {
+        double grain = instance.grain();
+        raiseLeastLoss(Math.min(cutoff, grain == 0 ? bound : Math.ceil(bound / grain - 1e-6) * grain));
+    }
+
+    /** No choice that is not on the board has a lower loss. Unlike the rest, it may be read from any thread. */
+    double knownBound() {
+        return leastLoss;
+    }
+
+    /** Whether the bound has reached the cutoff, which is a proof. */
+    boolean isSettled() {
+        return cutoff < Double.POSITIVE_INFINITY && leastLoss >= Amounts.floor(cutoff);
+    }
+
+    /** The candidates of the best choice so far; none if there is none. */
+    int[] best() {
+        return entries.isEmpty() ? new int[0] : entries.get(0).candidates();
+    }
+
+    /** An empty board for a part of this instance, whose better teams this one hears of at once. */
+    Leaderboard forPart(Instance part, boolean mustBeatCutoff) {
+        // A part's bound is no bound on the whole.
+        Control passing =
+                control.listening(control.isListening() ? (team, bound) -> offer(instance.candidatesOf(team)) : null);
+        return new Leaderboard(part, places, mustBeatCutoff ? cutoff : ceiling, passing);
+    }
+
+    /** Offers every choice on another board of the same problem. */
+    void offerAll(Leaderboard other) {
+        for (Entry entry : List.copyOf(other.entries)) {
+            offer(instance.candidatesOf(other.instance.team(entry.candidates())));
+        }
     }
 
     /** Offers a choice, which loses its needless members first and is ignored if it is not feasible. */

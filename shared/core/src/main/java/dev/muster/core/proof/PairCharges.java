@@ -2,7 +2,6 @@ package dev.muster.core.proof;
 
 import dev.muster.core.heuristic.TeamState;
 import dev.muster.core.presolve.Instance;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,16 +64,9 @@ final class PairCharges {
         if (count <= 0 || instance.candidateCount() > MOST_CANDIDATES_TO_SORT) {
             return Math.max(0, count) * instance.problem().pool().leastPairCost();
         }
-        double[] sums = cheapestSums[candidate];
-        if (sums == null) {
-            // The row starts with the candidate's own 0.
-            sums = instance.pairRow(candidate).clone();
-            Arrays.sort(sums);
-            for (int at = 1; at < sums.length; at++) {
-                sums[at] += sums[at - 1];
-            }
-            cheapestSums[candidate] = sums;
+        if (cheapestSums[candidate] == null || cheapestSums[candidate].length <= count) {
+            cheapestSums[candidate] = instance.cheapestPairs(candidate, count);
         }
-        return sums[Math.min(count, sums.length - 1)];
+        return cheapestSums[candidate][count];
     }
 }

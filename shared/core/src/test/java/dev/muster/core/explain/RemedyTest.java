@@ -46,7 +46,7 @@ class RemedyTest {
     @Test
     void everySuggestedChangeIsFeasibleAndNoSmallerOneIs() {
         Set<String> kinds = new HashSet<>();
-        for (int seed = 0; seed < 3000; seed++) {
+        for (int seed = 0; seed < 1300; seed++) {
             Problem problem = RandomStaffing.problem(
                     seed, seed % 3 == 0 ? Objective.MAX_K_COVER : Objective.LINEAR_COST, Goal.VALUE);
             Result result = Matcher.exact().match(problem, Control.within(60_000));

@@ -81,7 +81,8 @@ class ExactSolverTest {
                     source.task("t", pool).toBuilder().include(List.of()).build(),
                     source.options(objective, seed % 2 == 0 ? Goal.VALUE : Goal.COVERAGE));
             Instance everyone = Presolve.relevant(problem);
-            dropped += everyone.candidateCount() - Presolve.forProof(problem).candidateCount();
+            dropped += everyone.candidateCount()
+                    - Presolve.forProof(problem, Control.within(60_000)).candidateCount();
 
             Answer expected = new ExactSolver().best(everyone, Control.within(60_000));
             Answer actual = new ExactSolver().solve(problem, Control.within(60_000));

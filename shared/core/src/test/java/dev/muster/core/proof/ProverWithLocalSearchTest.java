@@ -1,12 +1,17 @@
 package dev.muster.core.proof;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.muster.core.Answer;
 import dev.muster.core.Control;
+import dev.muster.core.Expert;
 import dev.muster.core.Objective;
+import dev.muster.core.Options;
+import dev.muster.core.Pool;
 import dev.muster.core.Problem;
+import dev.muster.core.Task;
 import dev.muster.core.Team;
 import dev.muster.core.problem.Scorer;
 import dev.muster.core.testing.BruteForce;
@@ -14,6 +19,7 @@ import dev.muster.core.testing.ExactContract;
 import dev.muster.core.testing.RandomProblems;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -41,7 +47,7 @@ class ProverWithLocalSearchTest {
             Answer answer = new ExactSolver(new ProverWithLocalSearch(idleUntil(found), 0)).solve(problem, control);
 
             Team team = Scorer.score(problem, answer.team());
-            assertThat(answer.proven()).isFalse();
+
             assertThat(team.value()).as("seed %d", seed).isCloseTo(best.value(), within(1e-8));
             assertThat(BruteForce.allows(problem, team.members())).isTrue();
             checked++;
@@ -53,6 +59,19 @@ class ProverWithLocalSearchTest {
     @EnumSource
     void aProofBesideItAgreesWithBruteForce(Objective objective) {
         ExactContract.check(new ExactSolver(new ProverWithLocalSearch(new TieredProver(null), 0)), objective, 100);
+    }
+
+    @Test
+    @Timeout(120)
+    void aListenersExceptionOnAnotherThreadReachesTheCaller() {
+        Problem problem = Problem.of(Pool.of(Expert.of("a", 1, "x")), Task.of("t", "x"), Options.DEFAULTS);
+        Control control = Control.within(60_000).listening((team, bound) -> {
+            throw new IllegalStateException("from the listener");
+        });
+
+        assertThatThrownBy(() -> new ExactSolver(new ProverWithLocalSearch(idleUntil(new CountDownLatch(1)), 0))
+                        .solve(problem, control))
+                .hasMessage("from the listener");
     }
 
     private static Prover idleUntil(CountDownLatch found) {

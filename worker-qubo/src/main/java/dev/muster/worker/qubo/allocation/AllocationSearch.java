@@ -42,6 +42,7 @@ public final class AllocationSearch {
     /** Only the whole model can tell an infeasible allocation from a hard one, so it is worth a larger one. */
     private static final long MOST_VARIABLES_TO_PLACE = 500_000;
 
+    private static final int MOST_SKILLS_SURELY_QUICK = 24;
     private static final int MOST_TASKS_NAMED = 10;
     private static final long NANOS_BETWEEN_REPORTS = TimeUnit.SECONDS.toNanos(1);
 
@@ -66,8 +67,15 @@ public final class AllocationSearch {
 
     public Allocation run() {
         String impossible = overbooked();
+        boolean maybeSlow = problems.stream()
+                .anyMatch(problem ->
+                        problem.objective().needsPairCosts() || problem.skillCount() > MOST_SKILLS_SURELY_QUICK);
+        if (impossible == null && maybeSlow) {
+            giveQuickTeams();
+        }
+        Control time = maybeSlow ? control.share(0.25) : control;
         for (int task = 0; task < problems.size() && impossible == null; task++) {
-            impossible = start(task);
+            impossible = start(task, maybeSlow ? turn(time, problems.size() - task) : time, !maybeSlow);
         }
         if (impossible != null) {
             return Allocation.without(Status.INFEASIBLE, impossible);
@@ -147,16 +155,30 @@ public final class AllocationSearch {
         return null;
     }
 
-    /** Assigns the task on arrival. Returns the reason if it would be infeasible even alone. */
-    private @Nullable String start(int task) {
-        alone[task] = assignment.search(task, expert -> 0, control);
+    /** Gives every task a greedy team before any gets a search, and then each an equal turn to improve on it. */
+    private void giveQuickTeams() {
+        IntStream.range(0, problems.size()).forEach(task -> assignment.assignQuickly(task, control));
+        Control time = control.share(0.5);
+        for (int task = 0; task < problems.size() && !time.shouldStop(); task++) {
+            assignment.reassign(task, 0, turn(time, problems.size() - task));
+        }
+    }
+
+    /** A control under which one search takes about an equal part of the time that is left. */
+    private Control turn(Control time, int turnsLeft) {
+        return time.share(Math.min(1, 1 / assignment.shareOfOneSearch() / turnsLeft));
+    }
+
+    /** Finds what the task could get alone, and may assign it on arrival. Returns the reason if it would be infeasible even alone. */
+    private @Nullable String start(int task, Control time, boolean assigns) {
+        alone[task] = assignment.search(task, expert -> 0, time);
         Offer best = assignment.offer(task, alone[task].team());
         if (best == null && alone[task].proven()) {
             Problem problem = problems.get(task);
             return "task " + quote(problem.task().id()) + " is infeasible: "
                     + Matcher.finish(problem, alone[task], control).reason();
         }
-        if (best == null || !assignment.assignThoseWithRoom(task, best)) {
+        if (assigns && (best == null || !assignment.assignThoseWithRoom(task, best))) {
             assignment.reassign(task, 0, control);
         }
         return null;
@@ -260,7 +282,7 @@ public final class AllocationSearch {
                 null,
                 List.of(),
                 List.of(),
-                problem.options().explain() ? Explainer.explain(problem, offer.team()) : null,
+                problem.options().explain() ? Explainer.explain(problem, offer.team(), control) : null,
                 Notes.added(Report.NONE, problem, nobody, lostNothing),
                 true);
     }

@@ -3,6 +3,10 @@ package dev.muster.worker.qubo.allocation;
 import dev.muster.core.Answer;
 import dev.muster.core.Control;
 import dev.muster.core.Problem;
+import dev.muster.core.heuristic.DeepSearch;
+import dev.muster.core.heuristic.Greedy;
+import dev.muster.core.heuristic.TeamState;
+import dev.muster.core.presolve.Instance;
 import dev.muster.core.presolve.Presolve;
 import dev.muster.core.problem.Scorer;
 import dev.muster.worker.qubo.cpsat.ExactSolvers;
@@ -120,6 +124,25 @@ final class Assignment {
         return team.length == wanted.team().length;
     }
 
+    /** Gives the task a greedy team of experts who have room, if that meets its constraints. */
+    void assignQuickly(int task, Control control) {
+        Problem problem = problems.get(task);
+        int[] team = setAside(problem);
+        if (!control.shouldStop()
+                && (!problem.task().optional()
+                        || Arrays.stream(problem.included()).noneMatch(expert -> isFull(task, expert)))) {
+            Instance instance =
+                    Presolve.relevant(problem, expert -> isFull(task, expert) ? Double.POSITIVE_INFINITY : 0);
+            boolean plain =
+                    instance.requirements() == null && problem.task().required().isEmpty();
+            TeamState state = new TeamState(instance);
+            state.reset(plain ? Greedy.choose(instance, control) : DeepSearch.firstTeam(instance, control));
+            state.removeNeedless();
+            team = instance.team(state.members());
+        }
+        assign(task, isAllowed(problem, team) ? offer(task, team) : leftOut(task));
+    }
+
     /** Gives the task its best team of experts who have room, each charged this share of their price. */
     void reassign(int task, double shareOfPrices, Control control) {
         Offer before = held[task];
@@ -140,24 +163,28 @@ final class Assignment {
     Answer search(int task, IntToDoubleFunction surcharge, Control control) {
         Problem problem = problems.get(task);
         if (control.shouldStop() && isAllowed(problem, setAside(problem))) {
-            return Answer.of(setAside(problem));
+            return Answer.of(setAside(problem), false, problem.valuation().lambda() * Scorer.totalWeight(problem));
         }
-        Control own = control.share(Math.min(0.5, SHARES_FOR_ONE_SEARCH / problems.size()));
+        Control own = control.share(shareOfOneSearch());
         if (!problem.task().optional()) {
-            return ExactSolvers.EXACT.best(Presolve.reduced(problem, surcharge), own);
+            return ExactSolvers.EXACT.best(Presolve.reduced(problem, surcharge, own), own);
         }
         double ofIncluded =
                 Arrays.stream(problem.included()).mapToDouble(surcharge).sum();
         if (ofIncluded == Double.POSITIVE_INFINITY) {
             return Answer.of(NOBODY, true, 0);
         }
-        Answer staffed = ExactSolvers.EXACT.best(Presolve.reduced(problem, surcharge), own);
+        Answer staffed = ExactSolvers.EXACT.best(Presolve.reduced(problem, surcharge, own), own);
         int[] team = staffed.team();
         boolean pays = team != null
                 && Scorer.worth(problem, team)
                         >= Arrays.stream(team).mapToDouble(surcharge).sum();
         double bound = team == null && staffed.proven() ? 0 : Math.max(0, staffed.bound() - ofIncluded);
         return Answer.of(pays ? team : NOBODY, staffed.proven(), bound);
+    }
+
+    double shareOfOneSearch() {
+        return Math.min(0.5, SHARES_FOR_ONE_SEARCH / problems.size());
     }
 
     /** The members whom a task has whatever happens: those that it includes, unless it may be left out. */

@@ -10,6 +10,7 @@ import dev.muster.core.Goal;
 import dev.muster.core.Objective;
 import dev.muster.core.Options;
 import dev.muster.core.Pool;
+import dev.muster.core.PoolBuilder;
 import dev.muster.core.Problem;
 import dev.muster.core.Result;
 import dev.muster.core.Status;
@@ -24,8 +25,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -120,6 +124,36 @@ class StaffedAllocationTest {
         assertThat(Allocator.allocate(problems, Integer.MAX_VALUE, Control.within(60_000), running -> {})
                         .value())
                 .isEqualTo(49.0 * staffed);
+    }
+
+    @Test
+    void everyTaskHasATeamBeforeAnyGetsALongSearch() {
+        SplittableRandom random = new SplittableRandom(1);
+        PoolBuilder builder = Pool.builder().jaccardScale(10);
+        IntStream.range(0, 3000)
+                .forEach(expert -> builder.add(Expert.of(
+                        "e" + expert,
+                        1,
+                        random.ints(6, 0, 300).mapToObj(skill -> "s" + skill).toArray(String[]::new))));
+        Pool pool = builder.build();
+        Options options = Options.builder().objective(Objective.GRAPH_COST).build();
+        List<Problem> problems = IntStream.range(0, 10)
+                .mapToObj(task -> Problem.of(
+                        pool,
+                        Task.of(
+                                "t" + task,
+                                random.ints(30, 0, 300)
+                                        .mapToObj(skill -> "s" + skill)
+                                        .toArray(String[]::new)),
+                        options))
+                .toList();
+        AtomicInteger checks = new AtomicInteger();
+
+        Allocation allocation = Allocator.allocate(
+                problems, 1, Control.within(3_600_000, () -> checks.incrementAndGet() > 300), running -> {});
+
+        assertThat(allocation.teams()).allMatch(result -> result.team().coverage() > 0.3);
+        assertThat(allocation.bound()).isGreaterThan(allocation.value());
     }
 
     private static List<Team> choices(Problem problem, RandomCalendar calendar) {
