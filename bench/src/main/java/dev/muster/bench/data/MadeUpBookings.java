@@ -6,14 +6,14 @@ import dev.muster.core.Task;
 import dev.muster.core.calendar.Calendar;
 import dev.muster.core.calendar.Days;
 import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 
 /** Seeded bookings of one to three of a {@link MadeUpMarket}'s experts, for 3 to 21 days within two years. */
 public final class MadeUpBookings {
-    public static final LocalDate FIRST_DAY = LocalDate.now(ZoneOffset.UTC).plusDays(7);
+    /** Far ahead, as a task that has ended cannot be booked. */
+    public static final LocalDate FIRST_DAY = LocalDate.of(2100, 1, 4);
 
     /** With more than this for each expert, free days become too hard to find. */
     public static final int MOST_AN_EXPERT = 12;

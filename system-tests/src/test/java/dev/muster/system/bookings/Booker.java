@@ -11,7 +11,6 @@ import dev.muster.system.harness.Wait;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +21,7 @@ import java.util.TreeSet;
 
 /** One caller, who books in every way, then confirms, replaces, releases or forgets, and writes it all down. */
 final class Booker {
-    private static final LocalDate FIRST_DAY = LocalDate.now(ZoneOffset.UTC).plusDays(30);
+    private static final LocalDate FIRST_DAY = LocalDate.of(2100, 1, 4);
     private static final int DAYS = 10;
     private static final int MOST_KEPT = 2;
 
