@@ -15,12 +15,15 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** The meters of all pools' bookings together, since a series for each pool would have no bound. */
 final class BookingMetrics {
-    /** A survey reads every booking, so it rests this many times as long as it took. */
+    /** A survey reads every booking, so it rests this many times as long as it took, within a bound. */
     private static final int REST_FACTOR = 100;
+
+    private static final long LONGEST_REST_NANOS = TimeUnit.SECONDS.toNanos(30);
 
     private final Cluster cluster;
     private final Map<Booking.State, Counter> outcomes = new EnumMap<>(Booking.State.class);
@@ -93,7 +96,7 @@ final class BookingMetrics {
         share = booked / Math.max(1, capacity);
         largestShare = largest;
         inConflict = conflicts;
-        nextSurveyNanos = start + REST_FACTOR * (System.nanoTime() - start);
+        nextSurveyNanos = start + Math.min(LONGEST_REST_NANOS, REST_FACTOR * (System.nanoTime() - start));
     }
 
     private List<String> pools() {

@@ -252,7 +252,7 @@ class BookingRoutesTest {
     }
 
     @Test
-    void aHoldThatItsJobsStandingResultDoesNotNameIsReleased() throws Exception {
+    void aHoldThatItsJobsStandingResultDoesNotNameIsReleasedAndTheMetricsFollow() throws Exception {
         try (Site site = new Site(TestKafka.shared().settings())) {
             Site.Node alone = site.coordinator();
             Client caller = alone.client();
@@ -273,6 +273,20 @@ class BookingRoutesTest {
                                     .asInt()
                             == 1);
             assertThat(caller.get(job).ok().has("booking")).isFalse();
+
+            String ana = "{'task':{'skills':['java']},'team':['ana']}";
+            caller.post(bookings, ana).ok();
+            assertRefused(caller.post(bookings, ana), 409, "not-free");
+            caller.send("PATCH", roster, "{'update':[{'id':'bo','capacity':0}]}")
+                    .ok();
+            assertThat(Stream.of("held", "released", "confirmed", "expired", "replaced")
+                            .map(outcome -> caller.api.metric("muster_booking_changes_total", outcome)))
+                    .containsExactly(1.0, 1.0, 1.0, 0.0, 0.0);
+            assertThat(caller.api.metric("muster_bookings", "confirmed")).isOne();
+            assertThat(caller.api.metric("muster_booking_conflicts_total")).isOne();
+            Wait.until("one of four is booked", () -> caller.api.metric("muster_booked_share") == 0.25);
+            caller.send("PATCH", roster, "{'remove':['ana']}").ok();
+            Wait.until("the conflict shows", () -> caller.api.metric("muster_bookings_in_conflict") == 1);
         }
     }
 
