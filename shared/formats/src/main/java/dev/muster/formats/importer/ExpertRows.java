@@ -153,7 +153,7 @@ final class ExpertRows extends RowsWithSkills<Expert, Expert.Builder> {
                             everyone ? "coverage" : "skip")));
         } else {
             records.note(which);
-            if (!everyone) {
+            if (!everyone && fees == Fees.UNKNOWN) {
                 records.note(Reading.WARNING + "jobs that count fees will be refused until all have one; see "
                         + FileOptions.advice("unpriced", "skip"));
             }

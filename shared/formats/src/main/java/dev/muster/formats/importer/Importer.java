@@ -138,8 +138,7 @@ public final class Importer {
         try {
             pass = sparing(options, reading);
         } catch (BadInputException refusal) {
-            Map<String, String> remedy = remedy(refusal, trial);
-            throw remedy.isEmpty() ? refusal : Suggestion.added(refusal, remedy);
+            throw advised(refusal, trial);
         }
         currencies = pass.currencies();
         for (Reading one : pass.readings()) {
@@ -172,20 +171,25 @@ public final class Importer {
         }
     }
 
-    /** The options under which the files read without a problem; empty if none are found. */
-    private Map<String, String> remedy(BadInputException first, Trial trial) {
+    /** The refusal with the options under which the files read, or else with what still stands in the way. */
+    private BadInputException advised(BadInputException first, Trial trial) {
         Map<String, String> remedy = new LinkedHashMap<>();
         BadInputException refusal = first;
         for (int attempt = 0; attempt < MOST_ATTEMPTS && extend(remedy, FileProblem.remedies(refusal)); attempt++) {
             try {
                 ImportPass tried =
                         sparing(options.with(remedy), pass -> trial.run(pass, remedy.containsKey(Suggestion.GOAL)));
-                return isMisleading(remedy, tried) ? Map.of() : remedy;
+                return isMisleading(remedy, tried) ? first : Suggestion.added(first, remedy);
             } catch (BadInputException next) {
                 refusal = next;
             }
         }
-        return Map.of();
+        String said = first.getMessage();
+        return FileProblem.of(refusal).stream()
+                .filter(problem -> !said.contains(problem.describe()))
+                .findFirst()
+                .map(problem -> Suggestion.blocked(first, remedy, problem))
+                .orElse(first);
     }
 
     /** Whether the options guess where the skills are, and what is then read does not look like skills. */

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import dev.muster.core.BadInputException;
+import dev.muster.formats.table.FileProblem;
 import java.net.URLEncoder;
 import java.util.Arrays;
 import java.util.Collections;
@@ -42,6 +43,16 @@ public final class Suggestion extends Exception {
                 new BadInputException(refusal.code(), refusal.getMessage() + "\ntry: " + suggestion.flags());
         longer.initCause(refusal.getCause());
         longer.addSuppressed(suggestion);
+        return longer;
+    }
+
+    /** The refusal with a problem that the options would only uncover. They are no suggestion, as it would remain. */
+    static BadInputException blocked(BadInputException refusal, Map<String, String> options, FileProblem left) {
+        BadInputException longer = new BadInputException(
+                refusal.code(),
+                refusal.getMessage() + "\nwith " + new Suggestion(options).flags() + ", this would remain: "
+                        + left.describe());
+        longer.initCause(refusal.getCause());
         return longer;
     }
 

@@ -111,7 +111,7 @@ public final class Binding {
         List<Double> lossCurve();
     }
 
-    /** These lists came after the first release, so an explanation that has no use for them does not mention them. */
+    /** These came after the first release, so an explanation that has no use for them does not mention them. */
     interface ExplanationMixin {
         @JsonInclude(JsonInclude.Include.NON_EMPTY)
         List<Explanation.OpenRole> roles();
@@ -121,6 +121,9 @@ public final class Binding {
 
         @JsonInclude(JsonInclude.Include.NON_EMPTY)
         List<String> didYouMean();
+
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT)
+        boolean cutShort();
     }
 
     /** A training that diverged has losses which JSON cannot hold. */

@@ -24,6 +24,7 @@ final class ColumnGuesses {
             ".*(technolog|stack|tool|language|framework|librar|database|platform|speciali|keyword|tags|abilities|software).*");
     private static final Pattern NOT_HELD =
             Pattern.compile(".*(level|count|score|learn|want|interest|missing|gap|improve|match|url|nicetohave).*");
+    private static final Pattern SEATS = Pattern.compile("\\d ?[x×] |>=");
     private static final Pattern NAMES =
             Pattern.compile(".*(name|id|user|login|handle|who|staff|resource|nombre|nom)\\d?");
     private static final Pattern MONEY =
@@ -65,6 +66,12 @@ final class ColumnGuesses {
                     "skills",
                     Map.of("column.skills", skills.stream().map(header::name).collect(joining("\n"))));
         }
+        named(Pattern.compile("roles?"))
+                .filter(column -> header.schema().kind().equals("tasks")
+                        && cells(column).stream()
+                                .anyMatch(cell -> SEATS.matcher(cell.text()).find()))
+                .findFirst()
+                .ifPresent(column -> guesses.putIfAbsent("skills", Map.of("column.roles", header.name(column))));
         guesses.put(
                 "id",
                 named(NAMES)

@@ -77,6 +77,9 @@ public final class JobTable {
                             "open " + seats(role.role(), role.open()) + ": "
                                     + role.funnel().text()));
             explanation.unavailable().forEach(busy -> line(rows, "not free: " + busy.expert() + ", " + busy.reason()));
+            if (explanation.cutShort()) {
+                line(rows, "time ran out before all could be explained");
+            }
         } else {
             if (!team.missing().isEmpty()) {
                 line(rows, "missing " + skills(team.missing()));

@@ -31,7 +31,8 @@ public final class JsonCells {
     /** The cell of a text that holds JSON, or Python's way of printing it; null if it does not. */
     public static @Nullable Cell parse(String text, Limits limits) {
         try (JsonParser parser = Json.strict(limits).createParser(text)) {
-            parser.enable(JsonReadFeature.ALLOW_SINGLE_QUOTES.mappedFeature());
+            parser.enable(JsonReadFeature.ALLOW_SINGLE_QUOTES.mappedFeature())
+                    .disable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
             Cell cell = parser.nextToken() == null ? null : read(parser, limits);
             return parser.nextToken() == null ? cell : null;
         } catch (IOException notJson) {

@@ -34,6 +34,7 @@ class UntidyFilesTest {
                 "id,skills / mia,`Go - Expert, SQL (2/5)` => mia=Go:4+SQL:2",
                 "id,skills / mia,Office (2016);ISO 9001:2015;PHP (Laravel) => mia=Office (2016)+ISO 9001:2015+PHP (Laravel)",
                 "id,skills / mia,`{``Tax``: 9, ``Leases``: ``Expert``}` / raj,`[{'name': 'Tax', 'level': 2}]` => mia=Tax:9+Leases:4 raj=Tax:2",
+                "id,skills / mia,`{``Tax``: 2, ``Tax``: 5}` => mia=Tax:5",
                 "id,skill,level / mia,go,3 / mia,sql,Beginner / raj,go,none => mia=go:3+sql raj=",
                 "id,skills,level / mia,go;sql,Senior => mia=go+sql",
                 "id,Skill 1,Level 1,Skill 2,Level 2 / mia,go,3,sql,2 => mia=go:3+sql:2",
@@ -79,6 +80,7 @@ class UntidyFilesTest {
                 "Title,Tags / Help,`go, sql` / Help,`css, go` => --ids tasks=rows -> Help=go+sql Help (row 3)=css+go",
                 "Title,Skills,Budget / shop,go,N/A / chat,,5 => --empty-tasks skip -> shop=go",
                 "id,skills,Level,Topic,Role,From / shop,go,3,a,b,c => shop=go",
+                "id,Roles / shop,2 x go => --column tasks.roles=Roles -> shop=",
                 "id,skills / shop,go:3;sql => shop=go:3+sql",
                 "{`title`:`shop`,`skills`:[{`name`:`Server side`,`level`:`Senior`,`keywords`:[`Go`]}]} => shop=Go"
             })
@@ -93,6 +95,9 @@ class UntidyFilesTest {
                 () -> Importer.plain().pool(PoolFiles.of(Rosters.file("id,skills,cost / a,x,20-30 / b,x,-5"))));
         assertThat(Suggestion.of(refusal)).isNull();
         assertThat(refusal).hasMessageNotContaining("try:");
+        assertThat(Samples.refusal(() -> Importer.plain().pool(PoolFiles.of(Rosters.file("id,Tools,cost / a,git,-5")))))
+                .hasMessageContaining(
+                        "with --column experts.skills=Tools, this would remain: f, row 2, column \"cost\"");
     }
 
     @Test
