@@ -29,7 +29,10 @@ public record BookingConflict(String expert, String reason) {
             } else if (calendar.firstAbove(member, ahead, pool.capacity(index)) != null) {
                 conflicts.add(new BookingConflict(member, "over-capacity"));
             } else if (pool.away(index).length > 0
-                    && booking.terms().availability(pool, Calendar.EMPTY).isAwayTooLong(index)) {
+                    && booking.terms()
+                            .from(booking.terms().days(booking.lineup(), member).first())
+                            .availability(pool, Calendar.EMPTY)
+                            .isAwayTooLong(index)) {
                 conflicts.add(new BookingConflict(member, "away"));
             }
         }

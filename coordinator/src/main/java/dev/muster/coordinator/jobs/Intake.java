@@ -166,8 +166,7 @@ public final class Intake {
             if (replacement == null) {
                 Problem.check(pool.pool(), task, request.options());
             } else {
-                replacement.booking().requireActive();
-                replacement.booking().requireMember(replacement.expert());
+                replacement.booking().requireReplaceable(replacement.expert(), System.currentTimeMillis());
             }
             if (holdMs > 0) {
                 Terms.requireNotEnded(task, System.currentTimeMillis());
@@ -220,6 +219,7 @@ public final class Intake {
         }
 
         private Accepted header(Ticket ticket, boolean complete) {
+            Submission.Replacement replacement = submission.replacement();
             return new Accepted(
                     id,
                     kind,
@@ -234,7 +234,8 @@ public final class Intake {
                     complete,
                     log.origin(),
                     request.options().goal(),
-                    holdMs > 0 || submission.replacement() != null);
+                    holdMs > 0 || replacement != null,
+                    replacement == null ? null : replacement.booking().id());
         }
 
         private CompletableFuture<?> send(StoredPool pool, Ticket ticket) {

@@ -12,7 +12,6 @@ import dev.muster.messaging.Cluster;
 import dev.muster.messaging.kafka.Follower;
 import dev.muster.messaging.kafka.Topic;
 import dev.muster.messaging.protocol.Cancel;
-import dev.muster.messaging.protocol.JobEvent;
 import dev.muster.messaging.protocol.JobEvent.Kind;
 import dev.muster.messaging.protocol.JobLine;
 import java.nio.file.Path;
@@ -149,11 +148,7 @@ public final class JobLog implements AutoCloseable {
                 .thenCompose(sent -> await(run, Run::hasEnded, inWorkersHands ? CANCEL_PATIENCE_MS : 0))
                 .thenCompose(latest -> latest.hasEnded()
                         ? completedFuture(latest)
-                        : record(
-                                run.id(),
-                                Run::hasEnded,
-                                () -> cluster.publisher()
-                                        .send(new JobEvent.Stopped(run.id(), Status.CANCELLED, null))));
+                        : record(run.id(), Run::hasEnded, () -> Stopper.stop(cluster, run, Status.CANCELLED, null)));
     }
 
     @Override

@@ -94,12 +94,12 @@ final class TimerLoop {
 
     private void expire(Run run) {
         long waitedMs = expiry(run) - run.header().acceptedAt();
-        cluster.publisher()
-                .send(new JobEvent.Stopped(
-                        run.id(),
-                        Status.FAILED,
-                        "expired: no worker answered within " + waitedMs + " ms; is a worker for solver "
-                                + run.header().solver() + " running?"));
+        Stopper.stop(
+                cluster,
+                run,
+                Status.FAILED,
+                "expired: no worker answered within " + waitedMs + " ms; is a worker for solver "
+                        + run.header().solver() + " running?");
         cluster.publisher().send(JobLog.cancelOf(run, Cancel.ALL));
     }
 

@@ -4,18 +4,32 @@ import static dev.muster.system.api.Client.WAIT;
 import static dev.muster.system.api.Client.assertRefused;
 import static dev.muster.system.api.Client.texts;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.muster.core.Options;
 import dev.muster.core.SolverName.Worker;
 import dev.muster.core.Status;
+import dev.muster.core.Task;
+import dev.muster.messaging.bookings.Booking;
+import dev.muster.messaging.bookings.Bookings;
+import dev.muster.messaging.bookings.Change;
+import dev.muster.messaging.bookings.Lineup;
+import dev.muster.messaging.bookings.Terms;
+import dev.muster.messaging.kafka.Follower;
+import dev.muster.messaging.kafka.Topic;
 import dev.muster.messaging.protocol.JobEvent;
 import dev.muster.system.harness.Api;
 import dev.muster.system.harness.ScriptedWorker;
 import dev.muster.system.harness.TestKafka;
 import dev.muster.system.harness.Wait;
+import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -204,6 +218,54 @@ class BookingRoutesTest {
     }
 
     @Test
+    void aBookingThatHasBegunNeedsItsNewcomerOnlyFromToday() {
+        Terms past = Terms.of(
+                Task.builder("old", List.of("java"))
+                        .from(LocalDate.of(2001, 1, 1))
+                        .to(LocalDate.of(2001, 1, 9))
+                        .build(),
+                Options.DEFAULTS,
+                0,
+                Long.MAX_VALUE,
+                null,
+                null);
+        Lineup bo = new Lineup(List.of("bo"), List.of(), List.of());
+        Wait.of(node.cluster()
+                .bookings()
+                .change(pool, new Change.Book(List.of(new Change.Draft("old", past, bo, Map.of("bo", 1))), 0)));
+        String booking = path(job(client, HOUR, "'from':'2001-01-01'"));
+
+        assertThat(team(replace(client, booking, "ana").ok())).containsExactly("bo");
+
+        assertThat(other.get(booking).ok().at("/joined/bo").asText()).isGreaterThan("2020");
+        assertRefused(replace(client, bookings + "/old", "bo"), 400, "invalid-value", "ended on 2001-01-09");
+    }
+
+    @Test
+    void aCancelAndAReplacementThatRaceAreDecidedByTheLog() throws Exception {
+        try (Site site = new Site(TestKafka.shared().settings())) {
+            Site.Node alone = site.coordinator();
+            Client caller = alone.client();
+            caller.send("PUT", roster, EXPERTS).ok();
+            String id = caller.post(bookings, "{'task':{'skills':['java']},'team':['ana']}")
+                    .ok()
+                    .get("id")
+                    .asText();
+            Supplier<String> submit = () -> caller.submit(bookings + "/" + id + "/replace", "{'expert':'ana'}");
+            List<String> jobs = List.of(submit.get(), submit.get());
+            Bookings log = alone.cluster().bookings();
+
+            assertThat(status(caller.delete(jobs.get(0)).ok())).isEqualTo("cancelled");
+            assertThatThrownBy(() -> Wait.of(log.change(pool, byOwner(alone, jobs.get(0), id))))
+                    .hasMessageContaining("has ended");
+            Wait.of(log.change(pool, byOwner(alone, jobs.get(1), id)));
+
+            assertThat(status(caller.delete(jobs.get(1)).ok())).isEqualTo("done");
+            assertThat(team(caller.get(bookings + "/" + id).ok())).containsExactly("bo");
+        }
+    }
+
+    @Test
     void bookingsOutliveANewRosterButNotThePool() {
         String booking = path(job(client, HOUR, MARCH));
         upload();
@@ -301,6 +363,31 @@ class BookingRoutesTest {
         return IntStream.range(0, skills.length)
                 .mapToObj(at -> "{'id':'t" + at + "','skills':['" + skills[at] + "']," + MARCH + "}")
                 .collect(Collectors.joining(",", "{'pool':'" + pool + "'," + fields + ",'tasks':[", "]}"));
+    }
+
+    /** What an owner that has heard of no cancel writes for the job: bo in the place of ana. */
+    private static Change byOwner(Site.Node site, String job, String booking) {
+        String id = job.substring(job.lastIndexOf('/') + 1);
+        AtomicLong acceptedAt = new AtomicLong();
+        try (Follower events = site.cluster()
+                .follow(
+                        Topic.JOBS,
+                        Map.of(),
+                        entries -> entries.forEach(entry -> {
+                            if (JobEvent.decode(entry.value()) instanceof JobEvent.Accepted accepted
+                                    && accepted.id().equals(id)) {
+                                acceptedAt.set(accepted.acceptedAt());
+                            }
+                        }))) {
+            Wait.of(events.caughtUp());
+        }
+        return new Change.Replace(
+                booking,
+                0,
+                new Booking.Replacement("ana", Booking.replacementOf(id, acceptedAt.get())),
+                new Lineup(List.of("bo"), List.of(), List.of()),
+                Map.of("bo", 1),
+                Long.MAX_VALUE);
     }
 
     private List<Integer> totals(String... queries) {

@@ -184,6 +184,24 @@ class HoldOwnerTest {
         }
     }
 
+    @Test
+    void aReplacementThatEndedWithNoTeamIsNotMadeByASecondDelivery() {
+        Task java = Task.builder("java", List.of("java")).build();
+        String ana = rig.result(rig.send(Request.job(hold(), java))).booking();
+        String bo = rig.result(rig.send(Request.job(hold(), java))).booking();
+        long now = System.currentTimeMillis();
+        Request replace = new Request.Replace(
+                new Ticket(pool, pool, 0, now, now + Rig.HOUR_MS, Options.DEFAULTS, null), ana, "ana", History.NONE);
+        assertThat(rig.result(rig.send(replace)).result().status()).isEqualTo(Status.INFEASIBLE);
+        Wait.of(rig.cluster.bookings().change(pool, new Change.Release(bo)));
+
+        rig.send(replace);
+
+        Wait.until("both are answered", () -> rig.allResults(pool).size() == 2);
+        assertThat(rig.allResults(pool)).allMatch(job -> job.result().status() == Status.INFEASIBLE);
+        assertThat(members().get(0)).containsExactly("ana");
+    }
+
     private Change book(String id, long holdMs) {
         Terms terms = Terms.of(Rig.task("t"), Options.DEFAULTS, System.currentTimeMillis(), poolVersion, null, null);
         Lineup bo = new Lineup(List.of("bo"), List.of(), List.of());

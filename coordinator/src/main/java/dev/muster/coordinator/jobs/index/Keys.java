@@ -11,7 +11,7 @@ import java.nio.ByteBuffer;
 @SuppressWarnings({"EnumOrdinal", "ByteBufferBackingArray"}) // The version covers the one; all buffers are ours.
 final class Keys {
     /** Raise this with any change to a key or a value. An index of another version is rebuilt from Kafka. */
-    static final int FORMAT_VERSION = 3;
+    static final int FORMAT_VERSION = 4;
 
     static final byte[] IDENTITY = {'v'};
     static final byte[] BACKLOG = {'b'};

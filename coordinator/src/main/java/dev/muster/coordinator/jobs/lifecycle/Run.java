@@ -154,6 +154,7 @@ public final class Run {
         Binary.writeText(out, header.origin());
         Binary.writeText(out, header.goal().name());
         out.writeBoolean(header.books());
+        Binary.writeOptionalText(out, header.replacesIn());
         out.writeBoolean(booked);
         Binary.writeBits(out, ended);
         Binary.writeBits(out, running);
@@ -180,7 +181,8 @@ public final class Run {
                 in.readBoolean(),
                 Binary.readText(in),
                 Goal.valueOf(Binary.readText(in)),
-                in.readBoolean()));
+                in.readBoolean(),
+                Binary.readOptionalText(in)));
         run.booked = in.readBoolean();
         run.ended = Binary.readBits(in);
         run.running = Binary.readBits(in);

@@ -54,7 +54,8 @@ public final class Events {
                 complete,
                 "me",
                 goal,
-                false);
+                false,
+                null);
     }
 
     public static JobEvent queued(String id, int first, int count) {

@@ -4,11 +4,15 @@ import static dev.muster.core.BadInputException.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.annotation.JsonValue;
 import dev.muster.core.BadInputException;
+import dev.muster.core.Result;
+import dev.muster.core.SolverName;
+import dev.muster.core.Status;
 import dev.muster.core.calendar.Calendar;
+import dev.muster.formats.Job;
 import dev.muster.messaging.protocol.Ticket;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
@@ -44,7 +48,6 @@ public record Booking(
             return this == HELD || this == CONFIRMED;
         }
 
-        @JsonValue
         @Override
         public String toString() {
             return name().toLowerCase(Locale.ROOT);
@@ -68,6 +71,11 @@ public record Booking(
                 .toString();
     }
 
+    /** Names a replacement by its job, whose id may be used again while the booking lasts. */
+    public static String replacementOf(String jobId, long acceptedAt) {
+        return jobId + " " + acceptedAt;
+    }
+
     public static BadInputException unknown(String id) {
         return new BadInputException("unknown-booking", "there is no booking " + quote(id));
     }
@@ -83,7 +91,13 @@ public record Booking(
         }
     }
 
-    public void requireMember(String expert) {
+    /** Refuses to replace the expert at this time. */
+    public void requireReplaceable(String expert, long time) {
+        requireActive();
+        if (TimeUnit.DAYS.toMillis(terms.lastDay() + 1L) <= time) {
+            throw new BadInputException(
+                    "invalid-value", "booking " + quote(id) + " ended on " + LocalDate.ofEpochDay(terms.lastDay()));
+        }
         if (!lineup.members().contains(expert)) {
             throw new BadInputException(
                     "unknown-expert", "expert " + quote(expert) + " is not a member of booking " + quote(id));
@@ -96,7 +110,18 @@ public record Booking(
 
     /** The calendar with this booking's load taken off. */
     public Calendar takenOff(Calendar calendar) {
-        return terms.takenOff(calendar, lineup.members());
+        return terms.plus(calendar, lineup, -1);
+    }
+
+    /** The job of a replacement that was made, for whoever cannot score the team. */
+    public Job replacedJob(String jobId, String taskId) {
+        return new Job(
+                jobId,
+                Result.without(
+                        taskId, Status.DONE, SolverName.AUTO, "the member has been replaced; the booking has the team"),
+                null,
+                version,
+                id);
     }
 
     Booking withState(State newState, long time, long newVersion) {

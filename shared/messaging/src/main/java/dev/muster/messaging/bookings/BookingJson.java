@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** A booking as the API and the events show it. */
 public final class BookingJson {
@@ -42,6 +44,15 @@ public final class BookingJson {
                     generator,
                     "replaced",
                     booking.replaced().stream().map(Booking.Replacement::expert).toList());
+        }
+        if (!booking.lineup().joined().isEmpty()) {
+            generator.writeObjectFieldStart("joined");
+            for (Map.Entry<String, Integer> member :
+                    new TreeMap<>(booking.lineup().joined()).entrySet()) {
+                generator.writeStringField(
+                        member.getKey(), LocalDate.ofEpochDay(member.getValue()).toString());
+            }
+            generator.writeEndObject();
         }
         generator.writeStringField(
                 "createdAt", Instant.ofEpochMilli(booking.createdAt()).toString());

@@ -2,6 +2,7 @@ package dev.muster.messaging.bookings;
 
 import static dev.muster.core.BadInputException.quote;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import dev.muster.core.BadInputException;
@@ -19,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +44,7 @@ public final class Bookings {
     private final Publisher publisher;
     private final BookingReplica replica = new BookingReplica();
     private final Follower follower;
+    private final Map<String, CompletableFuture<Void>> ticks = new ConcurrentHashMap<>();
 
     public Bookings(Connection kafka) {
         publisher = kafka.publisher();
@@ -93,6 +96,11 @@ public final class Bookings {
 
     public @Nullable Booking find(String pool, String id) {
         return read(pool, ledger -> ledger.find(id), null);
+    }
+
+    /** How the job of a replacement ended, if the log has barred it. */
+    public @Nullable Withdrawal withdrawal(String pool, String job) {
+        return read(pool, ledger -> ledger.withdrawal(job), null);
     }
 
     /** Oldest first, in a new list. */
@@ -154,8 +162,30 @@ public final class Bookings {
 
     /** Completes once the log has expired the holds that this process's clock says are over. */
     public CompletableFuture<?> expireDue(String pool) {
-        long due = requireNonNull(read(pool, Ledger::nextExpiry, Long.MAX_VALUE));
-        return due <= System.currentTimeMillis() ? change(pool, new Change.Tick(null)) : completedFuture(null);
+        return expire(pool, System.currentTimeMillis());
+    }
+
+    /** Callers share the tick that is on its way, and then look again, as it may have been sent too early for them. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The outcome goes to the shared future.
+    private CompletableFuture<Void> expire(String pool, long now) {
+        if (requireNonNull(read(pool, Ledger::nextExpiry, Long.MAX_VALUE)) > now) {
+            return completedFuture(null);
+        }
+        CompletableFuture<Void> mine = new CompletableFuture<>();
+        CompletableFuture<Void> shared = ticks.putIfAbsent(pool, mine);
+        if (shared == null) {
+            completedFuture(pool)
+                    .thenCompose(name -> change(name, new Change.Tick(null)))
+                    .whenComplete((decided, failure) -> {
+                        ticks.remove(pool);
+                        if (failure == null) {
+                            mine.complete(null);
+                        } else {
+                            mine.completeExceptionally(failure);
+                        }
+                    });
+        }
+        return requireNonNullElse(shared, mine).thenCompose(ticked -> expire(pool, now));
     }
 
     /**

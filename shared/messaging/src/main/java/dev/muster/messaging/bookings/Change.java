@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 @JsonSubTypes({
     @JsonSubTypes.Type(value = Change.Book.class, name = "book"),
     @JsonSubTypes.Type(value = Change.Replace.class, name = "replace"),
+    @JsonSubTypes.Type(value = Change.Withdraw.class, name = "withdraw"),
     @JsonSubTypes.Type(value = Change.Confirm.class, name = "confirm"),
     @JsonSubTypes.Type(value = Change.Release.class, name = "release"),
     @JsonSubTypes.Type(value = Change.Tick.class, name = "tick"),
@@ -48,13 +49,19 @@ public sealed interface Change {
         }
     }
 
-    /** Gives a booking a team without one member, unless it has not had exactly {@code earlier} replacements. */
+    /**
+     * Gives a booking a team without one member.
+     *
+     * @param earlier the number of replacements that the booking must have had
+     * @param expiresAt that of its job, from when it is refused
+     */
     record Replace(
             String booking,
             int earlier,
             Booking.Replacement replacement,
             Lineup lineup,
-            Map<String, Integer> capacities)
+            Map<String, Integer> capacities,
+            long expiresAt)
             implements Change {
         public Replace {
             requireNonNull(booking);
@@ -62,6 +69,14 @@ public sealed interface Change {
             requireNonNull(replacement.job());
             requireNonNull(lineup);
             capacities = Map.copyOf(capacities);
+        }
+    }
+
+    /** Bars a job's replacement. If that has been made, it is repeated and gives the booking. */
+    record Withdraw(String booking, Withdrawal withdrawal) implements Change {
+        public Withdraw {
+            requireNonNull(booking);
+            requireNonNull(withdrawal);
         }
     }
 

@@ -23,9 +23,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class Ledger {
     /** Everything that a replay needs to go on from {@link #version}. */
-    record Snapshot(long version, long time, long clearedAt, List<Booking> bookings) {
+    record Snapshot(long version, long time, long clearedAt, List<Booking> bookings, List<Withdrawal> withdrawals) {
         Snapshot {
             bookings = List.copyOf(bookings);
+            withdrawals = List.copyOf(withdrawals);
         }
     }
 
@@ -43,6 +44,7 @@ final class Ledger {
     private final NavigableSet<Booking> ending =
             new TreeSet<>(Comparator.comparingLong(Booking::overAt).thenComparing(Booking::id));
     private final Map<Booking.State, Integer> counts = new EnumMap<>(Booking.State.class);
+    private final Map<String, Withdrawal> withdrawals = new LinkedHashMap<>();
     private Calendar calendar = Calendar.EMPTY;
     private long version;
     private long time;
@@ -59,6 +61,7 @@ final class Ledger {
         time = snapshot.time();
         clearedAt = snapshot.clearedAt();
         snapshot.bookings().forEach(booking -> put(null, booking));
+        snapshot.withdrawals().forEach(withdrawal -> withdrawals.put(withdrawal.job(), withdrawal));
         work = 0;
     }
 
@@ -93,7 +96,8 @@ final class Ledger {
     }
 
     Snapshot snapshot() {
-        return new Snapshot(version, time, clearedAt, new ArrayList<>(byId.values()));
+        return new Snapshot(
+                version, time, clearedAt, new ArrayList<>(byId.values()), new ArrayList<>(withdrawals.values()));
     }
 
     long version() {
@@ -136,12 +140,24 @@ final class Ledger {
         return booking != null && booking.terms().poolVersion() >= clearedAt ? booking : null;
     }
 
+    @Nullable
+    Withdrawal withdrawal(String job) {
+        return withdrawals.get(job);
+    }
+
     private Decision decide(Change change) {
         if (change instanceof Change.Book book) {
             return book(book);
         }
         if (change instanceof Change.Replace replace) {
             return replace(replace);
+        }
+        if (change instanceof Change.Withdraw withdraw) {
+            Booking booking = byId.get(withdraw.booking());
+            if (booking != null && booking.wasReplacedBy(withdraw.withdrawal().job())) {
+                return repeated(List.of(booking));
+            }
+            withdrawals.putIfAbsent(withdraw.withdrawal().job(), withdraw.withdrawal());
         }
         if (change instanceof Change.Confirm confirm) {
             Booking booking = existing(confirm.booking());
@@ -162,7 +178,9 @@ final class Ledger {
                     .toList()
                     .forEach(booking -> move(booking, Booking.State.RELEASED));
         } else if (change instanceof Change.Tick tick && tick.forgetAfterMs() != null) {
-            while (!ending.isEmpty() && earliestOver() <= time - tick.forgetAfterMs()) {
+            long horizon = time - tick.forgetAfterMs();
+            withdrawals.values().removeIf(withdrawal -> withdrawal.expiresAt() <= horizon);
+            while (!ending.isEmpty() && earliestOver() <= horizon) {
                 forget(ending.first());
             }
         }
@@ -183,10 +201,8 @@ final class Ledger {
             if (draft.terms().poolVersion() < clearedAt) {
                 throw new BadInputException("unknown-pool", "the pool has been deleted");
             }
-            requireFree(planned, draft.terms(), draft.lineup().members(), draft.capacities());
-            planned = drafts.hasNext()
-                    ? draft.terms().addedTo(planned, draft.lineup().members())
-                    : planned;
+            requireFree(planned, draft.terms(), draft.lineup(), draft.lineup().members(), draft.capacities());
+            planned = drafts.hasNext() ? draft.terms().plus(planned, draft.lineup(), 1) : planned;
         }
         boolean held = book.holdMs() > 0;
         List<Booking> bookings = book.drafts().stream()
@@ -210,25 +226,29 @@ final class Ledger {
         if (booking.wasReplacedBy(replace.replacement().job())) {
             return repeated(List.of(booking));
         }
+        if (withdrawals.containsKey(replace.replacement().job()) || time >= replace.expiresAt()) {
+            throw new BadInputException(Decision.OVERTAKEN, "its job has ended");
+        }
         booking.requireActive();
         if (booking.replaced().size() != replace.earlier()) {
             throw new BadInputException(Decision.OVERTAKEN, "another member was replaced meanwhile");
         }
         List<String> newcomers = new ArrayList<>(replace.lineup().members());
         newcomers.removeAll(booking.lineup().members());
-        requireFree(calendar, booking.terms(), newcomers, replace.capacities());
+        requireFree(calendar, booking.terms(), replace.lineup(), newcomers, replace.capacities());
         Booking changed = booking.withLineup(replace.lineup(), replace.replacement(), time, version);
         put(booking, changed);
         return made(List.of(changed));
     }
 
     private static void requireFree(
-            Calendar calendar, Terms terms, List<String> members, Map<String, Integer> capacities) {
+            Calendar calendar, Terms terms, Lineup lineup, List<String> members, Map<String, Integer> capacities) {
         List<String> taken = new ArrayList<>(0);
         for (String member : members) {
             int capacity = capacities.getOrDefault(member, 0);
-            Days full =
-                    capacity < terms.load() ? null : calendar.firstAbove(member, terms.days(), capacity - terms.load());
+            Days full = capacity < terms.load()
+                    ? null
+                    : calendar.firstAbove(member, terms.days(lineup, member), capacity - terms.load());
             if (capacity < terms.load()) {
                 taken.add(quote(member) + " has a capacity of " + capacity + ", which is below the load of "
                         + terms.load());
@@ -272,7 +292,7 @@ final class Ledger {
             unlist(before, !sameLoad);
         }
         if (after.state().isActive() && !sameLoad) {
-            calendar = after.terms().addedTo(calendar, after.lineup().members());
+            calendar = after.terms().plus(calendar, after.lineup(), 1);
         }
         byId.put(after.id(), after);
         counts.merge(after.state(), 1, Integer::sum);

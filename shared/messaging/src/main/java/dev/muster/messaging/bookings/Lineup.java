@@ -1,5 +1,8 @@
 package dev.muster.messaging.bookings;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import dev.muster.core.Pool;
 import dev.muster.core.Team;
 import java.util.LinkedHashMap;
@@ -10,15 +13,27 @@ import java.util.Map;
  * Who is on a booking.
  *
  * @param missing the task's skills that none of them had, and that a replacement therefore need not bring
+ * @param joined the first day of each member who came once the booking had begun
  */
-public record Lineup(List<String> members, List<Team.Seat> seats, List<String> missing) {
+public record Lineup(
+        List<String> members,
+        List<Team.Seat> seats,
+        List<String> missing,
+
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
+        Map<String, Integer> joined) {
     public Lineup {
+        joined = Map.copyOf(joined);
         // An expert is on many bookings, and each was read with a text of its own.
         members = List.copyOf(members.stream().map(String::intern).toList());
         seats = List.copyOf(seats.stream()
                 .map(seat -> new Team.Seat(seat.role().intern(), seat.expert().intern()))
                 .toList());
         missing = List.copyOf(missing);
+    }
+
+    public Lineup(List<String> members, List<Team.Seat> seats, List<String> missing) {
+        this(members, seats, missing, Map.of());
     }
 
     public static Lineup of(Team team) {

@@ -12,14 +12,10 @@ import dev.muster.core.Role;
 import dev.muster.core.Task;
 import dev.muster.core.Team;
 import dev.muster.core.calendar.Schedule;
-import dev.muster.core.pool.Skills;
-import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 
-/** The tasks that turn a given team, or a booking less one member, into something that a solver can answer. */
+/** Turns a team that is already chosen into a task that a solver can seat and score. */
 public final class Lineups {
     private static final long SEATING_MS = 5000;
 
@@ -72,69 +68,5 @@ public final class Lineups {
                 .maxSize(members.size())
                 .roles(roles)
                 .build();
-    }
-
-    /** The members who stay when one is replaced, but for any who have left the pool and so cannot be solved with. */
-    public static List<String> staying(Booking booking, String leaver, Pool pool) {
-        return booking.lineup().members().stream()
-                .filter(member -> !member.equals(leaver) && pool.indexOf(member) >= 0)
-                .toList();
-    }
-
-    /** The task of filling the leaver's place: every seat that was filled, and every skill that the team had. */
-    public static Task gap(Booking booking, String leaver, Pool pool) {
-        Task task = booking.terms().task();
-        Lineup lineup = booking.lineup();
-        List<String> staying = staying(booking, leaver, pool);
-        int absent = lineup.members().size() - 1 - staying.size();
-        List<String> required = new ArrayList<>(task.skills());
-        required.removeAll(lineup.missing());
-        int leaverIndex = pool.indexOf(leaver);
-        if (absent > 0 && leaverIndex >= 0) {
-            // What an absent member brought is no longer known, so only the leaver's own skills are asked for.
-            required.removeIf(skill -> !pool.has(leaverIndex, pool.skillNumber(Skills.key(skill))));
-        }
-        List<Role> roles = new ArrayList<>();
-        for (Role role : task.roles()) {
-            int filled = (int) lineup.seats().stream()
-                    .filter(seat -> seat.role().equals(role.id())
-                            && (seat.expert().equals(leaver) || staying.contains(seat.expert())))
-                    .count();
-            if (filled > 0) {
-                roles.add(new Role(role.id(), role.profile(), filled, false, role.weight()));
-            } else if (lineup.seats().stream().noneMatch(seat -> seat.role().equals(role.id()))) {
-                roles.add(new Role(role.id(), role.profile(), role.count(), true, role.weight()));
-            }
-        }
-        Set<String> excluded = new LinkedHashSet<>(task.exclude());
-        booking.replaced().forEach(earlier -> excluded.add(earlier.expert()));
-        excluded.add(leaver);
-        staying.forEach(excluded::remove);
-        Integer maxSize = task.maxSize();
-        return task.toBuilder()
-                .include(staying)
-                .exclude(List.copyOf(excluded))
-                .required(required)
-                .roles(roles)
-                .maxSize(
-                        maxSize == null
-                                ? null
-                                : Math.max(maxSize, lineup.members().size()) - absent)
-                .build();
-    }
-
-    /** The booking's lineup with the team that solves its {@link #gap}. */
-    public static Lineup filled(Booking booking, String leaver, Pool pool, Team team) {
-        Lineup old = booking.lineup();
-        List<String> absent = old.members().stream()
-                .filter(member -> !member.equals(leaver) && pool.indexOf(member) < 0)
-                .toList();
-        return new Lineup(
-                Stream.concat(team.members().stream(), absent.stream()).toList(),
-                Stream.concat(
-                                team.seats().stream(),
-                                old.seats().stream().filter(seat -> absent.contains(seat.expert())))
-                        .toList(),
-                team.missing().stream().filter(old.missing()::contains).toList());
     }
 }

@@ -84,6 +84,32 @@ public record Terms(
         return new Days(firstDay, lastDay);
     }
 
+    /** The days that one member is booked for. */
+    public Days days(Lineup lineup, String member) {
+        return new Days(Math.min(lastDay, lineup.joined().getOrDefault(member, firstDay)), lastDay);
+    }
+
+    /** The same terms for the days from this one on. */
+    public Terms from(int day) {
+        if (day <= firstDay) {
+            return this;
+        }
+        Task task = task();
+        Task rest = task.from() == null
+                ? task
+                : task.toBuilder().from(LocalDate.ofEpochDay(day)).build();
+        return new Terms(
+                Json.text(generator -> TaskJson.write(generator, rest)),
+                optionsJson,
+                day,
+                lastDay,
+                load,
+                acceptedAt,
+                poolVersion,
+                job,
+                fingerprint);
+    }
+
     public Task task() {
         return Json.read(
                 taskJson.getBytes(UTF_8), Messages.NO_LIMITS, parser -> TaskJson.read(parser, Messages.NO_LIMITS));
@@ -120,6 +146,18 @@ public record Terms(
 
     public Calendar takenOff(Calendar calendar, List<String> members) {
         return calendar.minus(members, days(), load);
+    }
+
+    /** The calendar with the lineup's load added, or taken off if the sign is negative. */
+    public Calendar plus(Calendar calendar, Lineup lineup, int sign) {
+        if (lineup.joined().isEmpty()) {
+            return calendar.plus(lineup.members(), days(), sign * load);
+        }
+        Calendar sum = calendar;
+        for (String member : lineup.members()) {
+            sum = sum.plus(List.of(member), days(lineup, member), sign * load);
+        }
+        return sum;
     }
 
     private static Demand demand(Task task, long acceptedAt) {

@@ -2,19 +2,15 @@ package dev.muster.messaging.holds;
 
 import dev.muster.core.Allocation;
 import dev.muster.core.BadInputException;
-import dev.muster.core.Pool;
 import dev.muster.core.Result;
 import dev.muster.core.Status;
 import dev.muster.core.Task;
 import dev.muster.core.Team;
-import dev.muster.core.calendar.Calendar;
 import dev.muster.core.calendar.Schedule;
 import dev.muster.formats.Job;
 import dev.muster.messaging.bookings.Booking;
 import dev.muster.messaging.bookings.CalendarVersion;
 import dev.muster.messaging.bookings.Change;
-import dev.muster.messaging.bookings.Lineup;
-import dev.muster.messaging.bookings.Lineups;
 import dev.muster.messaging.bookings.Terms;
 import dev.muster.messaging.kafka.Topic;
 import dev.muster.messaging.pools.StoredPool;
@@ -25,11 +21,10 @@ import dev.muster.messaging.protocol.Request;
 import dev.muster.messaging.protocol.Ticket;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Decides what one request asks of the bookings, given the calendar at its turn. It does no I/O. */
+/** Plans one hold on the calendar at its turn. It does no I/O. */
 final class HoldPlanner {
     private final Request request;
     private final Ticket ticket;
@@ -68,9 +63,6 @@ final class HoldPlanner {
     }
 
     Step plan() {
-        if (request instanceof Request.Replace replace) {
-            return replace(replace);
-        }
         if (!ticket.holds()) {
             throw new BadInputException("missing-field", "a request in the topic " + Topic.HOLDS + " needs holdMs");
         }
@@ -123,46 +115,11 @@ final class HoldPlanner {
                 Math.rint((result.solveMs() + proposal.result().solveMs()) * 1e3) / 1e3);
     }
 
-    private Step replace(Request.Replace replace) {
-        Booking booking = bookings.apply(replace.booking());
-        if (booking == null) {
-            throw Booking.unknown(replace.booking());
-        }
-        // A job's id may be used again once it is forgotten, which a booking can outlast.
-        String job = ticket.id() + " " + ticket.acceptedAt();
-        if (booking.wasReplacedBy(job)) {
-            return new Step.Answer(ended(solver.describe(booking), planned.shown(), booking.id()));
-        }
-        String leaver = replace.expert();
-        booking.requireActive();
-        booking.requireMember(leaver);
-        Pool pool = stored.pool();
-        Terms terms = booking.terms();
-        Calendar others = booking.takenOff(planned.calendar());
-        Schedule schedule = terms.schedule(others, Set.copyOf(Lineups.staying(booking, leaver, pool)));
-        Result result =
-                solver.insist(Lineups.gap(booking, leaver, pool), QuickSolver.single(terms.options()), schedule);
-        Team team = result.team();
-        if (team == null || result.status() != Status.DONE) {
-            return new Step.Answer(ended(result, planned.shown(), null));
-        }
-        Lineup lineup = Lineups.filled(booking, leaver, pool, team);
-        return new Step.Write(
-                new Change.Replace(
-                        booking.id(),
-                        booking.replaced().size(),
-                        new Booking.Replacement(leaver, job),
-                        lineup,
-                        lineup.capacities(pool)),
-                terms.addedTo(others, lineup.members()),
-                decision -> ended(result, decision.calendarVersion(), booking.id()));
-    }
-
     private JobEvent ended(Result result, @Nullable Long calendarVersion, @Nullable String booking) {
         return ended(ticket, new Job(ticket.id(), result, stored.version(), calendarVersion, booking));
     }
 
-    private static JobEvent ended(Ticket ticket, Job job) {
+    static JobEvent.Ended ended(Ticket ticket, Job job) {
         return new JobEvent.Ended(ticket.id(), ticket.fingerprint(), List.of(JobLine.of(0, job)));
     }
 }

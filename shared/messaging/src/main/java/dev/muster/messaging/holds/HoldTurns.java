@@ -8,9 +8,11 @@ import dev.muster.core.SolverName;
 import dev.muster.core.SolverName.Worker;
 import dev.muster.core.Status;
 import dev.muster.messaging.Cluster;
+import dev.muster.messaging.bookings.Booking;
 import dev.muster.messaging.bookings.CalendarVersion;
 import dev.muster.messaging.bookings.Change;
 import dev.muster.messaging.bookings.Decision;
+import dev.muster.messaging.bookings.Withdrawal;
 import dev.muster.messaging.kafka.UnavailableException;
 import dev.muster.messaging.pools.StoredPool;
 import dev.muster.messaging.protocol.JobEvent;
@@ -69,6 +71,11 @@ final class HoldTurns {
                             || (planned != null && request.ticket().minCalendarVersion() > planned.version()))) {
                 break;
             }
+            Step decided = request instanceof Request.Replace replace ? decided(replace) : null;
+            if (decided != null) {
+                steps.add(decided);
+                continue;
+            }
             Step step = unwanted(request);
             try {
                 if (step == null) {
@@ -87,12 +94,34 @@ final class HoldTurns {
                 LOG.error("The solver failed on hold {}", request.ticket().id(), failure);
                 step = new Step.Answer(HoldPlanner.without(request, Status.FAILED, "the solver failed: " + failure));
             }
-            if (step instanceof Step.Write write) {
+            if (request instanceof Request.Replace replace
+                    && step instanceof Step.Answer answer
+                    && !cluster.bookings().needingUpgrade().contains(pool)) {
+                step = ReplacementPlanner.withdraw(replace, (JobEvent.Ended) answer.event());
+            }
+            if (step instanceof Step.Write write && write.after() != null) {
                 planned = new CalendarVersion(requireNonNull(planned).version(), write.after());
             }
             steps.add(step);
         }
         return steps;
+    }
+
+    /** The answer for a replacement that the log has already made or barred, even if its job has expired since. */
+    private @Nullable Step decided(Request.Replace replace) {
+        String pool = replace.ticket().pool();
+        if (cluster.bookings().needingUpgrade().contains(pool)) {
+            return null;
+        }
+        String job = ReplacementPlanner.job(replace);
+        Booking booking = cluster.bookings().find(pool, replace.booking());
+        if (booking != null && booking.wasReplacedBy(job)) {
+            return ReplacementPlanner.repeat(replace, booking, cluster.pools().get(pool), budgetMs);
+        }
+        Withdrawal withdrawal = cluster.bookings().withdrawal(pool, job);
+        return withdrawal == null
+                ? null
+                : new Step.Answer(HoldPlanner.without(replace, withdrawal.status(), withdrawal.reason()));
     }
 
     private @Nullable Step unwanted(Request request) {
@@ -108,6 +137,10 @@ final class HoldTurns {
         Ticket ticket = request.ticket();
         StoredPool pool = join(cluster.pools().await(ticket.pool(), ticket.minPoolVersion()))
                 .orElseThrow(() -> new BadInputException("unknown-pool", "unknown pool " + quote(ticket.pool())));
+        if (request instanceof Request.Replace replace) {
+            return new ReplacementPlanner(replace, pool, planned, budgetMs)
+                    .plan(cluster.bookings().find(pool.name(), replace.booking()));
+        }
         return new HoldPlanner(request, pool, planned, id -> cluster.bookings().find(pool.name(), id), budgetMs).plan();
     }
 

@@ -6,6 +6,7 @@ import dev.muster.messaging.bookings.Decision;
 import dev.muster.messaging.protocol.JobEvent;
 import dev.muster.messaging.protocol.Request;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** What the owner makes of one request at its turn. */
 sealed interface Step {
@@ -18,7 +19,7 @@ sealed interface Step {
     /**
      * The bookings are to change, and the job ends once the log has agreed.
      *
-     * @param after the calendar if it does
+     * @param after the calendar if it does; null if that stays as it is
      */
-    record Write(Change change, Calendar after, Function<Decision, JobEvent> answer) implements Step {}
+    record Write(Change change, @Nullable Calendar after, Function<Decision, JobEvent> answer) implements Step {}
 }

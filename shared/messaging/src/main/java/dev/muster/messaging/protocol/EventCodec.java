@@ -95,6 +95,7 @@ final class EventCodec {
         generator.writeNumberField("expiresAt", accepted.expiresAt());
         generator.writeBooleanField("complete", accepted.complete());
         generator.writeStringField("origin", accepted.origin());
+        Values.writeText(generator, "replacesIn", accepted.replacesIn());
         if (accepted.books()) {
             generator.writeBooleanField("books", true);
         }
@@ -150,7 +151,8 @@ final class EventCodec {
                         fields.flag("complete"),
                         fields.text("origin"),
                         goal(),
-                        fields.flag("books"));
+                        fields.flag("books"),
+                        fields.textOrNull("replacesIn"));
             case "queued" -> new Queued(id, fingerprint, fields.count("first"), Messages.required("taskIds", taskIds));
             case "stopped" ->
                 new Stopped(

@@ -38,6 +38,7 @@ public sealed interface JobEvent {
      * @param count the number of tasks
      * @param complete false for the claim on the id that comes before any request; true once Kafka has every request
      * @param books whether the work changes bookings
+     * @param replacesIn the booking of which it replaces a member
      * @param origin the coordinator process that wrote it
      * @param goal says which of two teams is the better
      */
@@ -55,7 +56,8 @@ public sealed interface JobEvent {
             boolean complete,
             String origin,
             Goal goal,
-            boolean books)
+            boolean books,
+            @Nullable String replacesIn)
             implements JobEvent {}
 
     /** The ids of consecutive tasks, so that they can be ended with no worker. */

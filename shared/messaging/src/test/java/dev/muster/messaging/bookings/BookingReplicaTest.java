@@ -67,7 +67,7 @@ class BookingReplicaTest {
                 .isEqualTo(
                         "{'version':1,'time':0,'clearedAt':0,'bookings':[{'id':'a','terms':{'taskJson':'{}','optionsJson':'{}','firstDay':10,'lastDay':20,"
                                 + "'load':1,'acceptedAt':0,'poolVersion':5},'lineup':{'members':['ana'],'seats':[],'missing':[]},'state':'confirmed',"
-                                + "'createdAt':0,'expiresAt':0,'changedAt':0,'version':1,'replaced':[]}]}");
+                                + "'createdAt':0,'expiresAt':0,'changedAt':0,'version':1,'replaced':[]}],'withdrawals':[]}");
     }
 
     @ParameterizedTest
@@ -89,7 +89,8 @@ class BookingReplicaTest {
         String id = "b" + random.nextInt(12);
         String expert = "e" + random.nextInt(4);
         int first = random.nextInt(6);
-        return switch (random.nextInt(8)) {
+        return switch (random.nextInt(9)) {
+            case 4 -> LedgerTest.withdraw(id, "job" + random.nextInt(3));
             case 0 -> new Change.Confirm(id);
             case 1 -> new Change.Release(id);
             case 2 -> new Change.Tick(100L);

@@ -4,10 +4,12 @@ import static dev.muster.messaging.bookings.Booking.State.CONFIRMED;
 import static dev.muster.messaging.bookings.Booking.State.EXPIRED;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.muster.core.Status;
 import dev.muster.core.calendar.Days;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 
 class LedgerTest {
@@ -32,7 +34,8 @@ class LedgerTest {
 
     static Change replace(String id, int earlier, String leaver, String job, String... members) {
         Change.Draft team = draft(id, 0, 0, 1, 1, members);
-        return new Change.Replace(id, earlier, new Booking.Replacement(leaver, job), team.lineup(), team.capacities());
+        return new Change.Replace(
+                id, earlier, new Booking.Replacement(leaver, job), team.lineup(), team.capacities(), 1000);
     }
 
     @Test
@@ -89,6 +92,40 @@ class LedgerTest {
         assertThat(code(0, replace("a", 0, "ana", "j2", "bo", "eli"))).isEqualTo("overtaken");
         assertThat(code(0, hold("c", "dee"))).isEqualTo("not-free");
         assertThat(code(0, hold("d", "bo"))).isNull();
+    }
+
+    @Test
+    void ofAReplacementAndItsWithdrawalTheFirstStands() {
+        apply(0, book(draft("a", 10, 20, 1, 1, "ana")));
+
+        assertThat(apply(0, withdraw("a", "j1")).isAsPlanned()).isTrue();
+        assertThat(code(0, replace("a", 0, "ana", "j1", "bo"))).isEqualTo("overtaken");
+        assertThat(code(0, replace("a", 0, "ana", "j2", "cy"))).isNull();
+        assertThat(apply(0, withdraw("a", "j2")).repeated()).isTrue();
+        assertThat(code(1000, replace("a", 1, "cy", "expired", "bo"))).isEqualTo("overtaken");
+        assertThat(ledger.find("a").lineup().members()).containsExactly("cy");
+    }
+
+    @Test
+    void aMemberWhoJoinsLateIsBookedOnlyFromThen() {
+        apply(0, book(draft("a", 10, 20, 1, 1, "ana"), draft("b", 10, 14, 1, 1, "bo")));
+        IntFunction<Change> joining = day -> new Change.Replace(
+                "a",
+                0,
+                new Booking.Replacement("ana", "j"),
+                new Lineup(List.of("bo"), List.of(), List.of(), Map.of("bo", day)),
+                Map.of("bo", 1),
+                1000);
+
+        assertThat(code(0, joining.apply(14))).isEqualTo("not-free");
+        assertThat(code(0, joining.apply(15))).isNull();
+        assertThat(ledger.calendar().firstAbove("bo", new Days(0, 99), 1)).isNull();
+        apply(0, new Change.Release("a"));
+        assertThat(ledger.calendar().firstAbove("bo", new Days(0, 99), 0)).isEqualTo(new Days(10, 14));
+    }
+
+    static Change withdraw(String booking, String job) {
+        return new Change.Withdraw(booking, new Withdrawal(job, Status.CANCELLED, null, 1000));
     }
 
     @Test
