@@ -87,8 +87,10 @@ record WrittenNumber(
 
     /** Whether it can be read with this decimal mark. The other mark may then only set thousands apart. */
     boolean fits(char mark) {
-        if (mark == '.' && isPlain(digits)) {
-            return true;
+        // Nearly every cell ends here: a lone point can set thousands apart only before three digits.
+        int point = digits.indexOf('.');
+        if (isPlain(digits) && (mark == '.' || (point > 0 && digits.length() - point != 4))) {
+            return mark == '.';
         }
         return (mark == '.' ? WITH_POINT : WITH_COMMA).matcher(digits).matches()
                 && (exponent.isEmpty() || digits.indexOf(mark == '.' ? ',' : '.') < 0);
