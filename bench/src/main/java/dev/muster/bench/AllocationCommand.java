@@ -109,7 +109,8 @@ final class AllocationCommand implements Runnable {
                     .best(
                             Presolve.reduced(
                                     problem,
-                                    expert -> load[expert] < pool.capacity(expert) ? 0 : Double.POSITIVE_INFINITY, Control.within(Long.MAX_VALUE)),
+                                    expert -> load[expert] < pool.capacity(expert) ? 0 : Double.POSITIVE_INFINITY,
+                                    Control.within(Long.MAX_VALUE)),
                             Control.within(problem.options().timeLimitMs()))
                     .team());
             Arrays.stream(team).forEach(member -> load[member]++);

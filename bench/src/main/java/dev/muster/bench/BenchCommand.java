@@ -1,8 +1,8 @@
 package dev.muster.bench;
 
 import dev.muster.bench.calendar.CalendarCommand;
-import dev.muster.bench.scale.ScaleCommand;
 import dev.muster.bench.records.RecordsCommand;
+import dev.muster.bench.scale.ScaleCommand;
 import picocli.CommandLine.Command;
 
 /** Groups the benchmarks. */
@@ -13,7 +13,7 @@ import picocli.CommandLine.Command;
             PaperCommand.class,
             SpeedCommand.class,
             RolesCommand.class,
-RecordsCommand.class,
+            RecordsCommand.class,
             AllocationCommand.class,
             CalendarCommand.class,
             GnnCommand.class,

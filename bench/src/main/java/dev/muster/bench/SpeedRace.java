@@ -25,6 +25,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 
@@ -33,6 +34,9 @@ final class SpeedRace {
     private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
     private static final Matcher MATCHER = QuboSolvers.matcher();
     private static final long WARM_UP_NANOS = 700_000_000;
+    /** The first race also waits for the JIT compiler to get through the code that all of them share. */
+    private static final AtomicLong FIRST_WARM_UP_NANOS = new AtomicLong(2_000_000_000);
+
     private static final long TIMING_NANOS = 300_000_000;
     /** A solver that is this many times behind the leader, and by a second, is not given more tasks. */
     private static final double HOPELESS = 3;
@@ -69,7 +73,7 @@ final class SpeedRace {
 
     /** From the task's skill names to the scored result, presolve included. Must come before {@link #plain}. */
     Time exact() {
-        long warmAt = THREADS.getCurrentThreadCpuTime() + WARM_UP_NANOS;
+        long warmAt = THREADS.getCurrentThreadCpuTime() + WARM_UP_NANOS + FIRST_WARM_UP_NANOS.getAndSet(0);
         do {
             results.clear();
             tasks.forEach(task -> results.add(MATCHER.match(pool, task, options)));

@@ -2,7 +2,6 @@ package dev.muster.bench.plain;
 
 import com.google.ortools.linearsolver.MPModelRequest;
 import com.google.ortools.linearsolver.MPModelRequest.SolverType;
-
 import java.util.Locale;
 
 /** The general solvers in OR-Tools, each with no tolerated gap. */
@@ -25,7 +24,9 @@ public enum GeneralSolver {
     }
 
     MPModelRequest.Builder request(int threads) {
-        return MPModelRequest.newBuilder().setSolverType(type).setSolverSpecificParameters(String.format(Locale.ROOT, parameters, threads));
+        return MPModelRequest.newBuilder()
+                .setSolverType(type)
+                .setSolverSpecificParameters(String.format(Locale.ROOT, parameters, threads));
     }
 
     @Override

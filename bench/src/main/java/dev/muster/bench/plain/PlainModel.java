@@ -46,11 +46,11 @@ public final class PlainModel {
     }
 
     /** Solves on one thread. */
-public Solution solve(GeneralSolver backend, long timeLimitMs) {
-return solve(backend, timeLimitMs, 1);
-}
+    public Solution solve(GeneralSolver backend, long timeLimitMs) {
+        return solve(backend, timeLimitMs, 1);
+    }
 
-public Solution solve(GeneralSolver backend, long timeLimitMs, int threads) {
+    public Solution solve(GeneralSolver backend, long timeLimitMs, int threads) {
         BinaryProgram.Assignment found = program.solve(backend, timeLimitMs, threads);
         BitSet ones = found.ones();
         List<int[]> teams = new ArrayList<>();
