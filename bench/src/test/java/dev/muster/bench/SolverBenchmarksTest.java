@@ -3,9 +3,13 @@ package dev.muster.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.muster.cli.Muster;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -50,6 +54,21 @@ class SolverBenchmarksTest {
 
         assertThat(status).as(output.toString()).isZero();
         assertThat(output.toString()).contains("proven", "1.0000");
+    }
+
+    @Test
+    void recordsShowsTheGapInTheRecordsOwnMeasure(@TempDir Path data) throws IOException {
+        Path tiny = Files.createDirectory(data.resolve("tiny"));
+        Files.writeString(tiny.resolve("experts.csv"), "id,skills,cost\na,x,2\nb,y,3\nc,x;y,6\n");
+        Files.writeString(tiny.resolve("tasks.csv"), "id,skills,required\nt,x;y,x;y\n");
+        Files.writeString(
+                data.resolve("records.csv"),
+                "name,flags,measure,offset,best known\ntiny,--lambda 100,offset - value,200,4\n");
+
+        assertThat(run("bench records --times 1m --seeds 1 --data " + data))
+                .as(output.toString())
+                .isZero();
+        assertThat(output.toString().replace(" ", "")).contains("|5|4|25|5|5|5|5|");
     }
 
     @Test

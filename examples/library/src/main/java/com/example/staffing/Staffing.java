@@ -3,11 +3,14 @@ package com.example.staffing;
 import dev.muster.core.Allocation;
 import dev.muster.core.Control;
 import dev.muster.core.Expert;
+import dev.muster.core.Goal;
 import dev.muster.core.Matcher;
 import dev.muster.core.Options;
 import dev.muster.core.Pool;
 import dev.muster.core.Problem;
+import dev.muster.core.Profile;
 import dev.muster.core.Result;
+import dev.muster.core.Role;
 import dev.muster.core.SolverName;
 import dev.muster.core.Task;
 import dev.muster.core.Team;
@@ -16,7 +19,7 @@ import dev.muster.worker.qubo.QuboSolvers;
 import java.io.PrintStream;
 import java.util.List;
 
-/** Finds a team for one task, and then for two that compete for the same people. */
+/** Finds a team for one task, one with roles, and then teams for two that compete for the same people. */
 public final class Staffing {
     private Staffing() {}
 
@@ -40,6 +43,13 @@ public final class Staffing {
         // The paper's way: a QUBO, minimised by OR-Tools.
         Options asQubo = options.toBuilder().solver(SolverName.QUBO).build();
         out.println(describe(matcher.match(pool, pipeline, asQubo)));
+
+        Task pair = Task.builder("pair", List.of("sql"))
+                .roles(List.of(Role.of("backend", 2, Profile.of("java"))))
+                .build();
+        Result staffed =
+                matcher.match(pool, pair, Options.builder().goal(Goal.COVERAGE).build());
+        out.println(describe(staffed));
 
         Task reports = Task.builder("reports", List.of("sql")).budget(30.0).build();
         List<Problem> problems = List.of(Problem.of(pool, pipeline, options), Problem.of(pool, reports, options));

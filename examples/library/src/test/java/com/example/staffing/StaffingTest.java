@@ -22,6 +22,7 @@ class StaffingTest {
                 .containsExactly(
                         "pipeline: [ana, bo] worth 85.0, proven best",
                         "pipeline: [ana, bo] worth 85.0",
+                        "pair: [ana, bo, chidi] worth 3.0",
                         "pipeline: [dara] worth 80.0",
                         "reports: [bo] worth 25.0");
         assertThat(System.getProperty("java.class.path")).contains("ortools").doesNotContain("kafka-clients");

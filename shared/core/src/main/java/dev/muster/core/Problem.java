@@ -219,7 +219,7 @@ public final class Problem {
 
     /** Whether the expert may be on the team: they are not excluded, and they pass the task's filters. */
     public boolean admits(int expert) {
-        return !isExcluded(expert) && (filter == null || filter.test(expert));
+        return (excluded.length == 0 || !isExcluded(expert)) && (filter == null || filter.test(expert));
     }
 
     /** The most members that {@code maxSize} and {@code k} allow; {@link Integer#MAX_VALUE} with neither. */

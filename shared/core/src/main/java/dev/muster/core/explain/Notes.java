@@ -92,7 +92,9 @@ public final class Notes {
             return false;
         }
         return problem.allNeeds().stream().anyMatch(need -> couldJoin(problem, need))
-                && (proven || Presolve.reduced(problem).candidateCount() == 0);
+                && (proven
+                        || (!options.solver().isExact()
+                                && Presolve.reduced(problem).candidateCount() == 0));
     }
 
     /** Whether someone who meets the need could be the whole team, and would be worth their fee at a higher λ. */

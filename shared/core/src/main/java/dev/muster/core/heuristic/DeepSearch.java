@@ -20,10 +20,10 @@ public final class DeepSearch {
 
     private DeepSearch() {}
 
-    /** A team by gain for cost. It keeps to the limits, but may lack something that is required. */
+    /** A team by gain for cost. It keeps to the limits, but may lack something that is required, and ignores the diameter. */
     public static int[] firstTeam(Instance instance, Control control) {
         Effort effort = new Effort(Long.MAX_VALUE, control);
-        if (needsTeamState(instance)) {
+        if (instance.requirements() != null) {
             return new RuinAndRecreate(instance, new SplittableRandom(0)).firstTeam(effort);
         }
         PricedTeam team = new PricedTeam(instance);
@@ -44,7 +44,7 @@ public final class DeepSearch {
         }
         SplittableRandom random = new SplittableRandom(seed);
         Effort effort = new Effort(workLimit, control);
-        if (needsTeamState(instance)) {
+        if (instance.requirements() != null || instance.takesDiameter()) {
             new RuinAndRecreate(instance, random).run(start, effort, onBetter);
         } else if (instance.hasPairs()
                 || instance.feeLimit() < Double.POSITIVE_INFINITY
@@ -55,10 +55,6 @@ public final class DeepSearch {
         } else {
             new RowWeighting(instance, core(instance, start, workLimit, control), random).run(start, effort, onBetter);
         }
-    }
-
-    private static boolean needsTeamState(Instance instance) {
-        return instance.requirements() != null || instance.takesDiameter();
     }
 
     /** Where fees are equal, reduced costs say little about who is in a best team, so everyone stays. */

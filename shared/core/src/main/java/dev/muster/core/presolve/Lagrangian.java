@@ -69,6 +69,12 @@ public final class Lagrangian {
     /** Raises the bound toward the loss of a known team, until it settles or has done this much work, and returns it. */
     public double climb(double target, long workLimit, Control control) {
         bound = evaluate(prices);
+        // Under a tight limit most skills stay missing, and their prices end at their prizes.
+        double fromAbove = Arrays.stream(highestPrices).allMatch(Double::isFinite) ? evaluate(highestPrices) : 0;
+        if (fromAbove > bound) {
+            System.arraycopy(highestPrices, 0, prices, 0, prices.length);
+        }
+        bound = evaluate(prices);
         double[] trial = new double[prices.length];
         double[] direction = slack.clone();
         double step = 0.1;
@@ -120,10 +126,6 @@ public final class Lagrangian {
         return Arrays.stream(everyone)
                 .filter(candidate -> kept[candidate] || reduced[candidate] < 0)
                 .toArray();
-    }
-
-    public double price(int skill) {
-        return prices[skill];
     }
 
     private void move(double[] from, double[] direction, double hopedRise, double[] to) {

@@ -90,11 +90,9 @@ final class NarrowScan {
             int[] experts = touched;
             double[] fees = touchedFees;
             long bit = 1L << skill;
-            for (int rank = need.nextUnfiltered(0, highestFee);
-                    rank >= 0;
-                    rank = need.nextUnfiltered(rank + 1, highestFee)) {
+            for (int rank = 0, limit = need.rankLimit(); rank < limit && need.fee(rank) <= highestFee; rank++) {
                 int expert = need.expert(rank);
-                if (filtersFirst && !frame.problem.admits(expert)) {
+                if (!need.hasLevel(rank) || (filtersFirst && !frame.problem.admits(expert))) {
                     continue;
                 }
                 long before = marks[expert];

@@ -136,22 +136,29 @@ public final class Need {
 
     /** The first rank from this one on of someone who meets the need for at most this fee, or -1. */
     public int next(int from, double highestFee) {
-        int rank = nextUnfiltered(from, highestFee);
-        while (filter != null && rank >= 0 && !filter.test(expert(rank))) {
-            rank = nextUnfiltered(rank + 1, highestFee);
+        Holders ranked = ranked();
+        for (int rank = from; rank < ranked.size() && ranked.fee(rank) * effort <= highestFee; rank++) {
+            if (hasLevel(rank) && (filter == null || filter.test(ranked.expert(rank)))) {
+                return rank;
+            }
         }
-        return rank;
+        return -1;
     }
 
     /** As {@link #next}, but it may stop at someone who fails the filter. It reads memory in order, so it is quick. */
     public int nextUnfiltered(int from, double highestFee) {
         Holders ranked = ranked();
         for (int rank = from; rank < ranked.size() && ranked.fee(rank) * effort <= highestFee; rank++) {
-            if (level == 0 || ranked.level(rank) >= level) {
+            if (hasLevel(rank)) {
                 return rank;
             }
         }
         return -1;
+    }
+
+    /** Whether the expert at this rank has the level, for a scan that walks the ranks itself and filters later. */
+    public boolean hasLevel(int rank) {
+        return level == 0 || ranked().level(rank) >= level;
     }
 
     /** The pool index of the expert at this rank. */

@@ -24,6 +24,10 @@ final class HeadStart {
         if (instance.minCovered() > 0) {
             return everyone.toArray();
         }
+        board.offer(new int[0]);
+        if (control.shouldStop()) {
+            return everyone.toArray();
+        }
         int[] first = DeepSearch.firstTeam(instance, control);
         board.offer(first);
         long work = WORK_FOR_EACH_ENTRY * (instance.entryCount() + instance.candidateCount());
@@ -45,10 +49,11 @@ final class HeadStart {
                     board::offer);
         }
         if (instance.sumsPairs()
+                && !control.shouldStop()
                 && !board.isSettled()
                 && board.cutoff() < Double.POSITIVE_INFINITY
                 && instance.requirements() == null) {
-            board.offer(new int[0]);
+
             board.raiseLeastLossToGrain(
                     PairBound.of(instance, board.cutoff(), Math.min(work, MOST_WORK_FOR_THE_BOUND) / 20, control));
         }

@@ -27,6 +27,8 @@ public final class Leaderboard {
     private double cutoff;
 
     private volatile double leastLoss;
+    /** Whether the quick ways to a bound have all been tried, so that what is left is the long search. */
+    volatile boolean isInLongSearch;
 
     Leaderboard(Instance instance, int places, Control control) {
         this(instance, places, Double.POSITIVE_INFINITY, control);

@@ -23,7 +23,7 @@ public final class ProverWithLocalSearch implements Prover {
             new Semaphore(Math.max(0, Runtime.getRuntime().availableProcessors() - 2));
 
     private static final double SHARE_FOR_A_DOUBTFUL_PROOF = 0.15;
-    /** Proofs with more members than this seldom close a wide gap, if there are pair costs or no relaxation. */
+    /** Proofs with more members than this seldom finish under pair costs, or close a wide gap with no relaxation. */
     private static final int LARGE_TEAM = 12;
 
     private static final double WIDE_GAP = 0.04;
@@ -110,9 +110,9 @@ public final class ProverWithLocalSearch implements Prover {
         }
 
         private boolean isOutOfReach(Leaderboard.Entry found) {
-            return found.candidates().length > LARGE_TEAM
-                    && (original.hasPairs() || original.skillCount() >= CoverSearch.MOST_ROWS)
+            boolean wideGap = original.skillCount() >= CoverSearch.MOST_ROWS
                     && board.knownBound() < found.loss() * (1 - WIDE_GAP);
+            return board.isInLongSearch && found.candidates().length > LARGE_TEAM && (original.hasPairs() || wideGap);
         }
 
         private synchronized void start() {

@@ -25,7 +25,7 @@ public final class TieredProver implements Prover {
 
     private static final int MOST_SKILLS_FOR_QUICK = 24;
     /** With more candidates times skills, a short search would end before it had a good team. */
-    private static final long LARGEST_FOR_SHORT = 400_000;
+    private static final long LARGEST_FOR_SHORT = 200_000;
     /** The relaxation says little about teams this small, and there are few of them. */
     private static final int SMALL_TEAM = 3;
     /** A general solver needs a variable for each pair, and is of no use with more candidates than this. */
@@ -58,8 +58,9 @@ public final class TieredProver implements Prover {
         if (requirements != null && requirements.agreementCount() > 0) {
             return GroupSearch.run(board, control, this);
         }
-        boolean quick =
-                fitsBitSets(instance) && (suitsBitSets(instance) || instance.skillCount() <= MOST_SKILLS_FOR_QUICK);
+        boolean quick = instance.candidateCount() <= QUICK_BIT_SET_WORK
+                && fitsBitSets(instance)
+                && (suitsBitSets(instance) || instance.skillCount() <= MOST_SKILLS_FOR_QUICK);
         if (quick && BitSetSearch.run(board, control, scaled(QUICK_BIT_SET_WORK))) {
             return true;
         }
@@ -71,6 +72,7 @@ public final class TieredProver implements Prover {
         if (board.isSettled()) {
             return true;
         }
+        board.isInLongSearch = true;
         boolean shrinks = requirements == null && useful.length < instance.candidateCount();
         if (!control.shouldStop() && (shrinks ? proveAmong(useful, board, control) : proveAtLength(board, control))) {
             return true;
