@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.muster.core.Allocation;
 import dev.muster.core.Matcher;
 import dev.muster.core.Options;
+import dev.muster.core.Patch;
 import dev.muster.core.Result;
 import dev.muster.core.Status;
 import dev.muster.core.Task;
@@ -49,6 +50,7 @@ class HoldOwnerTest {
 
     private final String pool = "p" + UUID.randomUUID();
     private long poolVersion;
+    private long calendarVersion;
 
     @BeforeAll
     static void start() {
@@ -202,6 +204,26 @@ class HoldOwnerTest {
         assertThat(members().get(0)).containsExactly("ana");
     }
 
+    @Test
+    void aRefusalIsNotRepeatedOnceTheCalendarOrTheRosterHasChanged() {
+        Task java =
+                Task.builder("java", List.of("java")).required(List.of("java")).build();
+        Supplier<Job> hold = () -> rig.result(rig.send(Request.job(hold(), java)));
+        String ana = hold.get().booking();
+        hold.get();
+        assertThat(List.of(hold.get(), hold.get())).allMatch(job -> job.result().status() == Status.INFEASIBLE);
+
+        poolVersion = Wait.of(rig.cluster
+                        .pools()
+                        .patch(pool, Patch.updating(Patch.Update.of("bo").withCapacity(2)), null))
+                .version();
+        assertThat(hold.get().result().team().members()).containsExactly("bo");
+        assertThat(hold.get().booking()).isNull();
+        calendarVersion = Wait.of(rig.cluster.bookings().change(pool, new Change.Release(ana)))
+                .calendarVersion();
+        assertThat(hold.get().result().team().members()).containsExactly("ana");
+    }
+
     private Change book(String id, long holdMs) {
         Terms terms = Terms.of(Rig.task("t"), Options.DEFAULTS, System.currentTimeMillis(), poolVersion, null, null);
         Lineup bo = new Lineup(List.of("bo"), List.of(), List.of());
@@ -238,7 +260,7 @@ class HoldOwnerTest {
                 now + Rig.HOUR_MS,
                 Options.DEFAULTS,
                 null,
-                0,
+                calendarVersion,
                 Rig.HOUR_MS);
     }
 

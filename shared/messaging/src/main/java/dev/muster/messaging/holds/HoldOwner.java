@@ -63,6 +63,9 @@ public final class HoldOwner implements Runnable {
     private final HoldTurns turns;
     private final BookingEvents events;
     private final Map<TopicPartition, OffsetAndMetadata> committed = new HashMap<>();
+    /** The answers since the last commit, which the next poll need not wait for. If one fails, all are given again. */
+    private final List<CompletableFuture<?>> writes = new ArrayList<>();
+
     private volatile boolean stopping;
     private String trouble = "";
 
@@ -105,35 +108,37 @@ public final class HoldOwner implements Runnable {
                     }
                 }
                 if (stopping || System.nanoTime() - committedAt > COMMIT_NANOS) {
+                    CompletableFuture.allOf(writes.toArray(CompletableFuture<?>[]::new))
+                            .join();
+                    writes.clear();
                     commit(consumer, events.publish());
                     committedAt = System.nanoTime();
                 }
             }
         } finally {
+            writes.clear();
             events.keepOnly(Set.of());
             committed.clear();
             consumer.close(CloseOptions.timeout(cluster.isReachable() ? Duration.ofSeconds(2) : Duration.ZERO));
         }
     }
 
-    /** False if Kafka did not take it all. Answering again is safe, as a request's booking has a fixed id. */
+    /** False if the log has not decided them all. Answering again is safe, as a request's booking has a fixed id. */
     private boolean answer(ConsumerRecords<byte[], byte[]> records) {
         try {
-            List<CompletableFuture<?>> writes = new ArrayList<>();
             Map<String, List<Request>> byPool = new LinkedHashMap<>();
             Runnable takeTurns = () -> {
                 byPool.forEach((pool, requests) -> turns.take(pool, requests, writes));
                 byPool.clear();
             };
             for (ConsumerRecord<byte[], byte[]> record : records) {
-                Request request = decode(record, writes, takeTurns);
+                Request request = decode(record, takeTurns);
                 if (request != null) {
                     byPool.computeIfAbsent(request.ticket().pool(), pool -> new ArrayList<>())
                             .add(request);
                 }
             }
             takeTurns.run();
-            CompletableFuture.allOf(writes.toArray(CompletableFuture<?>[]::new)).join();
             trouble = "";
             return true;
         } catch (CompletionException | UnavailableException failure) {
@@ -143,8 +148,7 @@ public final class HoldOwner implements Runnable {
     }
 
     /** Null for a record that has been dealt with: one that cannot be read, or an order, after the requests before it. */
-    private @Nullable Request decode(
-            ConsumerRecord<byte[], byte[]> record, List<CompletableFuture<?>> writes, Runnable takeEarlier) {
+    private @Nullable Request decode(ConsumerRecord<byte[], byte[]> record, Runnable takeEarlier) {
         byte[] value = requireNonNullElse(record.value(), new byte[0]);
         try {
             value = cluster.resolve(value);
@@ -153,7 +157,7 @@ public final class HoldOwner implements Runnable {
             try {
                 BookingOrder order = BookingOrder.decode(value);
                 takeEarlier.run();
-                obey(order, record, writes);
+                obey(order, record);
             } catch (BadInputException noOrder) {
                 String reason = "the request cannot be read: " + noRequest.getMessage();
                 writes.add(deadLetter(record, reason));
@@ -167,7 +171,7 @@ public final class HoldOwner implements Runnable {
         }
     }
 
-    private void obey(BookingOrder order, ConsumerRecord<byte[], byte[]> record, List<CompletableFuture<?>> writes) {
+    private void obey(BookingOrder order, ConsumerRecord<byte[], byte[]> record) {
         Change change = order instanceof BookingOrder.Confirm confirm
                 ? new Change.Confirm(confirm.booking())
                 : new Change.Release(((BookingOrder.Release) order).booking());

@@ -32,13 +32,16 @@ final class HoldPlanner {
     private final CalendarVersion planned;
     private final Function<String, @Nullable Booking> bookings;
     private final QuickSolver solver;
+    private final LastResult last;
 
     HoldPlanner(
             Request request,
             StoredPool stored,
             CalendarVersion planned,
             Function<String, @Nullable Booking> bookings,
+            LastResult last,
             long budgetMs) {
+        this.last = last;
         this.request = request;
         this.ticket = request.ticket();
         this.stored = stored;
@@ -86,7 +89,8 @@ final class HoldPlanner {
         if (proposal != null) {
             result = revised(proposal, task, terms, schedule);
         } else if (ticket.options().solver().isExact()) {
-            result = solver.solve(task, ticket.options(), schedule);
+            result = last.orSolve(
+                    stored, task, ticket.options(), schedule, () -> solver.solve(task, ticket.options(), schedule));
             if (!QuickSolver.isSettled(result) && ticket.options().timeLimitMs() > solver.budgetMs()) {
                 return new Step.Postpone(request.withHistory(new History(0, solver.budgetMs(), null)));
             }

@@ -42,6 +42,7 @@ final class HoldTurns {
     private final long budgetMs;
     private final Predicate<String> isCancelled;
     private final HoldOwner.Meter meter;
+    private final LastResult last = new LastResult();
 
     HoldTurns(Cluster cluster, long budgetMs, Predicate<String> isCancelled, HoldOwner.Meter meter) {
         this.cluster = cluster;
@@ -141,7 +142,8 @@ final class HoldTurns {
             return new ReplacementPlanner(replace, pool, planned, budgetMs)
                     .plan(cluster.bookings().find(pool.name(), replace.booking()));
         }
-        return new HoldPlanner(request, pool, planned, id -> cluster.bookings().find(pool.name(), id), budgetMs).plan();
+        return new HoldPlanner(request, pool, planned, id -> cluster.bookings().find(pool.name(), id), last, budgetMs)
+                .plan();
     }
 
     /** Writes the changes, answers the requests up to the first that has to be planned again, and says how many. */
