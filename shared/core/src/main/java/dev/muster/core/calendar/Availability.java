@@ -2,6 +2,9 @@ package dev.muster.core.calendar;
 
 import dev.muster.core.BadInputException;
 import dev.muster.core.Pool;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -57,31 +60,34 @@ public final class Availability implements IntPredicate {
 
     /** The later starts at which one of these experts is free who would not be a day earlier, in rising order. */
     public int[] laterStarts(IntStream experts) {
-        return experts.flatMap(expert -> possibleStarts(expert)
-                        .filter(day -> day > demand.days().first() && day < Days.OPEN)
-                        .filter(day -> startingOn(day).test(expert)
-                                && !startingOn(day - 1).test(expert)))
-                .sorted()
-                .distinct()
-                .toArray();
+        // Many experts come free on the same few days, and a day that is known needs no second test.
+        Set<Integer> found = new HashSet<>();
+        experts.forEach(expert -> possibleStarts(expert, day -> {
+            if (day > demand.days().first()
+                    && day < Days.OPEN
+                    && !found.contains(day)
+                    && startingOn(day).test(expert)
+                    && !startingOn(day - 1).test(expert)) {
+                found.add(day);
+            }
+        }));
+        return found.stream().mapToInt(Integer::intValue).sorted().toArray();
     }
 
     /** A start frees an expert only by leaving a day behind: the last of a step, or one of an absence. */
-    private IntStream possibleStarts(int expert) {
+    private void possibleStarts(int expert, IntConsumer starts) {
         int[] steps = booked.steps(expert);
-        IntStream.Builder starts = IntStream.builder();
         for (int at = 0; at < steps.length; at += 2) {
-            starts.add(steps[at]);
+            starts.accept(steps[at]);
         }
         int[] away = demand.maxAwayDays() == Demand.ANY_ABSENCE ? Steps.NONE : pool.away(expert);
         for (int at = 0; at < away.length; at += 2) {
             // While more of an absence lies ahead than may be missed, leaving one of its days behind frees nobody.
             long from = Math.max(away[at] + 1L, away[at + 1] + 1L - demand.maxAwayDays());
             for (long day = from; day <= away[at + 1] + 1L; day++) {
-                starts.add((int) day);
+                starts.accept((int) day);
             }
         }
-        return starts.build();
     }
 
     /** The booked load that still leaves room for the task. */

@@ -10,13 +10,12 @@ import dev.muster.core.Role;
 import dev.muster.core.Rule;
 import dev.muster.core.Task;
 import dev.muster.core.Team;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -39,6 +38,10 @@ public final class BruteForce {
     private final List<Expert> experts;
     private final Predicate<Expert> isFree;
     private final Map<List<Integer>, Seats> seatings = new HashMap<>();
+    /** By skill of the task: a bit for each expert who covers it. A team is such a set of bits too. */
+    private final int[] coverers;
+
+    private final Map<Integer, Boolean> allowed = new HashMap<>();
 
     private BruteForce(Problem problem) {
         this(problem, expert -> true);
@@ -49,6 +52,11 @@ public final class BruteForce {
         this.problem = problem;
         task = problem.task();
         experts = problem.pool().experts().toList();
+        coverers = task.skills().stream()
+                .mapToInt(skill -> IntStream.range(0, experts.size())
+                        .map(at -> has(experts.get(at), skill, task.levels()) ? 1 << at : 0)
+                        .sum())
+                .toArray();
     }
 
     /** A best team, or none if the task is infeasible. */
@@ -65,7 +73,7 @@ public final class BruteForce {
     public static List<Team> teams(Problem problem, Predicate<Expert> isFree) {
         BruteForce force = new BruteForce(problem, isFree);
         return IntStream.range(0, 1 << force.experts.size())
-                .filter(team -> force.isAllowed(team) && !force.isPadded(team))
+                .filter(team -> !force.isPadded(team) && force.isAllowed(team))
                 .mapToObj(force::score)
                 .sorted(bestFirst(problem.options().goal()))
                 .toList();
@@ -74,7 +82,7 @@ public final class BruteForce {
     /** Whether the team of these ids meets every constraint. */
     public static boolean allows(Problem problem, List<String> ids) {
         BruteForce force = new BruteForce(problem);
-        return force.isAllowed(ids.stream()
+        return force.meetsEveryConstraint(ids.stream()
                 .mapToInt(id ->
                         1 << force.experts.stream().map(Expert::id).toList().indexOf(id))
                 .sum());
@@ -100,13 +108,18 @@ public final class BruteForce {
     }
 
     private List<Expert> members(int team) {
-        return IntStream.range(0, experts.size())
-                .filter(at -> ((team >> at) & 1) == 1)
-                .mapToObj(experts::get)
-                .toList();
+        List<Expert> members = new ArrayList<>();
+        for (int bits = team; bits != 0; bits &= bits - 1) {
+            members.add(experts.get(Integer.numberOfTrailingZeros(bits)));
+        }
+        return members;
     }
 
     private boolean isAllowed(int team) {
+        return allowed.computeIfAbsent(team, this::meetsEveryConstraint);
+    }
+
+    private boolean meetsEveryConstraint(int team) {
         List<Expert> members = members(team);
         List<String> ids = members.stream().map(Expert::id).toList();
         return (problem.objective() != Objective.MAX_K_COVER
@@ -116,7 +129,7 @@ public final class BruteForce {
                 && ids.containsAll(task.include())
                 && task.exclude().stream().noneMatch(ids::contains)
                 && members.stream().allMatch(member -> passes(member, task.where()) && isFree.test(member))
-                && (task.required().isEmpty() || covered(members).containsAll(task.required()))
+                && (task.required().isEmpty() || covered(team).containsAll(task.required()))
                 && task.rules().stream().allMatch(rule -> holds(rule, members))
                 && seats(team).required()
                         == task.roles().stream()
@@ -125,22 +138,29 @@ public final class BruteForce {
     }
 
     private boolean isPadded(int team) {
-        int skills = covered(members(team)).size();
-        Seats seats = seats(team);
-        return IntStream.range(0, experts.size())
-                .filter(at -> ((team >> at) & 1) == 1)
-                .map(at -> team & ~(1 << at))
-                .anyMatch(rest -> covered(members(rest)).size() == skills
-                        && Seats.ORDER.compare(seats(rest), seats) == 0
-                        && isAllowed(rest));
+        for (int bits = team; bits != 0; bits &= bits - 1) {
+            int rest = team & ~Integer.lowestOneBit(bits);
+            if (coversAsMuch(rest, team) && Seats.ORDER.compare(seats(rest), seats(team)) == 0 && isAllowed(rest)) {
+                return true;
+            }
+        }
+        return false;
     }
 
-    private List<String> covered(List<Expert> members) {
-        Set<String> had = new HashSet<>();
-        members.forEach(member -> member.skills().stream()
-                .filter(skill -> has(member, skill, task.levels()))
-                .forEach(had::add));
-        return task.skills().stream().filter(had::contains).toList();
+    private boolean coversAsMuch(int part, int team) {
+        for (int holders : coverers) {
+            if ((holders & team) != 0 && (holders & part) == 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private List<String> covered(int team) {
+        return IntStream.range(0, coverers.length)
+                .filter(skill -> (coverers[skill] & team) != 0)
+                .mapToObj(task.skills()::get)
+                .toList();
     }
 
     private Seats seats(int team) {
@@ -257,7 +277,7 @@ public final class BruteForce {
                                 .filter(member -> !fits(member, prefer.profile()))
                                 .count())
                 .sum();
-        List<String> covered = covered(members);
+        List<String> covered = covered(team);
         Seats seats = seats(team);
         double weight = seats.weight()
                 + covered.stream()
@@ -273,7 +293,10 @@ public final class BruteForce {
                 cost,
                 wanted == 0 ? 1 : (double) (covered.size() + seats.filled()) / wanted,
                 covered,
-                task.skills().stream().filter(skill -> !covered.contains(skill)).toList(),
+                IntStream.range(0, coverers.length)
+                        .filter(skill -> (coverers[skill] & team) == 0)
+                        .mapToObj(task.skills()::get)
+                        .toList(),
                 List.of(),
                 Map.of(),
                 penalty);
