@@ -3,6 +3,7 @@ package dev.muster.bench.plain;
 import com.google.ortools.linearsolver.MPModelRequest;
 import com.google.ortools.linearsolver.MPModelRequest.SolverType;
 import java.util.Locale;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** The general solvers in OR-Tools, each with no tolerated gap. */
 public enum GeneralSolver {
@@ -12,6 +13,9 @@ public enum GeneralSolver {
             "num_workers:%d linearization_level:2 catch_sigint_signal:false"),
     HIGHS("HiGHS", SolverType.HIGHS_MIXED_INTEGER_PROGRAMMING, "threads=%d\nmip_rel_gap=0\noutput_flag=false"),
     SCIP("SCIP", SolverType.SCIP_MIXED_INTEGER_PROGRAMMING, "limits/gap = 0");
+
+    /** HiGHS keeps the number of threads of its first call for the whole process, and fails a call with another. */
+    private static final AtomicInteger HIGHS_THREADS = new AtomicInteger();
 
     private final String title;
     private final SolverType type;
@@ -23,7 +27,8 @@ public enum GeneralSolver {
         this.parameters = parameters;
     }
 
-    MPModelRequest.Builder request(int threads) {
+    MPModelRequest.Builder request(int wanted) {
+        int threads = this == HIGHS ? HIGHS_THREADS.updateAndGet(first -> first == 0 ? wanted : first) : wanted;
         return MPModelRequest.newBuilder()
                 .setSolverType(type)
                 .setSolverSpecificParameters(String.format(Locale.ROOT, parameters, threads));

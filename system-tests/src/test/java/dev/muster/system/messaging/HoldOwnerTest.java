@@ -210,7 +210,7 @@ class HoldOwnerTest {
                 Task.builder("java", List.of("java")).required(List.of("java")).build();
         Supplier<Job> hold = () -> rig.result(rig.send(Request.job(hold(), java)));
         String ana = hold.get().booking();
-        hold.get();
+        assertThat(hold.get().booking()).isNotNull();
         assertThat(List.of(hold.get(), hold.get())).allMatch(job -> job.result().status() == Status.INFEASIBLE);
 
         poolVersion = Wait.of(rig.cluster

@@ -24,6 +24,7 @@ final class LibraryListing {
                     Stream.of("""
                             Allocation BadInputException Control Edge Expert Explanation GnnOptions Matcher Objective
                             Options Patch Penalties Pool PoolBuilder Problem Report Result SolverName Status Task Team
+                            DateRange Filter Goal Preference Profile Role Rule Vocabulary
                             """.strip().split("\\s+")).map(name -> "dev.muster.core." + name),
                     Stream.of("dev.muster.worker.qubo.Allocator", "dev.muster.worker.qubo.QuboSolvers"))
             .toList();

@@ -96,10 +96,11 @@ class AllocatorTest {
                         Task.of("easy", "rare"), Task.builder("hard", skills).build())
                 .map(task -> Problem.of(pool, task, Options.DEFAULTS))
                 .toList();
+        // The greedy team asks once for each member, so the cancel comes after it, in the search.
         AtomicInteger checks = new AtomicInteger();
 
         Allocation allocation = Allocator.allocate(
-                problems, ANY_LOAD, Control.within(3_600_000, () -> checks.incrementAndGet() > 20), running -> {});
+                problems, ANY_LOAD, Control.within(3_600_000, () -> checks.incrementAndGet() > 100), running -> {});
 
         assertThat(allocation.status()).isEqualTo(Status.CANCELLED);
         assertThat(allocation.teams().get(0).team().members()).containsExactly("star");
