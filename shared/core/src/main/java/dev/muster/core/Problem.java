@@ -51,7 +51,10 @@ public final class Problem {
             double level = task.levels().isEmpty()
                     ? 0
                     : task.levels().getOrDefault(task.skills().get(skill), 0.0);
-            needs[skill] = Need.of(pool, pool.skillNumber(keys.get(skill)), level, filter, effort);
+            int number = pool.skillNumber(keys.get(skill));
+            // Members who are kept pass the filter though they are not free.
+            int firstRank = availability == null || !schedule.kept().isEmpty() ? 0 : availability.firstRank(number);
+            needs[skill] = Need.of(pool, number, level, filter, effort, firstRank);
         }
         staffing = Staffing.of(pool, task, filter, effort);
         included = indices(task.include());

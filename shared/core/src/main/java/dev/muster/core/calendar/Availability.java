@@ -49,6 +49,11 @@ public final class Availability implements IntPredicate {
                 + demand.maxAwayDays();
     }
 
+    /** A rank among the skill's holders below which nobody is free. */
+    public int firstRank(int skill) {
+        return booked.busyRanks(skill, demand, this);
+    }
+
     public boolean isAwayTooLong(int expert) {
         return demand.maxAwayDays() != Demand.ANY_ABSENCE && awayDays(expert) > demand.maxAwayDays();
     }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * and shares the rest, so a solver keeps its snapshot for nothing. It takes up to 16 bytes for each member of a booking.
  */
 public final class Calendar {
-    public static final Calendar EMPTY = new Calendar(new ExpertNumbers(), new int[0][][][], 0);
+    public static final Calendar EMPTY = new Calendar(new ExpertNumbers(), new int[0][][][], 0, BusyRanks.NONE);
 
     private static final int BITS = 6;
     private static final int WIDTH = 1 << BITS;
@@ -21,7 +21,14 @@ public final class Calendar {
 
     private final int bookedExperts;
 
-    private Calendar(ExpertNumbers numbers, int[][][][] tree, int bookedExperts) {
+    /**
+     * What readers have learnt. It stays true as load is added, so a fuller calendar starts from it, and what that one
+     * learns stays its own. Racing readers may lose each other's part, which costs only time.
+     */
+    volatile BusyRanks busy;
+
+    private Calendar(ExpertNumbers numbers, int[][][][] tree, int bookedExperts, BusyRanks busy) {
+        this.busy = busy;
         this.numbers = numbers;
         this.tree = tree;
         this.bookedExperts = bookedExperts;
@@ -52,7 +59,7 @@ public final class Calendar {
             changed[top] = branch;
             booked += Integer.signum(after.length) - Integer.signum(before.length);
         }
-        return booked == 0 ? EMPTY : new Calendar(known, changed, booked);
+        return booked == 0 ? EMPTY : new Calendar(known, changed, booked, load > 0 ? busy : BusyRanks.NONE);
     }
 
     /** Without a load that {@link #plus} added. */

@@ -90,7 +90,9 @@ final class NarrowScan {
             int[] experts = touched;
             double[] fees = touchedFees;
             long bit = 1L << skill;
-            for (int rank = 0, limit = need.rankLimit(); rank < limit && need.fee(rank) <= highestFee; rank++) {
+            for (int rank = need.firstRank(), limit = need.rankLimit();
+                    rank < limit && need.fee(rank) <= highestFee;
+                    rank++) {
                 int expert = need.expert(rank);
                 if (!need.hasLevel(rank) || (filtersFirst && !frame.problem.admits(expert))) {
                     continue;

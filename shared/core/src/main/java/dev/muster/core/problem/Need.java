@@ -38,6 +38,8 @@ public final class Need {
     private final @Nullable IntPredicate filter;
 
     private final double effort;
+    /** Nobody below this rank passes the filter. */
+    private final int firstRank;
 
     private Need(
             Pool pool,
@@ -46,7 +48,9 @@ public final class Need {
             @Nullable Holders holders,
             @Nullable IntPredicate rest,
             @Nullable IntPredicate taskFilter,
-            double effort) {
+            double effort,
+            int firstRank) {
+        this.firstRank = firstRank;
         this.pool = pool;
         this.skill = skill;
         this.level = level;
@@ -58,7 +62,13 @@ public final class Need {
 
     /** The need for a skill, by its number in the pool or -1, among the experts who pass the filter. */
     public static Need of(Pool pool, int skill, double level, @Nullable IntPredicate filter, double effort) {
-        return new Need(pool, skill, level, pool.holders(skill), null, filter, effort);
+        return of(pool, skill, level, filter, effort, 0);
+    }
+
+    /** The same where the filter is known to pass nobody below {@code firstRank}, so that scans start there. */
+    public static Need of(
+            Pool pool, int skill, double level, @Nullable IntPredicate filter, double effort, int firstRank) {
+        return new Need(pool, skill, level, pool.holders(skill), null, filter, effort, firstRank);
     }
 
     /** Who fits the profile. Refuses a filter that does not suit the pool's attributes. */
@@ -86,10 +96,10 @@ public final class Need {
         }
         filter = both(matching(pool, profile.where()), filter);
         if (rarest != null) {
-            return new Need(pool, rarest.skill, rarest.level, rarest.holders, filter, taskFilter, effort);
+            return new Need(pool, rarest.skill, rarest.level, rarest.holders, filter, taskFilter, effort, 0);
         }
         if (ids == null) {
-            return new Need(pool, NO_SKILL, 0, null, filter, taskFilter, effort);
+            return new Need(pool, NO_SKILL, 0, null, filter, taskFilter, effort, 0);
         }
         int[] named = ids.stream()
                 .mapToInt(pool::indexOf)
@@ -103,7 +113,8 @@ public final class Need {
                 Holders.of(named, pool::fee),
                 both(expert -> Arrays.binarySearch(named, expert) >= 0, filter),
                 taskFilter,
-                effort);
+                effort,
+                0);
     }
 
     /** Who passes every filter; null if there is none. */
@@ -129,6 +140,11 @@ public final class Need {
         return holders == null;
     }
 
+    /** Nobody below this rank meets the need. */
+    public int firstRank() {
+        return firstRank;
+    }
+
     /** Every rank is below this. */
     public int rankLimit() {
         return holders == null ? pool.size() : holders.size();
@@ -137,7 +153,9 @@ public final class Need {
     /** The first rank from this one on of someone who meets the need for at most this fee, or -1. */
     public int next(int from, double highestFee) {
         Holders ranked = ranked();
-        for (int rank = from; rank < ranked.size() && ranked.fee(rank) * effort <= highestFee; rank++) {
+        for (int rank = Math.max(from, firstRank);
+                rank < ranked.size() && ranked.fee(rank) * effort <= highestFee;
+                rank++) {
             if (hasLevel(rank) && (filter == null || filter.test(ranked.expert(rank)))) {
                 return rank;
             }
@@ -148,7 +166,9 @@ public final class Need {
     /** As {@link #next}, but it may stop at someone who fails the filter. It reads memory in order, so it is quick. */
     public int nextUnfiltered(int from, double highestFee) {
         Holders ranked = ranked();
-        for (int rank = from; rank < ranked.size() && ranked.fee(rank) * effort <= highestFee; rank++) {
+        for (int rank = Math.max(from, firstRank);
+                rank < ranked.size() && ranked.fee(rank) * effort <= highestFee;
+                rank++) {
             if (hasLevel(rank)) {
                 return rank;
             }

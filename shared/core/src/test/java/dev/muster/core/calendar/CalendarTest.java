@@ -2,9 +2,15 @@ package dev.muster.core.calendar;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.muster.core.Control;
 import dev.muster.core.DateRange;
 import dev.muster.core.Expert;
+import dev.muster.core.Matcher;
+import dev.muster.core.Options;
 import dev.muster.core.Pool;
+import dev.muster.core.Problem;
+import dev.muster.core.Task;
+import dev.muster.core.Team;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -60,6 +66,64 @@ class CalendarTest {
                                 .toArray());
             }
         }
+    }
+
+    @Test
+    void whatACalendarRemembersOfWhoIsBusyHoldsForEveryBranchRosterAndDemand() {
+        List<String> skills = List.of("a", "b", "c");
+        int longestSkip = 0;
+        for (int seed = 0; seed < 20; seed++) {
+            Random random = new Random(seed);
+            List<Pool> pools = List.of(roster(random, skills), roster(random, skills));
+            List<Calendar> calendars = new ArrayList<>(List.of(Calendar.EMPTY));
+            List<List<Booked>> histories = new ArrayList<>(List.of(List.of()));
+            for (int step = 0; step < 120; step++) {
+                int at = random.nextInt(10) > 0
+                        ? calendars.size() - 1
+                        : Math.max(0, calendars.size() - 1 - random.nextInt(12));
+                Calendar calendar = calendars.get(at);
+                List<Booked> bookings = new ArrayList<>(histories.get(at));
+                Pool pool = pools.get(random.nextInt(8) / 7);
+                Days days = random.nextInt(8) > 0 ? new Days(0, 5) : new Days(6, 9);
+                Task task = Task.builder("t", skills)
+                        .from(LocalDate.ofEpochDay(days.first()))
+                        .to(LocalDate.ofEpochDay(days.last()))
+                        .build();
+                List<String> busy = bookings.stream()
+                        .filter(booked -> booked.days.overlaps(days))
+                        .flatMap(booked -> booked.experts.stream())
+                        .distinct()
+                        .toList();
+
+                Problem problem = Problem.of(pool, task, Options.DEFAULTS, Schedule.of(calendar, 0));
+                Team team =
+                        Matcher.exact().match(problem, Control.within(60_000)).team();
+
+                Team expected = Matcher.exact()
+                        .match(pool, Task.builder("t", skills).exclude(busy).build(), Options.DEFAULTS)
+                        .team();
+                assertThat(team.value()).as("seed %d, step %d", seed, step).isEqualTo(expected.value());
+                longestSkip = Math.max(longestSkip, problem.need(0).firstRank());
+                if (!bookings.isEmpty() && random.nextInt(12) == 0) {
+                    Booked gone = bookings.remove(random.nextInt(bookings.size()));
+                    calendars.add(calendar.minus(gone.experts, gone.days, gone.load));
+                } else {
+                    bookings.add(new Booked(team.members(), days, 1));
+                    calendars.add(calendar.plus(team.members(), days, 1));
+                }
+                histories.add(bookings);
+            }
+        }
+        assertThat(longestSkip).as("enough to be remembered").isGreaterThan(20);
+    }
+
+    private static Pool roster(Random random, List<String> skills) {
+        return Pool.of(IntStream.range(0, 150)
+                .mapToObj(at -> Expert.of(
+                        "e" + at,
+                        1 + random.nextInt(45),
+                        random.ints(2, 0, 3).mapToObj(skills::get).toArray(String[]::new)))
+                .toArray(Expert[]::new));
     }
 
     @Test
