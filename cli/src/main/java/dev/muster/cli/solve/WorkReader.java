@@ -61,7 +61,8 @@ final class WorkReader {
             Task constraints = flags.constraints();
             attributesOf(constraints).forEach(attributes::add);
             boolean usesFees = options.objective().countsFees() || constraints.budget() != null;
-            Set<String> spare = new HashSet<>(keepsPool || bookings != null ? Set.of() : unused);
+            Set<String> spare =
+                    new HashSet<>(keepsPool || bookings != null || takesCapacity(constraints) ? Set.of() : unused);
             if (!usesFees && !keepsPool) {
                 spare.add("cost");
             }
@@ -69,7 +70,13 @@ final class WorkReader {
                     ? Fees.OPTIONAL
                     : options.goal() == Goal.VALUE ? Fees.NEEDED : Fees.ALL_OR_NONE;
             RunFlags.Work work = attempt(readsPool, fees, spare);
-            work = namesNewAttribute ? attempt(readsPool, fees, spare) : work;
+            // Only now is it known whether a task of the file needs a column that may have been dropped.
+            boolean mayLackCapacity = work.pool() != null
+                    && work.tasks().stream().anyMatch(WorkReader::takesCapacity)
+                    && spare.remove("capacity")
+                    && readings.get(0).columns().stream()
+                            .noneMatch(column -> column.field().equals("capacity"));
+            work = namesNewAttribute || mayLackCapacity ? attempt(readsPool, fees, spare) : work;
             Pool pool = work.pool();
             if (pool != null && !files.hasTasks()) {
                 warning = MisreadSigns.ofWanted(skillsOf(work.tasks().get(0)), pool);
@@ -109,6 +116,10 @@ final class WorkReader {
         Calendar booked = bookings == null ? Calendar.EMPTY : importer.bookings(files.source(bookings));
         importer.checkNamedColumns();
         return new RunFlags.Work(pool, tasks, options, booked);
+    }
+
+    private static boolean takesCapacity(Task task) {
+        return task.from() != null || task.to() != null || task.load() != null;
     }
 
     private static Stream<String> attributesOf(Task task) {

@@ -65,6 +65,19 @@ class SolveCommandTest {
     }
 
     @Test
+    void aBadCapacityRefusesTheFileOnlyIfATaskHasDatesOrALoad() throws IOException {
+        Files.writeString(folder.resolve("experts.csv"), "id,skills,cost,capacity\nana,java,1,0\nbo,java,2,lots\n");
+        Files.writeString(folder.resolve("dated.jsonl"), "{\"skills\":[\"java\"],\"from\":\"2031-03-01\"}\n");
+
+        assertThat(run("solve --skills java")).isZero();
+        for (String dated : List.of("--skills java --load 1", "--tasks @dated.jsonl")) {
+            err.getBuffer().setLength(0);
+            assertThat(run("solve " + dated)).as(dated).isEqualTo(2);
+            assertThat(err.toString()).contains("\"lots\"");
+        }
+    }
+
+    @Test
     void refusesBookingsThatItCannotUse() throws IOException {
         Files.writeString(folder.resolve("backwards.csv"), "team,from,to\nbo,2031-03-10,2031-03-01\n");
         Files.writeString(folder.resolve("strangers.csv"), "team,from,to\nBob,2031-03-01,2031-03-10\n");

@@ -5,11 +5,13 @@ import static dev.muster.formats.table.Schema.Use.GUARDED;
 import static dev.muster.formats.table.Schema.Use.OPTIONAL;
 import static dev.muster.formats.table.Schema.Use.REQUIRED;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNullElseGet;
 
 import dev.muster.core.BadInputException;
 import dev.muster.core.DateRange;
 import dev.muster.core.Pool;
 import dev.muster.core.calendar.Calendar;
+import dev.muster.core.calendar.Days;
 import dev.muster.core.calendar.Schedule;
 import dev.muster.core.pool.Skills;
 import dev.muster.formats.columns.Currencies;
@@ -23,12 +25,15 @@ import dev.muster.formats.table.Schema;
 import dev.muster.formats.table.Schema.Column;
 import java.io.IOException;
 import java.time.LocalDate;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads existing bookings into a calendar. They are taken as they are, even where they put someone over capacity. */
 final class BookingRows {
@@ -41,7 +46,8 @@ final class BookingRows {
                     Column.of("from", REQUIRED, "from > start startdate starts begin firstday"),
                     Column.of("to", REQUIRED, "to > end enddate ends until lastday"),
                     Column.of("load", GUARDED, "load"),
-                    Column.of("status", OPTIONAL, "status")));
+                    Column.of("status", OPTIONAL, "status"),
+                    Column.of("joined", OPTIONAL, "joined")));
 
     private static final Pattern EXPORTED_ID = Pattern.compile("\"((?:[^\"]++|\"\")*+)\"|[^;]++");
     private static final Set<String> LIVE = Set.of("", "held", "confirmed");
@@ -99,7 +105,11 @@ final class BookingRows {
             over++;
             return;
         }
-        List<String> team = members(row).stream().map(this::inPool).distinct().toList();
+        List<String> team =
+                requireNonNullElseGet(quotedItems(records.cell(row, "team")), () -> teams.items(row)).stream()
+                        .map(this::inPool)
+                        .distinct()
+                        .toList();
         LocalDate from = starts.day(row);
         LocalDate to = ends.day(row);
         int load = requireNonNullElse(loads.count(row), 1);
@@ -108,21 +118,46 @@ final class BookingRows {
                 var unused = new DateRange(from, to);
             });
         }
+        Map<String, LocalDate> joined = requireNonNullElse(records.take(row, "joined", this::latecomers), Map.of());
         if (records.isRowSound()) {
-            team.stream().filter(id -> pool.indexOf(id) < 0).forEach(strangers::add);
-            List<String> known =
-                    team.stream().filter(id -> pool.indexOf(id) >= 0).toList();
-            calendar = calendar.plus(known, today.demand(from, to, load, 0).days(), load);
+            Days days = today.demand(from, to, load, 0).days();
+            for (String id : team) {
+                LocalDate late = joined.get(id);
+                int first =
+                        late == null ? days.first() : Math.max(days.first(), Math.min(days.last(), Days.number(late)));
+                if (pool.indexOf(id) < 0) {
+                    strangers.add(id);
+                } else {
+                    calendar = calendar.plus(List.of(id), new Days(first, days.last()), load);
+                }
+            }
             count++;
         }
     }
 
-    /** An export quotes an id that holds a semicolon, inside the cell. */
-    private List<String> members(Row row) {
-        String text = records.cell(row, "team").text();
-        if (!text.startsWith("\"") && !text.contains(";\"")) {
-            return teams.items(row);
+    /** The first day of each member who replaced another after the booking had begun. */
+    private Map<String, LocalDate> latecomers(Cell cell) {
+        Map<String, LocalDate> joined = new HashMap<>();
+        if (cell.isNull()) {
+            return joined;
         }
+        for (String item : cell instanceof Cell.Pairs pairs ? pairs.items() : items(cell.text())) {
+            int colon = item.lastIndexOf(':');
+            if (colon < 1) {
+                throw Records.invalid(
+                        cell, "must be EXPERT:DATE for each latecomer; --column bookings.joined= ignores the column");
+            }
+            joined.put(inPool(item.substring(0, colon)), DateColumn.alone("joined", item.substring(colon + 1)));
+        }
+        return joined;
+    }
+
+    /** An export quotes an id that holds a semicolon, inside the cell. Null if the cell has no such id. */
+    private static @Nullable List<String> quotedItems(Cell cell) {
+        return cell.text().startsWith("\"") || cell.text().contains(";\"") ? items(cell.text()) : null;
+    }
+
+    private static List<String> items(String text) {
         return EXPORTED_ID
                 .matcher(text)
                 .results()

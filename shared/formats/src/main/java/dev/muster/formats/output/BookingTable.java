@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 
 /** Bookings, as a server gives them, in a table for people or in CSV. */
 public final class BookingTable {
-    private static final List<String> COLUMNS =
-            List.of("id", "status", "taskId", "from", "to", "load", "expiresAt", "team", "seats", "conflicts");
+    private static final List<String> COLUMNS = List.of(
+            "id", "status", "taskId", "from", "to", "load", "expiresAt", "team", "seats", "conflicts", "joined");
     private static final int TASK_ID = COLUMNS.indexOf("taskId");
     private static final int TEAM = COLUMNS.indexOf("team");
 
@@ -71,6 +71,10 @@ public final class BookingTable {
         cells.add(booking.path("team").valueStream().map(JsonNode::asText).toList());
         cells.add(pairs(booking.path("seats"), "role", "expert"));
         cells.add(pairs(booking.path("conflicts"), "expert", "reason"));
+        cells.add(booking.path("joined")
+                .propertyStream()
+                .map(late -> late.getKey() + ":" + late.getValue().asText())
+                .toList());
         return cells;
     }
 
