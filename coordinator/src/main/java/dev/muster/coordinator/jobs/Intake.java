@@ -165,7 +165,8 @@ public final class Intake {
             Submission.Replacement replacement = submission.replacement();
             if (replacement == null) {
                 Problem.check(pool.pool(), task, request.options());
-            } else {
+            } else if (!replacement.booking().wasReplacedUnder(id)) {
+                // A first try may have made the replacement, and died before its acceptance was written.
                 replacement.booking().requireReplaceable(replacement.expert(), System.currentTimeMillis());
             }
             if (holdMs > 0) {

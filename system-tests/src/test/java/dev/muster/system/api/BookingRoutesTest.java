@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.muster.coordinator.jobs.Submission;
 import dev.muster.core.Options;
 import dev.muster.core.SolverName.Worker;
 import dev.muster.core.Status;
@@ -262,6 +263,30 @@ class BookingRoutesTest {
 
             assertThat(status(caller.delete(jobs.get(1)).ok())).isEqualTo("done");
             assertThat(team(caller.get(bookings + "/" + id).ok())).containsExactly("bo");
+        }
+    }
+
+    @Test
+    void aRetryGetsItsJobThoughItsFirstTryReplacedTheMemberBeforeItWasAccepted() throws Exception {
+        try (Site site = new Site(TestKafka.shared().settings())) {
+            Site.Node alone = site.coordinator();
+            Client caller = alone.client();
+            caller.send("PUT", roster, EXPERTS).ok();
+            String id = caller.post(bookings, "{'task':{'skills':['java']},'team':['ana']}")
+                    .ok()
+                    .get("id")
+                    .asText();
+            String job = Submission.idOf("retried");
+            Wait.of(alone.cluster().bookings().change(pool, byOwner(alone, job, id)));
+
+            assertThat(caller.with("Idempotency-Key", "retried")
+                            .submit(bookings + "/" + id + "/replace", "{'expert':'ana'}"))
+                    .endsWith(job);
+            assertRefused(
+                    replace(caller.with("Idempotency-Key", "another"), bookings + "/" + id, "ana"),
+                    400,
+                    "unknown-expert",
+                    "not a member");
         }
     }
 

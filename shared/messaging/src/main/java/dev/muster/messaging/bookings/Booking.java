@@ -108,6 +108,11 @@ public record Booking(
         return replaced.stream().anyMatch(replacement -> replacement.job().equals(job));
     }
 
+    /** The same for a job of which only the id is known. */
+    public boolean wasReplacedUnder(String jobId) {
+        return replaced.stream().anyMatch(replacement -> replacement.job().startsWith(jobId + " "));
+    }
+
     /** The calendar with this booking's load taken off. */
     public Calendar takenOff(Calendar calendar) {
         return terms.plus(calendar, lineup, -1);
