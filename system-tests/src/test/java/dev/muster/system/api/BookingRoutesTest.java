@@ -276,7 +276,7 @@ class BookingRoutesTest {
                     .ok()
                     .get("id")
                     .asText();
-            String job = Submission.idOf("retried");
+            String job = Submission.idOf("\nretried");
             Wait.of(alone.cluster().bookings().change(pool, byOwner(alone, job, id)));
 
             assertThat(caller.with("Idempotency-Key", "retried")

@@ -17,7 +17,7 @@ const MOST_LEVEL_HEADINGS = 8;
 export function coverageGrid({ team, members, explanation, task, form }) {
   const held = members.map(({ skills = [] }) => new Set(skills.map(skillKey)));
   const missing = new Set(team.missing.map(skillKey));
-  const columns = task.skills.map((name) => {
+  const columns = (task.skills ?? []).map((name) => {
     const key = skillKey(name);
     return {
       name,

@@ -46,7 +46,7 @@ export async function matchPage(visit) {
     remember(values);
     answer.ariaBusy = "true";
     try {
-      if (request.task.skills.length === 0) {
+      if (request.task.skills?.length === 0) {
         fill(command);
         const offer = await invitation(form, signal);
         signal.throwIfAborted();
