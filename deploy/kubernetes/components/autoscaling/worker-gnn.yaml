@@ -13,6 +13,7 @@ spec:
   triggers:
     - type: prometheus
       name: single-jobs
+      metricType: AverageValue
       metadata:
         serverAddress: http://prometheus.muster.svc:9090
         query: max(muster_queue_lag{worker="gnn",lane="fast"} >= 0)
@@ -20,6 +21,7 @@ spec:
         ignoreNullValues: "false"
     - type: prometheus
       name: batch-chunks
+      metricType: AverageValue
       metadata:
         serverAddress: http://prometheus.muster.svc:9090
         query: max(muster_queue_lag{worker="gnn",lane="bulk"} >= 0)
@@ -27,6 +29,7 @@ spec:
         ignoreNullValues: "false"
     - type: prometheus
       name: long-jobs
+      metricType: AverageValue
       metadata:
         serverAddress: http://prometheus.muster.svc:9090
         query: sum(max by (lane) (muster_queue_lag{worker="gnn",lane=~"long|retry"} >= 0))
@@ -35,6 +38,7 @@ spec:
     # A worker that keeps up shows no lag, and must not be stopped for that.
     - type: prometheus
       name: recent-work
+      metricType: AverageValue
       metadata:
         serverAddress: http://prometheus.muster.svc:9090
         query: (sum(rate(muster_worker_tasks_total{worker="gnn"}[5m])) > bool 0) or vector(0)

@@ -13,6 +13,7 @@ spec:
   triggers:
     - type: prometheus
       name: single-jobs
+      metricType: AverageValue
       metadata:
         serverAddress: http://prometheus.muster.svc:9090
         query: max(muster_queue_lag{worker="qubo",lane="fast"} >= 0)
@@ -20,6 +21,7 @@ spec:
         ignoreNullValues: "false"
     - type: prometheus
       name: batch-chunks
+      metricType: AverageValue
       metadata:
         serverAddress: http://prometheus.muster.svc:9090
         query: max(muster_queue_lag{worker="qubo",lane="bulk"} >= 0)
@@ -27,6 +29,7 @@ spec:
         ignoreNullValues: "false"
     - type: prometheus
       name: long-jobs
+      metricType: AverageValue
       metadata:
         serverAddress: http://prometheus.muster.svc:9090
         query: sum(max by (lane) (muster_queue_lag{worker="qubo",lane=~"long|retry"} >= 0))

@@ -106,6 +106,10 @@ class DeploymentFilesTest {
         for (JsonNode object : manifests.objects()) {
             if (object.get("kind").asText().equals("ScaledObject")) {
                 manifests.named(object.at("/spec/scaleTargetRef/name").asText(), "Deployment");
+                assertThat(object.at("/spec/triggers"))
+                        .as("KEDA refuses a fallback without this type of metric")
+                        .isNotEmpty()
+                        .allMatch(trigger -> trigger.path("metricType").asText().equals("AverageValue"));
             } else {
                 validate(object);
             }
