@@ -81,7 +81,7 @@ final class RemotePool implements AutoCloseable {
         // A stream that breaks is read again from its start, and jobs that came before are passed over.
         for (int idle = 0; !awaited.isEmpty(); ) {
             int before = awaited.size();
-            stream(batch + "/results", job -> {
+            stream(batch + "/results?heartbeat=5s", job -> {
                 Integer position = awaited.remove(job.result().taskId());
                 if (position != null) {
                     early.put(position, job);
@@ -94,12 +94,14 @@ final class RemotePool implements AutoCloseable {
                     }
                 }
             });
-            idle = awaited.size() < before ? 0 : idle + 1;
+            // A proxy cuts a stream that has nothing to say, so only one that ends short of an ended batch is at fault.
+            boolean stuck = awaited.size() == before && hasEnded(batch);
+            idle = stuck ? idle + 1 : 0;
             if (idle > MOST_IDLE_RECONNECTS) {
                 throw new IllegalStateException(
                         "the results of " + batch + " keep ending with " + awaited.size() + " jobs missing");
             }
-            Server.pause(idle);
+            Server.pause(awaited.size() < before ? 0 : Math.max(1, idle));
         }
     }
 
@@ -171,6 +173,11 @@ final class RemotePool implements AutoCloseable {
                         server.call("POST", route, generator -> RequestJson.writeTasks(generator, request, tasks))
                                 .path("id")
                                 .asText());
+    }
+
+    private boolean hasEnded(String batch) {
+        String status = server.call("GET", batch, null).path("status").asText();
+        return !status.equals(Status.QUEUED.toString()) && !status.equals(Status.RUNNING.toString());
     }
 
     private void stream(String path, Consumer<Job> sink) {

@@ -2,6 +2,7 @@ package dev.muster.cli.solve;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.Set;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -30,6 +31,9 @@ final class Server {
     private static final Duration LONGEST_ANSWER = Duration.ofMinutes(10);
     private static final int LONGEST_ERROR = 1 << 16;
     private static final ObjectMapper MAPPER = new ObjectMapper();
+
+    /** 502 and 504 are a proxy's words for a coordinator that restarts, or that has been silent for too long. */
+    private static final Set<Integer> PASSING = Set.of(429, 502, 503, 504);
 
     private final String base;
     private final @Nullable String apiKey;
@@ -101,7 +105,7 @@ final class Server {
                     return response.body();
                 }
                 RuntimeException refusal = refusal(response);
-                if (!patient || (status != 429 && status != 503)) {
+                if (!patient || !PASSING.contains(status)) {
                     throw refusal;
                 }
                 seconds = response.headers()
@@ -133,7 +137,7 @@ final class Server {
                         body == null
                                 ? HttpRequest.BodyPublishers.noBody()
                                 : HttpRequest.BodyPublishers.ofByteArray(Json.bytes(body)));
-        if (!path.endsWith("/results")) {
+        if (!path.contains("/results?")) {
             request.timeout(LONGEST_ANSWER);
         }
         if (body != null) {

@@ -1,5 +1,6 @@
 package dev.muster.system.api;
 
+import static dev.muster.system.api.Command.muster;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -19,13 +20,6 @@ import org.junit.jupiter.api.io.TempDir;
 /** The commands that book, against a real coordinator and worker. */
 class BookingsCommandTest {
     private static final String MARCH = " --from 2031-03-01 --to 2031-03-31";
-
-    private record Output(int status, String out, String err) {
-        List<JsonNode> lines() {
-            assertThat(status).as(err).isZero();
-            return out.lines().map(Api::parse).toList();
-        }
-    }
 
     @TempDir
     Path folder;
@@ -48,54 +42,44 @@ class BookingsCommandTest {
             String first = held.get(0).get("booking").asText();
             String second = held.get(1).get("booking").asText();
 
-            assertThat(muster("bookings replace " + second + " bo" + server).out)
+            assertThat(muster("bookings replace " + second + " bo" + server).out())
                     .contains(second, "t2", "cy")
                     .doesNotContain("bo\n");
-            assertThat(muster("bookings confirm " + first + server).out).contains("confirmed", "2031-03-31");
+            assertThat(muster("bookings confirm " + first + server).out()).contains("confirmed", "2031-03-31");
             assertThat(muster("bookings list --status held --format jsonl" + server)
                             .lines())
                     .map(booking -> booking.get("id").asText())
                     .containsExactly(second);
 
-            Output allocated = muster("allocate --format csv" + work);
-            assertThat(allocated.out.lines().findFirst().orElseThrow()).endsWith(",booking");
+            Command allocated = muster("allocate --format csv" + work);
+            assertThat(allocated.out().lines().findFirst().orElseThrow()).endsWith(",booking");
             String third = muster("bookings list --expert di --format jsonl" + server)
                     .lines()
                     .get(0)
                     .get("id")
                     .asText();
-            assertThat(allocated.out).contains(third);
+            assertThat(allocated.out()).contains(third);
 
-            assertThat(muster("bookings release " + third + server).out).contains("released");
+            assertThat(muster("bookings release " + third + server).out()).contains("released");
             Path export =
-                    Files.writeString(folder.resolve("export.csv"), muster("bookings list --format csv" + server).out);
+                    Files.writeString(folder.resolve("export.csv"), muster("bookings list --format csv" + server).out());
             assertThat(muster("solve --skills java --format jsonl --experts " + experts + " --bookings " + export
                                     + MARCH)
                             .lines())
                     .map(job -> job.at("/team/0").asText())
                     .containsExactly("di");
 
-            assertThat(muster("solve --skills java --hold 1h --time-limit 1m" + MARCH + server).out)
+            assertThat(muster("solve --skills java --hold 1h --time-limit 1m" + MARCH + server).out())
                     .contains("di", "held as booking");
-            assertThat(muster("solve --skills java --hold 1h --time-limit 1m" + MARCH + server).out)
+            assertThat(muster("solve --skills java --hold 1h --time-limit 1m" + MARCH + server).out())
                     .contains("ed");
-            Output stuck = muster("bookings replace " + second + " cy" + server);
-            assertThat(stuck.status).isEqualTo(1);
-            assertThat(stuck.err).contains("stays as it was");
-            Output refused = muster("bookings confirm " + second + " " + third + server);
-            assertThat(refused.status).isEqualTo(2);
-            assertThat(refused.out).contains(second, "confirmed");
-            assertThat(refused.err).contains("has been released");
+            Command stuck = muster("bookings replace " + second + " cy" + server);
+            assertThat(stuck.status()).isEqualTo(1);
+            assertThat(stuck.err()).contains("stays as it was");
+            Command refused = muster("bookings confirm " + second + " " + third + server);
+            assertThat(refused.status()).isEqualTo(2);
+            assertThat(refused.out()).contains(second, "confirmed");
+            assertThat(refused.err()).contains("has been released");
         }
-    }
-
-    private static Output muster(String args) {
-        StringWriter out = new StringWriter();
-        StringWriter err = new StringWriter();
-        int status = Muster.commandLine()
-                .setOut(new PrintWriter(out))
-                .setErr(new PrintWriter(err))
-                .execute(args.split(" ", -1));
-        return new Output(status, out.toString(), err.toString());
     }
 }
