@@ -265,3 +265,17 @@ tests:
         exp_samples:
           - labels: ALERTS{alertname="MusterPoolNearlyFull",alertstate="firing",severity="warning"}
             value: 1
+
+  - name: a disk fills up, and is cleared
+    interval: 1m
+    input_series:
+      - series: muster_disk_free_bytes{job="muster-coordinator",instance="a"}
+        values: 5e9 5e8x6 5e9
+    promql_expr_test:
+      - {eval_time: 5m, expr: 'ALERTS{alertname="MusterDiskNearlyFull",alertstate="firing"}', exp_samples: []}
+      - eval_time: 6m
+        expr: ALERTS{alertname="MusterDiskNearlyFull",alertstate="firing"}
+        exp_samples:
+          - labels: ALERTS{alertname="MusterDiskNearlyFull",alertstate="firing",severity="warning",job="muster-coordinator",instance="a"}
+            value: 1
+      - {eval_time: 8m, expr: 'ALERTS{alertname="MusterDiskNearlyFull",alertstate="firing"}', exp_samples: []}

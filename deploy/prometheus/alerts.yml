@@ -120,6 +120,14 @@ groups:
           summary: "{{ $labels.job }} at {{ $labels.instance }} has filled 90% of its heap"
           action: "Give it more memory, or delete pools that are not used: every process holds every pool."
 
+      - alert: MusterDiskNearlyFull
+        expr: muster_disk_free_bytes < 2^30
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "The coordinator at {{ $labels.instance }} has under 1 GiB of disk left"
+          action: Make room, or lower --retention. Under 32 MiB it refuses new work, and loses none that it has accepted.
+
       - alert: MusterModelsDamaged
         expr: sum(increase(muster_gnn_registry_damaged_total[15m])) > 0
         labels: {severity: warning}

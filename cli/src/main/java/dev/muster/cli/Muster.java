@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import dev.muster.core.BadInputException;
+import dev.muster.formats.Disk;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -66,6 +68,11 @@ public final class Muster {
                 })
                 .setExecutionExceptionHandler((failure, command, parsed) -> {
                     command.getErr().println("muster: " + variables.withOrigins(failure, command));
+                    Disk temporary = new Disk(Path.of(System.getProperty("java.io.tmpdir")));
+                    // Native libraries are unpacked there, and their loaders do not say why that failed.
+                    if (!(failure instanceof BadInputException) && temporary.isFull()) {
+                        command.getErr().println("muster: " + temporary.complaint());
+                    }
                     if (variables.isDebugging()) {
                         failure.printStackTrace(command.getErr());
                     }

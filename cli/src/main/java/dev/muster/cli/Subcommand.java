@@ -1,5 +1,7 @@
 package dev.muster.cli;
 
+import dev.muster.cli.backup.BackupCommand;
+import dev.muster.cli.backup.RestoreCommand;
 import dev.muster.cli.inspect.InspectCommand;
 import dev.muster.cli.qubo.QuboCommand;
 import dev.muster.cli.serve.BrokerCommand;
@@ -26,6 +28,8 @@ enum Subcommand {
     COORDINATOR,
     WORKER_QUBO,
     WORKER_GNN,
+    EXPORT,
+    IMPORT,
     QUBO,
     BENCH;
 
@@ -55,6 +59,8 @@ enum Subcommand {
             case COORDINATOR -> CoordinatorCommand.class;
             case WORKER_QUBO -> WorkerQuboCommand.class;
             case WORKER_GNN -> WorkerGnnCommand.class;
+            case EXPORT -> BackupCommand.class;
+            case IMPORT -> RestoreCommand.class;
             case QUBO -> QuboCommand.class;
             case BENCH -> benchCommand();
         };
@@ -63,7 +69,7 @@ enum Subcommand {
     boolean isInstalled() {
         return switch (this) {
             case BROKER -> hasClass("kafka/server/KafkaRaftServer");
-            case COORDINATOR -> hasClass("dev/muster/coordinator/Coordinator");
+            case COORDINATOR, EXPORT, IMPORT -> hasClass("dev/muster/coordinator/Coordinator");
             case WORKER_QUBO -> hasClass("dev/muster/worker/qubo/QuboSolvers");
             case WORKER_GNN -> hasClass("dev/muster/worker/gnn/GnnSolvers");
             case SOLVE, ALLOCATE, BOOKINGS, INSPECT, QUBO -> WORKER_QUBO.isInstalled() && WORKER_GNN.isInstalled();

@@ -11,6 +11,7 @@ import dev.muster.coordinator.jobs.Intake;
 import dev.muster.coordinator.jobs.JobLog;
 import dev.muster.coordinator.jobs.JobMetrics;
 import dev.muster.coordinator.jobs.QueueWatch;
+import dev.muster.formats.Disk;
 import dev.muster.messaging.Cluster;
 import dev.muster.messaging.models.ModelTopic;
 import dev.muster.messaging.pools.Pools;
@@ -37,6 +38,7 @@ public final class Coordinator implements AutoCloseable {
     private final CompletableFuture<Void> ready = new CompletableFuture<>();
     private @Nullable Backend backend;
     private @Nullable BookingUpkeep upkeep;
+    private @Nullable Eraser eraser;
     private boolean closed;
 
     private Coordinator(
@@ -53,10 +55,11 @@ public final class Coordinator implements AutoCloseable {
      *
      * @param alsoReady a further condition of {@code /readyz}, which must not block
      * @throws dev.muster.core.BadInputException if the settings are unsafe or name a file that cannot be read
-     * @throws IllegalStateException if the port or the data folder is in use
+     * @throws IllegalStateException if the port or the data folder is in use, or the disk is full
      */
     public static Coordinator listen(
             CoordinatorSettings settings, PrometheusMeterRegistry registry, BooleanSupplier alsoReady) {
+        new Disk(settings.data()).requireRoom();
         try {
             FileChannel lock = lock(settings.data());
             try {
@@ -87,11 +90,14 @@ public final class Coordinator implements AutoCloseable {
                 new BookingService(cluster, log, registry));
         BookingUpkeep chores = new BookingUpkeep(cluster, log, registry);
         upkeep = chores;
+        Eraser erasing = new Eraser(cluster, started.models(), log.index()::purge);
+        eraser = erasing;
         backend = started;
         watchPools(cluster.pools());
         CompletableFuture.allOf(log.caughtUp(), cluster.caughtUp()).whenComplete((replayed, failure) -> {
             if (failure == null) {
                 chores.start();
+                erasing.start();
                 api.serve(started);
                 ready.complete(null);
             } else {
@@ -124,6 +130,9 @@ public final class Coordinator implements AutoCloseable {
         api.close();
         if (upkeep != null) {
             upkeep.close();
+        }
+        if (eraser != null) {
+            eraser.close();
         }
         if (backend != null) {
             backend.queues().close();

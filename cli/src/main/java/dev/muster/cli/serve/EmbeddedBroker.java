@@ -5,6 +5,7 @@ import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.muster.cli.checks.Ports;
+import dev.muster.formats.Disk;
 import dev.muster.messaging.kafka.Failures;
 import dev.muster.messaging.kafka.Threads;
 import java.io.IOException;
@@ -23,6 +24,7 @@ import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.common.utils.internals.Exit;
 import org.apache.kafka.metadata.storage.Formatter;
 
 /** A real Kafka broker, with its KRaft controller, in this process. */
@@ -94,6 +96,15 @@ public final class EmbeddedBroker implements AutoCloseable {
         if (logs.toString().contains(",")) {
             throw new IllegalStateException("Kafka cannot keep its data under a path with a comma; change --data");
         }
+        Disk disk = new Disk(folder);
+        disk.requireRoom();
+        // Kafka halts the process when it cannot write, and says only that its log folders have failed.
+        Exit.setHaltProcedure((status, message) -> {
+            if (disk.isFull()) {
+                System.err.println("muster: the broker has stopped, as " + disk.complaint() + ", and start again");
+            }
+            Runtime.getRuntime().halt(status);
+        });
         FileChannel lock = lock(folder);
         try {
             KafkaRaftServer server = CompletableFuture.supplyAsync(

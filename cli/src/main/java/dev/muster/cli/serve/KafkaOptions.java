@@ -8,7 +8,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of a service that connects to a broker in another process. */
-final class KafkaOptions {
+public final class KafkaOptions {
     @Option(
             names = "--kafka",
             paramLabel = "HOST:PORT",
@@ -35,7 +35,7 @@ final class KafkaOptions {
     @Mixin
     private TopicOptions topics = new TopicOptions();
 
-    KafkaSettings settings() {
+    public KafkaSettings settings() {
         return topics.settings(
                 bootstrap,
                 clientFile.isEmpty() ? Map.of() : KafkaSettings.readProperties(Path.of(clientFile)),

@@ -5,6 +5,7 @@ import static dev.muster.core.BadInputException.quote;
 import dev.muster.coordinator.http.exchange.Backend;
 import dev.muster.coordinator.http.exchange.BlockingWork;
 import dev.muster.core.BadInputException;
+import dev.muster.formats.Disk;
 import dev.muster.messaging.kafka.Failures;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.vertx.core.Deployable;
@@ -60,7 +61,7 @@ public final class HttpApi implements AutoCloseable {
                         .setClassPathResolvingEnabled(false)
                         .setFileCachingEnabled(false)));
         checkTls(options);
-        routes = new Routes(vertx, settings, blocking, registry, alsoReady);
+        routes = new Routes(vertx, settings, blocking, new DiskGuard(new Disk(uploads), registry), registry, alsoReady);
         SocketAddress socket = settings.port() == 0
                 ? SocketAddress.sharedRandomPort(1, address.getHostAddress())
                 : SocketAddress.inetSocketAddress(settings.port(), address.getHostAddress());

@@ -5,6 +5,7 @@ import static dev.muster.core.BadInputException.quote;
 import dev.muster.coordinator.http.exchange.Refusal;
 import dev.muster.coordinator.jobs.TryLaterException;
 import dev.muster.core.BadInputException;
+import dev.muster.formats.Disk;
 import dev.muster.formats.importer.Suggestion;
 import dev.muster.formats.json.Json;
 import dev.muster.formats.table.FileProblem;
@@ -36,13 +37,15 @@ final class Problems {
     private Problems() {}
 
     /** Answers a failed request. The status is the router's, and counts only if the failure is of no known kind. */
-    static void answer(RoutingContext context, int status) {
+    static void answer(RoutingContext context, int status, DiskGuard disk) {
         HttpServerRequest request = context.request();
         if (context.response().closed() || context.response().ended()) {
             return;
         }
         Throwable failure = context.failure() == null ? null : Failures.unwrap(context.failure());
-        Refusal refusal = refusal(context, status, failure);
+        // A refusal may quote the caller's own words.
+        boolean noRoom = !(failure instanceof BadInputException || failure instanceof Refusal) && Disk.ranOut(failure);
+        Refusal refusal = noRoom ? disk.ranOut() : refusal(context, status, failure);
         if (context.response().headWritten()) {
             // Too late for a status. A stream that is cut off cannot be taken for a whole one.
             request.connection().close();

@@ -33,6 +33,7 @@ final class Routes {
             Vertx vertx,
             HttpSettings settings,
             BlockingWork blocking,
+            DiskGuard disk,
             PrometheusMeterRegistry registry,
             BooleanSupplier alsoReady) {
         this.router = Router.router(vertx);
@@ -42,9 +43,9 @@ final class Routes {
         router.route()
                 .handler(metrics::observe)
                 .handler(Routes::harden)
-                .failureHandler(context -> Problems.answer(context, context.statusCode()));
+                .failureHandler(context -> Problems.answer(context, context.statusCode(), disk));
         List.of(400, 404, 405, 500)
-                .forEach(status -> router.errorHandler(status, context -> Problems.answer(context, status)));
+                .forEach(status -> router.errorHandler(status, context -> Problems.answer(context, status, disk)));
         add(GET, "/healthz", Routes::ok);
         add(GET, "/readyz", context -> {
             backend().log().requireKafka();
@@ -68,7 +69,7 @@ final class Routes {
         add(GET, "/", console::page);
         add(GET, "/assets/{folder}/{file}", console::asset);
 
-        router.route("/v1/*").handler(access::identify);
+        router.route("/v1/*").handler(access::identify).handler(disk::check);
         ApiRoutes.register((method, path, handler) -> add(
                 method,
                 path,

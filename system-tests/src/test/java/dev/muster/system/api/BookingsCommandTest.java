@@ -4,13 +4,9 @@ import static dev.muster.system.api.Command.muster;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.muster.cli.Muster;
 import dev.muster.core.SolverName.Worker;
-import dev.muster.system.harness.Api;
 import dev.muster.system.harness.TestKafka;
 import dev.muster.worker.qubo.QuboWorker;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -61,17 +57,20 @@ class BookingsCommandTest {
             assertThat(allocated.out()).contains(third);
 
             assertThat(muster("bookings release " + third + server).out()).contains("released");
-            Path export =
-                    Files.writeString(folder.resolve("export.csv"), muster("bookings list --format csv" + server).out());
+            Path export = Files.writeString(
+                    folder.resolve("export.csv"),
+                    muster("bookings list --format csv" + server).out());
             assertThat(muster("solve --skills java --format jsonl --experts " + experts + " --bookings " + export
                                     + MARCH)
                             .lines())
                     .map(job -> job.at("/team/0").asText())
                     .containsExactly("di");
 
-            assertThat(muster("solve --skills java --hold 1h --time-limit 1m" + MARCH + server).out())
+            assertThat(muster("solve --skills java --hold 1h --time-limit 1m" + MARCH + server)
+                            .out())
                     .contains("di", "held as booking");
-            assertThat(muster("solve --skills java --hold 1h --time-limit 1m" + MARCH + server).out())
+            assertThat(muster("solve --skills java --hold 1h --time-limit 1m" + MARCH + server)
+                            .out())
                     .contains("ed");
             Command stuck = muster("bookings replace " + second + " cy" + server);
             assertThat(stuck.status()).isEqualTo(1);

@@ -39,14 +39,16 @@ class IdleProxyTest {
                 ServerSocket proxy = new ServerSocket(0, 8, InetAddress.getLoopbackAddress())) {
             Site.Node node = site.coordinator();
             threads.execute(() -> serve(proxy, node.coordinator().port()));
-            String args = "solve --format jsonl --tasks " + tasks + " --pool " + node.client().newPool()
-                    + " --server 127.0.0.1:" + proxy.getLocalPort();
+            String args = "solve --format jsonl --tasks " + tasks + " --pool "
+                    + node.client().newPool() + " --server 127.0.0.1:" + proxy.getLocalPort();
             CompletableFuture<Command> solve = CompletableFuture.supplyAsync(() -> muster(args), threads);
 
             Wait.until("the stream has been cut seven times", () -> streams.get() > 7 || solve.isDone());
             site.worker(Worker.QUBO, new QuboWorker());
 
-            assertThat(Wait.of(solve).lines()).map(job -> job.at("/team/0").asText()).containsExactly("ana", "cy");
+            assertThat(Wait.of(solve).lines())
+                    .map(job -> job.at("/team/0").asText())
+                    .containsExactly("ana", "cy");
         } finally {
             threads.shutdownNow();
         }

@@ -5,6 +5,8 @@ import dev.muster.coordinator.Coordinator;
 import dev.muster.core.SolverName.Worker;
 import dev.muster.messaging.Cluster;
 import dev.muster.messaging.kafka.KafkaSettings;
+import dev.muster.messaging.models.ModelTopic;
+import dev.muster.messaging.models.StoredModel;
 import dev.muster.messaging.worker.Handler;
 import dev.muster.messaging.worker.WorkerLoop;
 import dev.muster.messaging.worker.WorkerSettings;
@@ -85,6 +87,17 @@ final class Site implements AutoCloseable {
         owned.addFirst(cluster);
         WorkerSettings slots = new WorkerSettings(1, 1, 2, 100, 4);
         owned.addFirst(WorkerLoop.start(cluster, kind, slots, handler, new SimpleMeterRegistry()));
+    }
+
+    void store(StoredModel model) {
+        Cluster cluster = owned.stream()
+                .filter(Node.class::isInstance)
+                .map(node -> ((Node) node).cluster)
+                .findAny()
+                .orElseThrow();
+        try (ModelTopic models = ModelTopic.follow(cluster)) {
+            Wait.of(models.store(model));
+        }
     }
 
     @Override

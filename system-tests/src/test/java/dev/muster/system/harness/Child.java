@@ -72,7 +72,21 @@ public final class Child implements AutoCloseable {
 
     public static Child start(
             Class<?> main, List<String> jvmFlags, Map<String, String> environment, List<String> args) {
-        List<String> command = new ArrayList<>();
+        return start(List.of(), main, jvmFlags, environment, args);
+    }
+
+    /** Runs {@code muster} through a program that then becomes it, such as {@code nsenter}. */
+    public static Child startWithin(List<String> wrapper, List<String> args) {
+        return start(wrapper, Muster.class, List.of(), Map.of(), args);
+    }
+
+    private static Child start(
+            List<String> wrapper,
+            Class<?> main,
+            List<String> jvmFlags,
+            Map<String, String> environment,
+            List<String> args) {
+        List<String> command = new ArrayList<>(wrapper);
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(QUICK_START);
         // A killed process leaves the native libraries that it unpacked.

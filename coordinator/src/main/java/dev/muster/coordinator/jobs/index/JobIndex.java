@@ -16,10 +16,12 @@ import dev.muster.formats.AllocationJob;
 import dev.muster.formats.documents.JobJson;
 import dev.muster.formats.json.Json;
 import dev.muster.messaging.kafka.Entry;
+import dev.muster.messaging.kafka.KafkaSettings;
 import dev.muster.messaging.protocol.JobEvent;
 import dev.muster.messaging.protocol.JobEvent.Kind;
 import java.io.DataInput;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -42,6 +44,9 @@ public final class JobIndex {
 
     private static final Logger LOG = LoggerFactory.getLogger(JobIndex.class);
 
+    /** Kafka too keeps a job for about this long after its retention. */
+    private static final long PURGE_PAUSE_MS = Duration.ofHours(6).toMillis();
+
     private final Store store;
     private final long retentionMs;
     private final LongSupplier clock;
@@ -51,9 +56,10 @@ public final class JobIndex {
     /** No timer is due before this, which spares most checks a seek through deleted ones. */
     private long earliestTimer;
 
-    /** Opens the index in the folder, and drops it if it was built from a topic with another id. */
+    /** Opens the index in the folder, and drops it if it was built from another topic or with another retention. */
     public JobIndex(Path folder, String topicId, long retentionMs, LongSupplier clock, IndexUpdate.Listener listener) {
-        store = Store.open(folder, (Keys.FORMAT_VERSION + " " + topicId).getBytes(UTF_8));
+        String retention = retentionMs == KafkaSettings.DEFAULT_RETENTION_MS ? "" : " " + retentionMs;
+        store = Store.open(folder, (Keys.FORMAT_VERSION + " " + topicId + retention).getBytes(UTF_8));
         this.retentionMs = retentionMs;
         this.clock = clock;
         this.listener = listener;
@@ -63,6 +69,11 @@ public final class JobIndex {
 
     public Backlog backlog() {
         return backlog;
+    }
+
+    /** Rids the files of forgotten runs, unless that was done lately. It rewrites the whole index. */
+    public void purge() {
+        store.purge(Math.min(retentionMs, PURGE_PAUSE_MS));
     }
 
     /** The run, even if it is only claimed. */

@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +16,8 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.rocksdb.CompactRangeOptions;
+import org.rocksdb.CompactRangeOptions.BottommostLevelCompaction;
 import org.rocksdb.CompressionType;
 import org.rocksdb.InfoLogLevel;
 import org.rocksdb.NativeLibraryLoader;
@@ -46,9 +50,16 @@ final class Store implements AutoCloseable {
     /** A call into a closed database crashes the process, so closing waits for every call. */
     private final ReadWriteLock use = new ReentrantReadWriteLock();
 
+    /** Its time is that of the last purge, which so survives a restart. */
+    private final Path purged;
+
+    private final CompactRangeOptions everything =
+            new CompactRangeOptions().setBottommostLevelCompaction(BottommostLevelCompaction.kForceOptimized);
+
     private boolean closed;
 
-    private Store(Options options, RocksDB database) {
+    private Store(Options options, RocksDB database, Path purged) {
+        this.purged = purged;
         this.options = options;
         this.database = database;
     }
@@ -67,7 +78,8 @@ final class Store implements AutoCloseable {
                     .setMaxOpenFiles(256)
                     .setKeepLogFileNum(2)
                     .setInfoLogLevel(InfoLogLevel.WARN_LEVEL);
-            return new Store(options, openOrReplace(folder.resolve("rocksdb"), options, identity));
+            return new Store(
+                    options, openOrReplace(folder.resolve("rocksdb"), options, identity), folder.resolve("purged"));
         } catch (IOException | RocksDBException failure) {
             if (options != null) {
                 options.close();
@@ -85,7 +97,7 @@ final class Store implements AutoCloseable {
                 return found;
             }
             if (stored != null) {
-                LOG.info("The index is of another format or another topic; rebuilding it from Kafka");
+                LOG.info("The index is of another format, topic or retention; rebuilding it from Kafka");
             }
         } catch (RocksDBException damage) {
             LOG.warn("The index cannot be read ({}); rebuilding it from Kafka", damage.getMessage());
@@ -131,13 +143,34 @@ final class Store implements AutoCloseable {
         }
     }
 
+    /** A deleted value stays in its file until that is compacted, which in a quiet store would be never. */
+    void purge(long pauseMs) {
+        try {
+            if (!Files.exists(purged)) {
+                Files.createFile(purged);
+            } else if (Files.getLastModifiedTime(purged).toMillis() <= System.currentTimeMillis() - pauseMs) {
+                whileOpen(() -> {
+                    database.compactRange(database.getDefaultColumnFamily(), null, null, everything);
+                    return null;
+                });
+                Files.setLastModifiedTime(purged, FileTime.from(Instant.now()));
+            }
+        } catch (IOException failure) {
+            throw failed(failure);
+        }
+    }
+
     @Override
-    public void close() {
+    public synchronized void close() {
+        if (!closed) {
+            everything.setCanceled(true);
+        }
         use.writeLock().lock();
         try {
             if (!closed) {
                 closed = true;
                 database.close();
+                everything.close();
                 unlogged.close();
                 latest.close();
                 options.close();

@@ -28,6 +28,9 @@ public final class Blobs {
     /** A writer gives up on a record within a minute, so an upload that is silent for this long is dead. */
     public static final Duration ABANDONED_AFTER = Duration.ofMinutes(10);
 
+    /** Names no blob, so every reader passes over its tombstone. */
+    private static final String ROLL_KEY = "roll";
+
     private Blobs() {}
 
     /** Hears of whole blobs in log order, on the follower's thread. */
@@ -82,6 +85,8 @@ public final class Blobs {
         private final Set<String> unknown = new HashSet<>();
 
         private long nextOffset;
+        private volatile long lastRecordAt;
+        private volatile long lastTombstoneAt;
 
         /** A reader of the models topic. */
         public Reader(Listener listener) {
@@ -108,6 +113,10 @@ public final class Blobs {
                         acceptCommit(key, entry, value);
                     }
                     nextOffset = entry.offset() + 1;
+                    lastRecordAt = Math.max(lastRecordAt, entry.timestamp());
+                    if (value == null && !key.equals(ROLL_KEY)) {
+                        lastTombstoneAt = Math.max(lastTombstoneAt, entry.timestamp());
+                    }
                 }
             }
         }
@@ -136,6 +145,17 @@ public final class Blobs {
         public CompletableFuture<Void> tombstone(Publisher publisher, List<String> keys) {
             return CompletableFuture.allOf(
                     keys.stream().map(key -> publisher.send(topic, key, null)).toArray(CompletableFuture<?>[]::new));
+        }
+
+        /**
+         * Kafka never compacts the open segment, and closes it only when a record comes. So in a quiet topic this writes
+         * one, once the segment with the latest tombstone is old enough to close.
+         */
+        public CompletableFuture<?> roll(Publisher publisher, long segmentMs) {
+            long closesAt = lastTombstoneAt + segmentMs;
+            return lastTombstoneAt > 0 && lastRecordAt <= closesAt && System.currentTimeMillis() > closesAt
+                    ? publisher.send(topic, ROLL_KEY, null)
+                    : CompletableFuture.completedFuture(null);
         }
 
         private synchronized void acceptPart(String key, Entry entry) {

@@ -155,6 +155,11 @@ public record Booking(
                 Stream.concat(replaced.stream(), Stream.of(replacement)).toList());
     }
 
+    Booking restored(long poolVersion, long newVersion) {
+        return new Booking(
+                id, terms.on(poolVersion), lineup, state, createdAt, expiresAt, changedAt, newVersion, replaced);
+    }
+
     /** From when nobody needs it any more; {@link Long#MAX_VALUE} for one that is held or has no last day. */
     long overAt() {
         if (!state.isActive()) {

@@ -206,9 +206,7 @@ public final class Bookings {
             change(pool, new Change.Tick(retentionMs)).join();
         }
         if (known.wantsSnapshot()) {
-            Ledger.Snapshot snapshot = known.read(Ledger::snapshot);
-            write(new BookingRecord.Snapshot(pool, snapshot.version()), snapshot)
-                    .join();
+            snapshot(pool, known);
         }
         CompletableFuture.allOf(known.superseded().stream()
                         .map(key -> replica.blobs().delete(publisher, key))
@@ -224,6 +222,21 @@ public final class Bookings {
             parts.removeIf(key -> needingUpgrade().contains(Pools.poolOf(key)));
             replica.blobs().tombstone(publisher, parts).join();
         }
+    }
+
+    /** As {@link Pools#erase}, for bookings that were forgotten or refused. {@link #tidy} writes the tombstones. */
+    public void erase(long ageMs, long segmentMs) {
+        replica.pools().forEach((pool, known) -> {
+            if (known.upgradeNeeded() == null && known.read(Ledger::staleSince) < System.currentTimeMillis() - ageMs) {
+                snapshot(pool, known);
+            }
+        });
+        replica.blobs().roll(publisher, segmentMs).join();
+    }
+
+    private void snapshot(String pool, PoolBookings known) {
+        Ledger.Snapshot snapshot = known.read(Ledger::snapshot);
+        write(new BookingRecord.Snapshot(pool, snapshot.version()), snapshot).join();
     }
 
     private <T> @Nullable T read(String pool, Function<Ledger, @Nullable T> reader, @Nullable T otherwise) {

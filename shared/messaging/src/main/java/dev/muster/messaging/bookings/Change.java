@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
     @JsonSubTypes.Type(value = Change.Confirm.class, name = "confirm"),
     @JsonSubTypes.Type(value = Change.Release.class, name = "release"),
     @JsonSubTypes.Type(value = Change.Tick.class, name = "tick"),
-    @JsonSubTypes.Type(value = Change.Clear.class, name = "clear")
+    @JsonSubTypes.Type(value = Change.Clear.class, name = "clear"),
+    @JsonSubTypes.Type(value = Change.Restore.class, name = "restore")
 })
 public sealed interface Change {
     /** A booking that is asked for. */
@@ -89,4 +90,15 @@ public sealed interface Change {
 
     /** The pool was deleted at this version. Releases and hides the bookings of earlier rosters. */
     record Clear(long poolVersion) implements Change {}
+
+    /**
+     * Takes over bookings from an export as they are, but for those that the pool has already.
+     *
+     * @param poolVersion stands in for the rosters that they were made on, whose versions were another log's
+     */
+    record Restore(List<Booking> bookings, long poolVersion) implements Change {
+        public Restore {
+            bookings = List.copyOf(bookings);
+        }
+    }
 }

@@ -50,6 +50,8 @@ final class Ledger {
     private long time;
     private long clearedAt;
     private long work;
+    private long staleSince = Long.MAX_VALUE;
+    private long staleUpTo;
 
     Ledger(Listener listener) {
         this.listener = listener;
@@ -88,6 +90,7 @@ final class Ledger {
                 decision = decide(change);
             } catch (BadInputException refusal) {
                 decision = new Decision(List.of(), false, refusal, version);
+                markStale();
             }
             asPlanned &= decision.isAsPlanned();
             decisions.add(decision);
@@ -125,6 +128,15 @@ final class Ledger {
         return work;
     }
 
+    /** Since when the records name experts that the ledger does not, in a booking that was forgotten or refused. */
+    long staleSince() {
+        return staleSince;
+    }
+
+    void snapshotTaken(long ofVersion) {
+        staleSince = ofVersion >= staleUpTo ? Long.MAX_VALUE : time;
+    }
+
     long nextExpiry() {
         return holds.isEmpty() ? Long.MAX_VALUE : holds.first().expiresAt();
     }
@@ -151,6 +163,11 @@ final class Ledger {
         }
         if (change instanceof Change.Replace replace) {
             return replace(replace);
+        }
+        if (change instanceof Change.Restore restore) {
+            restore.bookings().stream()
+                    .filter(booking -> find(booking.id()) == null)
+                    .forEach(booking -> put(byId.get(booking.id()), booking.restored(restore.poolVersion(), version)));
         }
         if (change instanceof Change.Withdraw withdraw) {
             Booking booking = byId.get(withdraw.booking());
@@ -309,6 +326,12 @@ final class Ledger {
         unlist(booking, true);
         byId.remove(booking.id());
         work++;
+        markStale();
+    }
+
+    private void markStale() {
+        staleSince = Math.min(staleSince, time);
+        staleUpTo = version;
     }
 
     private void unlist(Booking booking, boolean withLoad) {

@@ -63,6 +63,7 @@ final class PoolBookings {
             }
             waiting.removeIf(record -> record.offset() < taken.version());
             workAtSnapshot = ledger.work();
+            ledger.snapshotTaken(taken.version());
             if (taken.version() > ledger.version()) {
                 unread = blob;
                 upgradeNeeded = notUnderstoodAt < taken.version() ? null : upgradeNeeded;

@@ -110,6 +110,11 @@ public record Terms(
                 fingerprint);
     }
 
+    Terms on(long otherPoolVersion) {
+        return new Terms(
+                taskJson, optionsJson, firstDay, lastDay, load, acceptedAt, otherPoolVersion, job, fingerprint);
+    }
+
     public Task task() {
         return Json.read(
                 taskJson.getBytes(UTF_8), Messages.NO_LIMITS, parser -> TaskJson.read(parser, Messages.NO_LIMITS));

@@ -19,6 +19,9 @@ public enum Topic {
     /** Requests that change a pool's bookings, keyed by the pool, so that one worker takes them in turn. */
     HOLDS;
 
+    /** How long a segment of a compacted topic takes records, and how long it then waits to be compacted. */
+    public static final long COMPACTION_LAG_MS = 600_000;
+
     boolean isCompacted() {
         return this == POOLS || this == MODELS || this == BOOKINGS;
     }

@@ -1,6 +1,8 @@
 package dev.muster.messaging.kafka;
 
+import static dev.muster.messaging.kafka.Topic.COMPACTION_LAG_MS;
 import static org.apache.kafka.common.config.TopicConfig.CLEANUP_POLICY_CONFIG;
+import static org.apache.kafka.common.config.TopicConfig.MAX_COMPACTION_LAG_MS_CONFIG;
 import static org.apache.kafka.common.config.TopicConfig.MAX_MESSAGE_BYTES_CONFIG;
 import static org.apache.kafka.common.config.TopicConfig.MIN_CLEANABLE_DIRTY_RATIO_CONFIG;
 import static org.apache.kafka.common.config.TopicConfig.MIN_COMPACTION_LAG_MS_CONFIG;
@@ -39,7 +41,6 @@ import org.slf4j.LoggerFactory;
 final class TopicSetup {
     private static final Logger LOG = LoggerFactory.getLogger(TopicSetup.class);
     private static final long HOUR_MS = 3_600_000;
-    private static final long COMPACTION_LAG_MS = 600_000;
     private static final int LARGEST_RECORD = 1 << 20;
     private static final String OFFSET_RESET = "share.auto.offset.reset";
 
@@ -166,7 +167,9 @@ final class TopicSetup {
             throw new IllegalStateException("topic " + name + " has "
                     + description.partitions().size() + " partitions, and must have one to keep its order");
         }
-        if (!plan.compacted()) {
+        if (plan.compacted()) {
+            boundCompaction(name, config);
+        } else {
             if (Long.parseLong(value(config, RETENTION_BYTES_CONFIG)) >= 0) {
                 throw unsafe(name, config, RETENTION_BYTES_CONFIG, "-1");
             }
@@ -182,6 +185,24 @@ final class TopicSetup {
         if (description.partitions().get(0).replicas().size() >= 3
                 && value(config, MIN_IN_SYNC_REPLICAS_CONFIG).equals("1")) {
             LOG.warn("Topic {} has min.insync.replicas=1, so losing one broker can lose accepted jobs", name);
+        }
+    }
+
+    /** Otherwise Kafka leaves a deleted record on disk until enough else has changed. Some hosts refuse the setting. */
+    private void boundCompaction(String name, Config config) throws InterruptedException {
+        long wanted = Math.max(COMPACTION_LAG_MS, Long.parseLong(value(config, MIN_COMPACTION_LAG_MS_CONFIG)));
+        if (Long.parseLong(value(config, MAX_COMPACTION_LAG_MS_CONFIG)) > wanted) {
+            try {
+                change(topic(name), MAX_COMPACTION_LAG_MS_CONFIG, String.valueOf(wanted))
+                        .get();
+            } catch (ExecutionException refused) {
+                LOG.warn(
+                        "Deleted data may stay on Kafka's disk until topic {} has {}={}: {}",
+                        name,
+                        MAX_COMPACTION_LAG_MS_CONFIG,
+                        wanted,
+                        Failures.describe(refused));
+            }
         }
     }
 

@@ -2,20 +2,21 @@ package dev.muster.messaging.models;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.muster.formats.json.Binding;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * A model as a blob. The header is JSON with the format's version. The body, big-endian, is the length of a JSON
  * description, the description, and then the embeddings and the weights as 32-bit floats.
  */
-final class ModelFormat {
+public final class ModelFormat {
     static final int VERSION = 1;
 
     /** For writing. Models hold 50.0 where {@link Binding} would write 50. */
@@ -29,13 +30,18 @@ final class ModelFormat {
 
     private ModelFormat() {}
 
-    static byte[] header() {
+    public static byte[] header() {
         return JSON.createObjectNode().put("formatVersion", VERSION).toString().getBytes(StandardCharsets.UTF_8);
     }
 
-    static byte[] body(StoredModel model) {
-        JsonNode json = JSON.valueToTree(
+    public static byte[] body(StoredModel model) {
+        return body(model, json -> {});
+    }
+
+    private static byte[] body(StoredModel model, Consumer<ObjectNode> edit) {
+        ObjectNode json = JSON.valueToTree(
                 new Description(ModelSummary.of(model), model.info().lossCurve(), model.experts(), model.skills()));
+        edit.accept(json);
         byte[] description = json.toString().getBytes(StandardCharsets.UTF_8);
         int floats = model.embeddings().length + model.weights().length;
         ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES + description.length + floats * Float.BYTES);
@@ -45,7 +51,7 @@ final class ModelFormat {
     }
 
     /** Throws with the reason if the model cannot be used. */
-    static StoredModel decode(byte[] header, byte[] body) throws IOException {
+    public static StoredModel decode(byte[] header, byte[] body) throws IOException {
         try {
             int version = JSON.readTree(header).required("formatVersion").intValue();
             if (version != VERSION) {
@@ -62,6 +68,11 @@ final class ModelFormat {
         } catch (RuntimeException malformed) {
             throw new IOException("it is malformed: " + malformed.getMessage(), malformed);
         }
+    }
+
+    /** The same model for another log's version of its pool. */
+    public static StoredModel onVersion(StoredModel model, long poolVersion) throws IOException {
+        return decode(header(), body(model, json -> json.put("poolVersion", poolVersion)));
     }
 
     private static StoredModel read(Description description, FloatBuffer floats) throws IOException {

@@ -7,12 +7,13 @@ import dev.muster.messaging.kafka.Follower;
 import dev.muster.messaging.kafka.Publisher;
 import dev.muster.messaging.kafka.Topic;
 import java.io.IOException;
-import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -32,6 +33,9 @@ public final class ModelTopic implements AutoCloseable {
     private final Follower follower;
     /** The ids of models that this process has sent and not yet read back. */
     private final Set<String> sent = ConcurrentHashMap.newKeySet();
+
+    /** Ids of evicted models that the topic still holds. */
+    private final Set<String> evicted = ConcurrentHashMap.newKeySet();
 
     private ModelTopic(Cluster cluster, int mostModels) {
         publisher = cluster.publisher();
@@ -76,6 +80,27 @@ public final class ModelTopic implements AutoCloseable {
                 });
     }
 
+    /** Tombstones these models, and the evicted ones. Blocks. */
+    public void delete(Predicate<StoredModel> unwanted) {
+        Stream<String> ids =
+                index.list().stream().filter(unwanted).map(model -> model.info().id());
+        CompletableFuture.allOf(Stream.concat(ids, evicted.stream())
+                        .map(id -> reader.delete(publisher, id))
+                        .toArray(CompletableFuture<?>[]::new))
+                .join();
+    }
+
+    /** Deletes these models, and takes all that is deleted a step towards leaving Kafka's disk. Blocks. */
+    public void erase(Predicate<StoredModel> unwanted, long segmentMs) {
+        delete(unwanted);
+        if (!reader.unneeded(System.currentTimeMillis()).isEmpty()) {
+            sync().join();
+            reader.tombstone(publisher, reader.unneeded(System.currentTimeMillis()))
+                    .join();
+        }
+        reader.roll(publisher, segmentMs).join();
+    }
+
     @Override
     public void close() {
         follower.close();
@@ -83,9 +108,6 @@ public final class ModelTopic implements AutoCloseable {
 
     /** Runs on the follower's thread. */
     private final class Listener implements Blobs.Listener {
-        /** Ids of evicted models that the topic still holds. */
-        private final Set<String> evicted = new HashSet<>();
-
         private long sweptAt = System.nanoTime() - SWEEP_NANOS;
 
         @Override

@@ -11,6 +11,7 @@ import dev.muster.messaging.kafka.Failures;
 import dev.muster.messaging.kafka.Follower;
 import dev.muster.messaging.kafka.Topic;
 import dev.muster.messaging.kafka.UnavailableException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -42,12 +43,16 @@ final class PoolReplica implements Follower.Listener, Blobs.Listener {
      *
      * @param upgradeNeeded set while it has a record that this release does not understand, and is not served
      */
-    private record View(@Nullable StoredPool pool, @Nullable BadInputException upgradeNeeded, boolean wantsSnapshot) {}
+    private record View(
+            @Nullable StoredPool pool,
+            @Nullable BadInputException upgradeNeeded,
+            boolean wantsSnapshot,
+            long firstPatchAt) {}
 
     private final class Track {
         final PoolState state;
         CompletableFuture<Void> tail = CompletableFuture.completedFuture(null);
-        volatile View view = new View(null, null, false);
+        volatile View view = new View(null, null, false, Long.MAX_VALUE);
         /** Set while this process lacks the memory for a version that others have. */
         volatile boolean broken;
 
@@ -76,8 +81,8 @@ final class PoolReplica implements Follower.Listener, Blobs.Listener {
                 LOG.error("A pool is out of service; {}", upgradeNeeded.getMessage());
             }
             view = broken || upgradeNeeded != null
-                    ? new View(null, upgradeNeeded, false)
-                    : new View(state.current(), null, state.wantsSnapshot());
+                    ? new View(null, upgradeNeeded, false, Long.MAX_VALUE)
+                    : new View(state.current(), null, state.wantsSnapshot(), state.firstPatchAt());
         }
     }
 
@@ -112,6 +117,26 @@ final class PoolReplica implements Follower.Listener, Blobs.Listener {
     boolean wantsSnapshot(String name) {
         Track track = tracks.get(name);
         return track != null && track.view.wantsSnapshot();
+    }
+
+    /** The pools that have a patch from before this time which no snapshot covers. Refused patches are let go first. */
+    List<String> patchedBefore(long time) {
+        List<String> names = new ArrayList<>();
+        tracks.forEach((name, track) -> {
+            if (settled.isDone() && track.view.firstPatchAt() < time) {
+                change(track, () -> {
+                    // In a replay, or after a change that was not understood, a refusal may not be the log's.
+                    if (settled.isDone() && !track.broken && track.state.upgradeNeeded() == null) {
+                        track.state.dropRefused();
+                    }
+                });
+                track.drained().join();
+                if (track.view.firstPatchAt() < time) {
+                    names.add(name);
+                }
+            }
+        });
+        return names;
     }
 
     /** The pool once every change to it that has been read is applied. */

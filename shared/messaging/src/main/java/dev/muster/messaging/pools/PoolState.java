@@ -94,6 +94,20 @@ final class PoolState {
                 || bytesSinceBase > Math.max(1 << 20, baseBytes);
     }
 
+    /** When the oldest patch that the log still needs was written; {@link Long#MAX_VALUE} if there is none. */
+    long firstPatchAt() {
+        return sinceBase.isEmpty() ? Long.MAX_VALUE : sinceBase.get(0).blob().timestamp();
+    }
+
+    /** Lets go of patches that were all refused. No snapshot could do that, as the pool has no newer version. */
+    void dropRefused() {
+        if (current == null || current.version() == baseVersion) {
+            sinceBase.forEach(amendment -> superseded.accept(amendment.blob().key()));
+            sinceBase.clear();
+            bytesSinceBase = 0;
+        }
+    }
+
     /**
      * Applies the next change of the log.
      *

@@ -41,7 +41,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Every pool, replicated from the pools topic. No method blocks.
+ * Every pool, replicated from the pools topic. Only {@link #erase} blocks.
  *
  * <p>A change is written first and decided when it is read back, so all processes decide alike. Its future completes
  * once this process serves the new version, or fails with a {@link BadInputException} for a refusal or an
@@ -163,6 +163,19 @@ public final class Pools {
                         : CompletableFuture.completedFuture(false));
     }
 
+    /**
+     * Takes what was deleted, or patched away at least {@code ageMs} ago, a step towards leaving Kafka's disk. Blocks.
+     * Call it again and again, once caught up.
+     */
+    public void erase(long ageMs, long segmentMs) {
+        writer = true;
+        replica.patchedBefore(System.currentTimeMillis() - ageMs).stream()
+                .map(replica::get)
+                .filter(Objects::nonNull)
+                .forEach(this::snapshot);
+        replica.blobs().roll(publisher, segmentMs).join();
+    }
+
     public void close() {
         tidier.shutdownNow();
         follower.close();
@@ -207,6 +220,12 @@ public final class Pools {
         return upload.commit(change.encode());
     }
 
+    private void snapshot(StoredPool stored) {
+        PoolChange snapshot = new PoolChange.Snapshot(stored.name(), stored.version(), stored.updatedAt());
+        write(snapshot, null, generator -> PoolJson.write(generator, stored.pool()))
+                .join();
+    }
+
     /** Keeps the topic bounded. Any writer may do it at any time, and finishes what a dead one left. */
     private void tidy() {
         if (!writer || !caughtUp.isDone()) {
@@ -218,9 +237,7 @@ public final class Pools {
                 if (stored == null) {
                     patched.remove(name);
                 } else if (replica.wantsSnapshot(name)) {
-                    PoolChange snapshot = new PoolChange.Snapshot(name, stored.version(), stored.updatedAt());
-                    write(snapshot, null, generator -> PoolJson.write(generator, stored.pool()))
-                            .join();
+                    snapshot(stored);
                 }
             }
             List<String> superseded = replica.superseded();
