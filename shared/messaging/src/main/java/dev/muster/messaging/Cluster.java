@@ -68,6 +68,10 @@ public final class Cluster implements AutoCloseable {
         return kafka.topicId(topic);
     }
 
+    public String topicId(Worker worker, Lane lane) {
+        return kafka.topicId(worker, lane);
+    }
+
     public Publisher publisher() {
         return kafka.publisher();
     }

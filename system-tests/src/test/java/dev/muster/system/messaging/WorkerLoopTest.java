@@ -202,8 +202,27 @@ class WorkerLoopTest {
                                 && raced.racer() == Worker.QUBO
                                 && raced.jobs().get(0).optimal()));
         assertThat(rig.allResults(id)).isEmpty();
-        assertThat(rig.cluster.queues().read())
-                .anyMatch(queue -> queue.worker() == Worker.GNN && queue.lane() == Lane.FAST && queue.lag() == 1);
+        assertThat(inGnnLane(id)).isTrue();
+        assertThat(gnnLag()).as("a racer that no worker takes is no backlog").isZero();
+        assertThat(inGnnLane(rig.send(Request.job(ticket("acme", 0, portfolio), task("t")))))
+                .as("and no more are sent")
+                .isFalse();
+        rig.send(Request.job(
+                ticket("acme", 0, Options.builder().solver(SolverName.GNN).build()), task("t")));
+        assertThat(gnnLag()).isEqualTo(1);
+    }
+
+    private static boolean inGnnLane(String id) {
+        return rig.cluster
+                .findRequest(Worker.GNN, Lane.FAST, 0, Long.MAX_VALUE, id::equals, request -> true)
+                .isPresent();
+    }
+
+    private static long gnnLag() {
+        return rig.cluster.queues().read().stream()
+                .filter(queue -> queue.worker() == Worker.GNN)
+                .mapToLong(QueueState::lag)
+                .sum();
     }
 
     private static Optional<Allocation> allocation(String id) {

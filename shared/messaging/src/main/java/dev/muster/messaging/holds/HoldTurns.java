@@ -129,7 +129,10 @@ final class HoldTurns {
         if (isCancelled.test(request.ticket().id())) {
             return new Step.Answer(HoldPlanner.without(request, Status.CANCELLED, null));
         }
-        return System.currentTimeMillis() >= request.ticket().expiresAt()
+        // What has been solved started in time, and may finish.
+        boolean solved = request.history().best() != null || request.history().plan() != null;
+        long graceMs = solved ? request.ticket().options().timeLimitMs() + Ticket.OVERRUN_MS : 0;
+        return System.currentTimeMillis() - graceMs >= request.ticket().expiresAt()
                 ? new Step.Answer(HoldPlanner.without(request, Status.FAILED, "the job expired before its turn"))
                 : null;
     }

@@ -52,13 +52,13 @@ public final class Connection implements AutoCloseable {
     /** Its own, as a search may take long, and reads payloads meanwhile. */
     private final RecordReader searcher;
 
+    private final Queues queues;
     private final Publisher publisher;
     private final Thread watch = Threads.named("kafka-watch").newThread(this::watch);
     private final List<Follower> followers = new CopyOnWriteArrayList<>();
     private final AtomicInteger followersMade = new AtomicInteger();
     private volatile boolean reachable = true;
     private volatile boolean closed;
-    private @Nullable Queues queues;
 
     private Connection(KafkaSettings settings, Admin admin, MeterRegistry registry)
             throws ExecutionException, InterruptedException {
@@ -69,7 +69,8 @@ public final class Connection implements AutoCloseable {
         topics = new TopicSetup(admin, settings).run();
         reader = new RecordReader(settings, "reader");
         searcher = new RecordReader(settings, "searcher");
-        publisher = new Publisher(settings, registry);
+        queues = new Queues(settings, reader);
+        publisher = new Publisher(settings, queues::hasUnwantedRacers, registry);
         Gauge.builder("muster.kafka.reachable", () -> reachable ? 1 : 0)
                 .description("Whether Kafka answers this process")
                 .register(registry);
@@ -134,14 +135,15 @@ public final class Connection implements AutoCloseable {
         return describe(settings.topic(topic)).topicId().toString();
     }
 
+    public String topicId(Worker worker, Lane lane) {
+        return describe(settings.topic(worker, lane)).topicId().toString();
+    }
+
     public Publisher publisher() {
         return publisher;
     }
 
-    public synchronized Queues queues() {
-        if (queues == null) {
-            queues = new Queues(settings, reader);
-        }
+    public Queues queues() {
         return queues;
     }
 
@@ -200,11 +202,7 @@ public final class Connection implements AutoCloseable {
         watch.interrupt();
         followers.forEach(Follower::close);
         publisher.close(reachable ? Duration.ofSeconds(5) : Duration.ZERO);
-        synchronized (this) {
-            if (queues != null) {
-                queues.close();
-            }
-        }
+        queues.close();
         searcher.close();
         reader.close();
         closeQuietly(admin);

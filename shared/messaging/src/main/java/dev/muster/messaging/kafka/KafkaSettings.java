@@ -14,7 +14,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Properties;
-import java.util.Set;
+import java.util.regex.Pattern;
 import org.apache.kafka.clients.CommonClientConfigs;
 
 /**
@@ -37,8 +37,15 @@ public record KafkaSettings(
     public static final int DEFAULT_PARTITIONS = 1;
     public static final long DEFAULT_RETENTION_MS = Duration.ofDays(1).toMillis();
 
-    /** A properties file is often shared with other programs, whose groups must not become ours. */
-    private static final Set<String> IGNORED = Set.of("group.id", "group.instance.id", "transactional.id");
+    /**
+     * A properties file is often shared with other programs. What it says of groups, offsets, serialisers, partitioning
+     * and delivery is meant for them: one of Muster's clients would refuse it, or would no longer keep its guarantees.
+     */
+    private static final Pattern IGNORED =
+            Pattern.compile("(group|share|transaction|transactional|partitioner|key|value)\\..*"
+                    + "|auto\\.offset\\.reset|enable\\.auto\\.commit|isolation\\.level|partition\\.assignment\\.strategy"
+                    + "|(session\\.timeout|heartbeat\\.interval|max\\.poll\\.interval)\\.ms|bootstrap\\.controllers"
+                    + "|retries|max\\.in\\.flight\\.requests\\.per\\.connection");
 
     public KafkaSettings {
         for (String address : bootstrap.split(",", -1)) {
@@ -100,7 +107,7 @@ public record KafkaSettings(
         config.put(CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG, false);
         config.put(CommonClientConfigs.METRIC_REPORTER_CLASSES_CONFIG, "");
         config.putAll(clientProperties);
-        config.keySet().removeAll(IGNORED);
+        config.keySet().removeIf(IGNORED.asMatchPredicate());
         config.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, bootstrap);
         config.put(CommonClientConfigs.CLIENT_ID_CONFIG, "muster-" + clientId);
         return config;

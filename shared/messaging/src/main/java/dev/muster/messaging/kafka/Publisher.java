@@ -16,6 +16,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.internals.RecordHeader;
@@ -36,10 +38,12 @@ public final class Publisher {
     private static final int LARGEST_QUICK = 8 << 10;
 
     private final KafkaSettings settings;
+    private final BooleanSupplier racersPileUp;
     private final AsyncProducer quick;
     private final AsyncProducer bulk;
 
-    Publisher(KafkaSettings settings, MeterRegistry registry) {
+    Publisher(KafkaSettings settings, BooleanSupplier racersPileUp, MeterRegistry registry) {
+        this.racersPileUp = racersPileUp;
         this.settings = settings;
         quick = new AsyncProducer(settings, "quick", "none", registry);
         bulk = new AsyncProducer(settings, "bulk", "lz4", registry);
@@ -65,7 +69,7 @@ public final class Publisher {
             return send(worker, lane, solve);
         }
         CompletableFuture<Position> exact = send(Worker.QUBO, lane, racer(solve, SolverName.AUTO));
-        if (!suitsNetworks(solve)) {
+        if (!suitsNetworks(solve) || racersPileUp.getAsBoolean()) {
             return exact;
         }
         return exact.thenCombine(send(Worker.GNN, lane, racer(solve, SolverName.GNN)), (first, second) -> first);
@@ -85,6 +89,17 @@ public final class Publisher {
                 ? solve.jobId(0)
                 : request.ticket().id();
         return sendAnySize(settings.topic(worker, lane), key, request.encode(), headers, lane == Lane.BULK);
+    }
+
+    /** Sends a lane's record to the end of its partition, as it is. */
+    public CompletableFuture<Position> sendCopy(ConsumerRecord<byte[], byte[]> record) {
+        return bulk.send(new ProducerRecord<>(
+                record.topic(),
+                record.partition(),
+                record.timestamp(),
+                record.key(),
+                record.value(),
+                record.headers()));
     }
 
     /** Sends a request to the worker that takes its pool's holds in turn. */

@@ -30,11 +30,12 @@ public final class Queues {
     /** Its own, since a broker answers a connection in order, and questions about groups can take seconds. */
     private @Nullable Admin ownAdmin;
 
+    private final Map<TopicPartition, UnwantedRacers> racers = new HashMap<>();
+    private volatile boolean racersWait;
     private boolean closed;
 
     Queues(KafkaSettings settings, RecordReader reader) {
         this.settings = settings;
-
         this.reader = reader;
     }
 
@@ -45,7 +46,10 @@ public final class Queues {
      */
     public List<QueueState> read() {
         try {
-            return ask(admin());
+            Admin admin = admin();
+            synchronized (racers) {
+                return ask(admin);
+            }
         } catch (ExecutionException failure) {
             if (failure.getCause() instanceof GroupAuthorizationException) {
                 throw new UnavailableException(
@@ -56,6 +60,11 @@ public final class Queues {
             Thread.currentThread().interrupt();
             throw Failures.ofRead("the queues", interrupted);
         }
+    }
+
+    /** Whether the latest reading found a portfolio's racer waiting for a GNN worker, and none running. */
+    boolean hasUnwantedRacers() {
+        return racersWait;
     }
 
     synchronized void close() {
@@ -111,6 +120,14 @@ public final class Queues {
                         long start = info == null ? first : Math.max(first, info.startOffset());
                         long open = Math.max(
                                 0, info == null ? end - start : info.lag().orElse(end - start));
+                        if (worker == Worker.GNN && lane.isShort() && members == 0 && open > 0) {
+                            UnwantedRacers unwanted = racersFrom(start, partition);
+                            unwanted.readTo(end, partition, reader);
+                            open = Math.min(open, end - start - unwanted.count());
+                            start = unwanted.firstOther();
+                        } else {
+                            racers.remove(partition);
+                        }
                         lag += open;
                         // In the lanes of one record a slot, the oldest open records are running and not waiting.
                         long oldest = lane.isShort() ? start : end - open + members;
@@ -122,7 +139,13 @@ public final class Queues {
                 states.add(new QueueState(worker, lane, lag, oldestAgeMs, members));
             }
         }
+        racersWait = racers.values().stream().anyMatch(unwanted -> unwanted.count() > 0);
         return states;
+    }
+
+    private UnwantedRacers racersFrom(long start, TopicPartition partition) {
+        return racers.compute(
+                partition, (same, old) -> old != null && old.start == start ? old : new UnwantedRacers(start));
     }
 
     private static Map<TopicPartition, ListOffsetsResultInfo> offsets(

@@ -1,11 +1,16 @@
 package dev.muster.messaging.kafka;
 
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
 import org.apache.kafka.common.KafkaException;
@@ -14,7 +19,7 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a few records at a known offset, one caller at a time. */
-final class RecordReader implements AutoCloseable {
+public final class RecordReader implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(10);
 
     private final KafkaSettings settings;
@@ -22,7 +27,7 @@ final class RecordReader implements AutoCloseable {
     private @Nullable KafkaConsumer<byte[], byte[]> opened;
     private boolean closed;
 
-    RecordReader(KafkaSettings settings, String name) {
+    public RecordReader(KafkaSettings settings, String name) {
         this.name = name;
         this.settings = settings;
     }
@@ -44,7 +49,8 @@ final class RecordReader implements AutoCloseable {
     }
 
     /** Passes on records from the offset until {@code wantsMore} says no or the partition ends. */
-    synchronized void read(TopicPartition partition, long offset, Predicate<ConsumerRecord<byte[], byte[]>> wantsMore) {
+    public synchronized void read(
+            TopicPartition partition, long offset, Predicate<ConsumerRecord<byte[], byte[]>> wantsMore) {
         try {
             KafkaConsumer<byte[], byte[]> consumer = consumer();
             consumer.assign(List.of(partition));
@@ -67,7 +73,36 @@ final class RecordReader implements AutoCloseable {
         }
     }
 
-    /** The same from the first record that was sent at this time or later. */
+    /** The records at these offsets, in the order asked for. One that is gone is left out. */
+    public synchronized List<ConsumerRecord<byte[], byte[]>> readAt(TopicPartition partition, List<Long> offsets) {
+        NavigableSet<Long> missing = new TreeSet<>(offsets);
+        Map<Long, ConsumerRecord<byte[], byte[]>> found = new HashMap<>();
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        try {
+            KafkaConsumer<byte[], byte[]> consumer = consumer();
+            consumer.assign(List.of(partition));
+            consumer.seek(partition, missing.first());
+            while (!missing.isEmpty() && System.nanoTime() - deadline < 0) {
+                ConsumerRecords<byte[], byte[]> records = consumer.poll(Duration.ofMillis(100));
+                for (ConsumerRecord<byte[], byte[]> record : records) {
+                    if (missing.contains(record.offset())) {
+                        found.put(record.offset(), record);
+                    }
+                }
+                long position = consumer.position(partition, PATIENCE);
+                missing.headSet(position).clear();
+                // A seek drops what has been fetched, so it pays only for a long way.
+                if (!missing.isEmpty() && missing.first() - position > 2L * records.count()) {
+                    consumer.seek(partition, missing.first());
+                }
+            }
+        } catch (KafkaException failure) {
+            throw Failures.ofRead(partition.topic(), failure);
+        }
+        return offsets.stream().map(found::get).filter(Objects::nonNull).toList();
+    }
+
+    /** As {@link #read}, from the first record that was sent at this time or later. */
     synchronized void readFrom(
             TopicPartition partition, long time, Predicate<ConsumerRecord<byte[], byte[]>> wantsMore) {
         OffsetAndTimestamp first;

@@ -17,7 +17,9 @@ public enum Topic {
     /** What became of each booking, for other systems to follow. */
     BOOKING_EVENTS,
     /** Requests that change a pool's bookings, keyed by the pool, so that one worker takes them in turn. */
-    HOLDS;
+    HOLDS,
+    /** Which records of the lanes are run ahead of their place. */
+    TURNS;
 
     /** How long a segment of a compacted topic takes records, and how long it then waits to be compacted. */
     public static final long COMPACTION_LAG_MS = 600_000;

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * What every request of one job, batch or allocation has in common. Times are milliseconds since 1970.
  *
  * @param minPoolVersion the lowest version of the pool that a worker may use
- * @param expiresAt work that has not ended by then fails
+ * @param expiresAt work that has not started by then fails
  * @param fingerprint opaque, and repeated in the workers' events
  * @param minCalendarVersion the lowest version of the pool's calendar that a worker may use
  * @param holdMs for how long the teams are to be held; 0 to book nobody
@@ -29,6 +29,9 @@ public record Ticket(
         @Nullable String fingerprint,
         long minCalendarVersion,
         long holdMs) {
+    /** Work that started before its expiry may use its time limit, and this much more for a worker's death. */
+    public static final long OVERRUN_MS = 60_000;
+
     private static final long LONGEST_HOLD_MS = Duration.ofDays(30).toMillis();
 
     /** For work that books nobody, and takes any calendar. */

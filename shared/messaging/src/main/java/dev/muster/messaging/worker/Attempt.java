@@ -2,6 +2,7 @@ package dev.muster.messaging.worker;
 
 import dev.muster.core.Allocation;
 import dev.muster.core.Control;
+import dev.muster.core.Problem;
 import dev.muster.core.Result;
 import dev.muster.core.Status;
 import dev.muster.core.Team;
@@ -11,6 +12,7 @@ import dev.muster.messaging.protocol.Lane;
 import dev.muster.messaging.protocol.Request;
 import dev.muster.messaging.protocol.TaskRange;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -28,8 +30,7 @@ final class Attempt {
     private enum Cut {
         BUDGET,
         LEAVING,
-        CANCELLED,
-        EXPIRED
+        CANCELLED
     }
 
     private final Delivery delivery;
@@ -41,13 +42,16 @@ final class Attempt {
     private long startNanos;
     private long allowedNanos = Long.MAX_VALUE;
     private long dueNanos;
-    private Cut cutAtDeadline = Cut.EXPIRED;
+    /** The best team of earlier tries. */
+    private volatile @Nullable Job carried;
+
     private @Nullable Outcome outcome;
 
     Attempt(Delivery delivery, Request request, int position) {
         this.delivery = delivery;
         this.request = request;
         this.position = position;
+        carried = request.history().best();
     }
 
     String jobId() {
@@ -57,7 +61,19 @@ final class Attempt {
     }
 
     History history() {
-        return request.history();
+        History history = request.history();
+        return new History(history.strikes(), history.spentMs(), carried, history.plan());
+    }
+
+    /** Keeps the team of earlier tries only as it stands on the pool and calendar that this one uses. */
+    void recheck(Problem problem) {
+        Job earlier = carried;
+        if (earlier != null
+                && !(Objects.equals(earlier.poolVersion(), delivery.poolVersion())
+                        && Objects.equals(earlier.calendarVersion(), delivery.calendarVersion()))) {
+            Result now = CarriedTeam.rescore(earlier.result(), problem);
+            carried = now == null ? null : job(now);
+        }
     }
 
     int index() {
@@ -95,7 +111,7 @@ final class Attempt {
             end(Status.FAILED, givenUp);
         } else if (isCancelled()) {
             end(Status.CANCELLED, null);
-        } else if (now >= request.ticket().expiresAt()) {
+        } else if (now >= request.ticket().expiresAt() && !hasRunBefore()) {
             end(Status.FAILED, EXPIRED);
         } else {
             return false;
@@ -114,16 +130,17 @@ final class Attempt {
             settle(Outcome.UNTOUCHED);
             return null;
         }
+        // Work that started in time may finish, but within its time limit of the expiry, as coordinators expect.
+        long lateMs = now - request.ticket().expiresAt();
         long limitMs = Math.max(
-                1, request.ticket().options().timeLimitMs() - request.history().spentMs());
-        long allowedMs = request.ticket().expiresAt() - now;
+                1,
+                request.ticket().options().timeLimitMs()
+                        - Math.max(request.history().spentMs(), lateMs));
         long budgetMs = delivery.context().settings().shortBudgetMs();
-        if (delivery.lane().isShort() && budgetMs < Math.min(limitMs, allowedMs)) {
-            allowedMs = budgetMs;
-            cutAtDeadline = Cut.BUDGET;
+        if (delivery.lane().isShort() && budgetMs < limitMs) {
+            allowedNanos = TimeUnit.MILLISECONDS.toNanos(budgetMs);
         }
-        allowedNanos = TimeUnit.MILLISECONDS.toNanos(allowedMs);
-        dueNanos = TimeUnit.MILLISECONDS.toNanos(Math.min(allowedMs, limitMs));
+        dueNanos = Math.min(allowedNanos, TimeUnit.MILLISECONDS.toNanos(limitMs));
         started = true;
         if (isWatched()) {
             delivery.announce(this, blank(Status.RUNNING, null));
@@ -147,11 +164,11 @@ final class Attempt {
     void finish(Result found) {
         Result result = timed(found);
         Job job = job(result);
-        Job carried = request.history().best();
-        if (carried != null && isBeaten(result)) {
+        Job earlier = carried;
+        if (earlier != null && isBeaten(result)) {
             Status status = result.status() == Status.CANCELLED ? Status.CANCELLED : Status.DONE;
-            job = carried.withId(job.id())
-                    .withResult(carried.result().withStatus(status, null).withSolveMs(result.solveMs()));
+            job = earlier.withId(job.id())
+                    .withResult(earlier.result().withStatus(status, null).withSolveMs(result.solveMs()));
         }
         Cut why = result.optimal() ? null : cut;
         if (why == null) {
@@ -166,7 +183,6 @@ final class Attempt {
                     case CANCELLED ->
                         new Outcome.Ended(
                                 result.status() == Status.INFEASIBLE ? job : withStatus(job, Status.CANCELLED, null));
-                    case EXPIRED -> new Outcome.Ended(withStatus(job, Status.FAILED, EXPIRED));
                     case BUDGET -> new Outcome.Continued(Lane.LONG, progress(job));
                     case LEAVING -> new Outcome.Continued(delivery.lane(), progress(job));
                 });
@@ -184,8 +200,7 @@ final class Attempt {
         settle(
                 switch (why) {
                     case CANCELLED -> new Outcome.Allocated(withStatus(allocation, Status.CANCELLED, null));
-                    case EXPIRED -> new Outcome.Allocated(withStatus(allocation, Status.FAILED, EXPIRED));
-                    case BUDGET, LEAVING -> new Outcome.Continued(Lane.LONG, request.history());
+                    case BUDGET, LEAVING -> new Outcome.Continued(Lane.LONG, afresh());
                 });
     }
 
@@ -198,9 +213,9 @@ final class Attempt {
         if (request instanceof Request.Allocate) {
             return new Outcome.Allocated(Allocation.without(status, reason));
         }
-        Job carried = request.history().best();
-        if (carried != null) {
-            return new Outcome.Ended(withStatus(carried.withId(jobId()), status, reason));
+        Job earlier = carried;
+        if (earlier != null) {
+            return new Outcome.Ended(withStatus(earlier.withId(jobId()), status, reason));
         }
         String taskId =
                 request instanceof Request.Solve ? request.tasks().get(position).id() : "";
@@ -238,7 +253,7 @@ final class Attempt {
             } else if (delivery.mustLeave()) {
                 cut = Cut.LEAVING;
             } else if (System.nanoTime() - startNanos >= allowedNanos) {
-                cut = cutAtDeadline;
+                cut = Cut.BUDGET;
             }
         }
         return cut != null;
@@ -259,8 +274,8 @@ final class Attempt {
 
     /** Whether the team that came with the request is better than this result. A proof always stands. */
     private boolean isBeaten(Result result) {
-        Job carried = request.history().best();
-        Team earlier = carried == null ? null : carried.result().team();
+        Job best = carried;
+        Team earlier = best == null ? null : best.result().team();
         if (earlier == null || result.optimal() || result.status() == Status.INFEASIBLE) {
             return false;
         }
@@ -272,11 +287,23 @@ final class Attempt {
         return result.status().isFinal() ? lead > 0 : lead >= 0;
     }
 
-    /** A training cannot go on from where it was, so it starts again with its whole time. */
+    private boolean hasRunBefore() {
+        History history = request.history();
+        return history.spentMs() > 0
+                || history.strikes() > 0
+                || (!delivery.lane().isShort() && delivery.lease().deliveries() > 1);
+    }
+
+    /** An allocation or a training cannot go on from where it was. It keeps its time, but for a sign that it has run. */
+    private History afresh() {
+        History history = request.history();
+        return new History(history.strikes(), Math.max(1, history.spentMs()), null);
+    }
+
     private History progress(Job job) {
         History history = request.history();
         if (!(request instanceof Request.Solve)) {
-            return history;
+            return afresh();
         }
         long spentMs = history.spentMs() + TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos);
         return new History(

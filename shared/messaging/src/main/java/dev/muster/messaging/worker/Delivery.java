@@ -159,8 +159,9 @@ final class Delivery {
     private Work work(Attempt attempt, StoredPool pool, Schedule schedule, int position) {
         Options options = request.ticket().options();
         if (request instanceof Request.Solve) {
-            return new Work.Solve(
-                    attempt, pool, Problem.of(pool.pool(), request.tasks().get(position), options, schedule));
+            Problem problem = Problem.of(pool.pool(), request.tasks().get(position), options, schedule);
+            attempt.recheck(problem);
+            return new Work.Solve(attempt, pool, problem);
         }
         if (request instanceof Request.Allocate allocate) {
             Allocation.check(options);

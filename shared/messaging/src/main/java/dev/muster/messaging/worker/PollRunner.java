@@ -2,6 +2,7 @@ package dev.muster.messaging.worker;
 
 import dev.muster.core.BadInputException;
 import dev.muster.messaging.bookings.CalendarVersion;
+import dev.muster.messaging.fairness.Flow;
 import dev.muster.messaging.kafka.Failures;
 import dev.muster.messaging.kafka.UnavailableException;
 import dev.muster.messaging.pools.StoredPool;
@@ -259,7 +260,8 @@ final class PollRunner implements Runnable {
         Map<Wanted, CompletableFuture<Found>> pools = new HashMap<>();
         List<Delivery> ready = new ArrayList<>();
         List<Delivery> waiting = new ArrayList<>();
-        for (Delivery delivery : deliveries) {
+        // A turn may end before the poll does, so every flow gets to start early.
+        for (Delivery delivery : Flow.interleave(deliveries, each -> Flow.of(each.request()))) {
             if (delivery.isOpen()) {
                 (pool(pools, delivery).isDone() ? ready : waiting).add(delivery);
             }

@@ -66,7 +66,10 @@ final class Reply {
         if (lane == runner.lane()) {
             runner.context().metrics().of(lane).handedBack().increment();
         }
-        writes.add(publisher.sendAgain(runner.context().worker(), lane, request));
+        writes.add(runner.context()
+                .admission()
+                .afterFetches()
+                .thenCompose(quiet -> publisher.sendAgain(runner.context().worker(), lane, request)));
     }
 
     void toOwner(Request request) {

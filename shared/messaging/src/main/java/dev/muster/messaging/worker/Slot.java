@@ -49,7 +49,7 @@ final class Slot implements Runnable {
 
     private final Map<Place, Lease> held = new HashMap<>();
     private ExecutorService executor;
-    private @Nullable PollRunner runner;
+    private @Nullable Turn turn;
     private volatile boolean joined;
     private volatile @Nullable String trouble;
 
@@ -85,6 +85,9 @@ final class Slot implements Runnable {
                 } finally {
                     held.values().forEach(Lease::lose);
                     held.clear();
+                    if (turn != null) {
+                        turn.lose();
+                    }
                     context.admission().leave();
                 }
             }
@@ -99,17 +102,21 @@ final class Slot implements Runnable {
         KafkaShareConsumer<byte[], byte[]> consumer = open();
         try {
             long stayingAt = System.nanoTime();
-            while (!context.admission().mustLeave(lane) || !held.isEmpty()) {
+            while (!held.isEmpty() || context.admission().startFetching(this, lane)) {
                 if (!context.admission().mustLeave(lane)) {
                     stayingAt = System.nanoTime();
-                } else if (runner != null && System.nanoTime() - stayingAt > GRACE.toNanos()) {
-                    runner.giveUp();
+                } else if (turn != null && System.nanoTime() - stayingAt > GRACE.toNanos()) {
+                    turn.giveUp();
                 }
                 poll(consumer);
             }
         } finally {
-            // Closing sends the last acknowledgements.
-            consumer.close(context.cluster().isReachable() ? GOODBYE : Duration.ZERO);
+            try {
+                // Closing sends the last acknowledgements.
+                consumer.close(context.cluster().isReachable() ? GOODBYE : Duration.ZERO);
+            } finally {
+                context.admission().stopFetching(this);
+            }
         }
     }
 
@@ -117,9 +124,8 @@ final class Slot implements Runnable {
         KafkaSettings kafka = context.cluster().settings();
         String topic = kafka.topic(context.worker(), lane);
         Map<String, Object> config = kafka.clientConfig(name);
-        // A share consumer refuses these, and a properties file may have them for other consumers.
-        List.of("auto.offset.reset", "enable.auto.commit", "isolation.level", "session.timeout.ms", "group.protocol")
-                .forEach(config::remove);
+        // A share consumer refuses it.
+        config.remove(ConsumerConfig.INTERCEPTOR_CLASSES_CONFIG);
         config.put(ConsumerConfig.GROUP_ID_CONFIG, topic);
         config.put(ConsumerConfig.SHARE_ACKNOWLEDGEMENT_MODE_CONFIG, "explicit");
         config.put(ConsumerConfig.SHARE_ACQUIRE_MODE_CONFIG, lane == Lane.FAST ? "batch_optimized" : "record_limit");
@@ -150,6 +156,7 @@ final class Slot implements Runnable {
         }
         long lockNanos = TimeUnit.MILLISECONDS.toNanos(
                 consumer.acquisitionLockTimeoutMs().orElse(DEFAULT_LOCK_MS));
+        context.admission().stopFetching(this);
         take(records, lockNanos);
         try {
             CompletableFuture.allOf(
@@ -157,9 +164,12 @@ final class Slot implements Runnable {
                     .get(Math.min(RENEWAL_NANOS, lockNanos / 4), TimeUnit.NANOSECONDS);
         } catch (TimeoutException | ExecutionException stillWorking) {
             // Whatever has no verdict is renewed below.
-            if (runner != null && runner.abandonIfStuck()) {
-                executor.shutdown();
-                executor = Executors.newSingleThreadExecutor(Threads.named(name));
+            if (turn != null) {
+                turn.renew();
+                if (turn.abandonIfStuck()) {
+                    executor.shutdown();
+                    executor = Executors.newSingleThreadExecutor(Threads.named(name));
+                }
             }
         }
         for (ConsumerRecord<byte[], byte[]> record : records) {
@@ -190,8 +200,8 @@ final class Slot implements Runnable {
             // The consumer fetches only once no renewal is pending, so those that have not come back were refused.
             absent.values().forEach(Lease::lose);
             held.keySet().removeAll(absent.keySet());
-            runner = new PollRunner(context, lane, fresh);
-            executor.execute(runner);
+            turn = new Turn(context, lane, fresh);
+            executor.execute(turn);
         }
     }
 

@@ -1,12 +1,20 @@
 package dev.muster.messaging.worker;
 
 import dev.muster.messaging.protocol.Lane;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 
 /** Says when slots must hand their work back: for good at a stop, and for a while when a suspect must run alone. */
 final class SlotAdmission {
+    private static final int LONGEST_WAIT_SECONDS = 5;
+
     private volatile boolean stopping;
     private volatile boolean clearing;
     private int inside;
+    private final Set<Slot> fetching = new HashSet<>();
+    private CompletableFuture<Void> noneFetching = new CompletableFuture<>();
 
     boolean mustLeave(Lane lane) {
         return stopping || (clearing && lane != Lane.RETRY);
@@ -23,6 +31,42 @@ final class SlotAdmission {
         }
         inside += stopping ? 0 : 1;
         return !stopping;
+    }
+
+    /** Whether a slot that holds nothing may ask for more. It counts as fetching until {@link #stopFetching}. */
+    synchronized boolean startFetching(Slot slot, Lane lane) {
+        if (mustLeave(lane)) {
+            return false;
+        }
+        fetching.add(slot);
+        return true;
+    }
+
+    void stopFetching(Slot slot) {
+        CompletableFuture<Void> waited;
+        synchronized (this) {
+            if (!fetching.remove(slot) || !fetching.isEmpty()) {
+                return;
+            }
+            waited = noneFetching;
+            noneFetching = new CompletableFuture<>();
+        }
+        waited.complete(null);
+    }
+
+    /**
+     * Completes once work may be handed back. A slot that is about to leave may still have a fetch open. It would take
+     * that work and drop it, which the broker cannot tell from a death.
+     */
+    CompletableFuture<Void> afterFetches() {
+        if (stopping || clearing) {
+            synchronized (this) {
+                if (!fetching.isEmpty()) {
+                    return noneFetching.copy().completeOnTimeout(null, LONGEST_WAIT_SECONDS, TimeUnit.SECONDS);
+                }
+            }
+        }
+        return CompletableFuture.completedFuture(null);
     }
 
     synchronized void leave() {

@@ -2,6 +2,7 @@ package dev.muster.messaging.worker;
 
 import dev.muster.core.SolverName.Worker;
 import dev.muster.messaging.Cluster;
+import dev.muster.messaging.fairness.Lookaheads;
 import dev.muster.messaging.kafka.Follower;
 
 /**
@@ -17,5 +18,6 @@ record WorkerContext(
         Cancellations cancellations,
         GivenUpTasks givenUp,
         Follower deadLetters,
+        Lookaheads lookaheads,
         SlotAdmission admission,
         WorkerMetrics metrics) {}

@@ -2,6 +2,7 @@ package dev.muster.messaging.worker;
 
 import dev.muster.core.SolverName.Worker;
 import dev.muster.messaging.Cluster;
+import dev.muster.messaging.fairness.Lookaheads;
 import dev.muster.messaging.holds.HoldOwner;
 import dev.muster.messaging.kafka.Follower;
 import dev.muster.messaging.kafka.Threads;
@@ -52,7 +53,7 @@ public final class WorkerLoop implements AutoCloseable {
         }
     }
 
-    /** Returns at once. The worker takes work once it has replayed the pools, bookings, cancellations and dead letters. */
+    /** Returns at once. The worker takes work once it has replayed the topics that it follows. */
     @SuppressWarnings("FutureReturnValueIgnored") // The replay fails only when the cluster is closed.
     public static WorkerLoop start(
             Cluster cluster, Worker worker, WorkerSettings settings, Handler handler, MeterRegistry registry) {
@@ -67,9 +68,14 @@ public final class WorkerLoop implements AutoCloseable {
                 new Cancellations(),
                 givenUp,
                 deadLetters,
+                new Lookaheads(cluster, worker),
                 new SlotAdmission(),
                 metrics));
-        CompletableFuture.allOf(cluster.caughtUp(), loop.control.caughtUp(), deadLetters.caughtUp())
+        CompletableFuture.allOf(
+                        cluster.caughtUp(),
+                        loop.control.caughtUp(),
+                        deadLetters.caughtUp(),
+                        loop.context.lookaheads().caughtUp())
                 .thenRun(() -> loop.threads.forEach(Thread::start));
         return loop;
     }
@@ -93,6 +99,7 @@ public final class WorkerLoop implements AutoCloseable {
         threads.forEach(thread -> Threads.join(thread, Duration.between(Instant.now(), deadline)));
         control.close();
         context.deadLetters().close();
+        context.lookaheads().close();
         if (context.handler() instanceof AutoCloseable handler) {
             try {
                 handler.close();

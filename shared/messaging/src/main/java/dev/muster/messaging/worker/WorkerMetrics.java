@@ -25,7 +25,7 @@ final class WorkerMetrics {
             .mapToObj(seconds -> Duration.ofNanos(Math.round(seconds * 1e9)))
             .toArray(Duration[]::new);
 
-    record OfLane(AtomicInteger busy, Timer queueWait, Counter redeliveries, Counter handedBack) {}
+    record OfLane(AtomicInteger busy, Timer queueWait, Counter redeliveries, Counter handedBack, Counter ranAhead) {}
 
     private record OfSolver(Timer solveTime, Map<Status, Counter> outcomes) {}
 
@@ -85,7 +85,8 @@ final class WorkerMetrics {
                 busy,
                 timer("muster.queue.wait", "Time that a record spent in its lane", tags),
                 counter("muster.redeliveries", "Records that another slot held and lost", tags),
-                counter("muster.worker.handed.back", "Records published again for another slot", tags));
+                counter("muster.worker.handed.back", "Records published again for another slot", tags),
+                counter("muster.worker.ran.ahead", "Records run ahead of their place, for fairness", tags));
     }
 
     private OfSolver ofSolver(Tags tags) {
