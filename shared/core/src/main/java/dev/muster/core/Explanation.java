@@ -7,13 +7,25 @@ import org.jspecify.annotations.Nullable;
  * Why a team is as it is.
  *
  * @param cutShort whether time ran out, so that some members, missing skills or roles are not listed
+ * @param foresight what prices changed; null if none were used
  */
 public record Explanation(
         List<Member> members,
         List<MissingSkill> missing,
         List<OpenRole> roles,
         List<Unavailable> unavailable,
-        boolean cutShort) {
+        boolean cutShort,
+        @Nullable Tradeoff foresight) {
+    /** The explanation of a team that was chosen without prices. */
+    public Explanation(
+            List<Member> members,
+            List<MissingSkill> missing,
+            List<OpenRole> roles,
+            List<Unavailable> unavailable,
+            boolean cutShort) {
+        this(members, missing, roles, unavailable, cutShort, null);
+    }
+
     /** The explanation of a team with no open seat. */
     public Explanation(List<Member> members, List<MissingSkill> missing) {
         this(members, missing, List.of(), List.of(), false);
@@ -73,6 +85,17 @@ public record Explanation(
             this(skill, holders, expert, cost, valueChange, breaks, null, List.of());
         }
     }
+
+    /**
+     * How the team differs from the one that the task would have had without foresight.
+     *
+     * @param valueLost how much lower its value is
+     * @param costAdded how much higher its cost is, which is negative where it is cheaper
+     */
+    public record Tradeoff(List<PassedOver> passedOver, double valueLost, double costAdded) {}
+
+    /** Someone who was saved for later tasks, with their price for this task's load and days, in units of value. */
+    public record PassedOver(String expert, double price) {}
 
     /** Someone who would suit the task and is not free for it. The reason says from when to when. */
     public record Unavailable(String expert, String reason) {}

@@ -49,7 +49,10 @@ public final class Matcher {
     public Result match(Problem problem, Control control) {
         SolverName name = problem.options().solver();
         try {
-            return finish(problem, solvers.apply(name).solve(problem, control), control);
+            Solver solver = solvers.apply(name);
+            return problem.options().foresight()
+                    ? Foresight.match(problem, solver, control)
+                    : finish(problem, solver.solve(problem, control), control);
         } catch (BadInputException refusal) {
             return Result.without(problem.task().id(), Status.FAILED, name, refusal.getMessage());
         }

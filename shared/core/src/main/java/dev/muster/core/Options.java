@@ -23,6 +23,7 @@ public final class Options {
     private final int alternatives;
     private final boolean frontier;
     private final boolean explain;
+    private final boolean foresight;
     private final Penalties penalties;
     private final GnnOptions gnn;
 
@@ -39,6 +40,7 @@ public final class Options {
         alternatives = builder.alternatives;
         frontier = builder.frontier;
         explain = builder.explain;
+        foresight = builder.foresight;
         penalties = builder.penalties;
         gnn = builder.gnn;
     }
@@ -61,6 +63,7 @@ public final class Options {
                 .alternatives(alternatives)
                 .frontier(frontier)
                 .explain(explain)
+                .foresight(foresight)
                 .penalties(penalties)
                 .gnn(gnn);
     }
@@ -122,6 +125,11 @@ public final class Options {
         return explain;
     }
 
+    /** Whether the choice heeds the pool's learned prices, which spare the experts whom later tasks need most. */
+    public boolean foresight() {
+        return foresight;
+    }
+
     public Penalties penalties() {
         return penalties;
     }
@@ -159,6 +167,7 @@ public final class Options {
                 alternatives,
                 frontier,
                 explain,
+                foresight,
                 penalties,
                 gnn);
     }
@@ -177,6 +186,7 @@ public final class Options {
         private int alternatives;
         private boolean frontier;
         private boolean explain;
+        private boolean foresight;
         private Penalties penalties = Penalties.DERIVED;
         private GnnOptions gnn = GnnOptions.DEFAULTS;
 
@@ -242,6 +252,11 @@ public final class Options {
             return this;
         }
 
+        public Builder foresight(boolean foresight) {
+            this.foresight = foresight;
+            return this;
+        }
+
         public Builder penalties(Penalties penalties) {
             this.penalties = penalties;
             return this;
@@ -289,6 +304,10 @@ public final class Options {
                         "unsupported",
                         "solver " + solver + " cannot list " + (frontier ? "the frontier" : "alternatives")
                                 + "; use auto or exact");
+            }
+            if (foresight && !solver.isExact()) {
+                throw new BadInputException(
+                        "unsupported", "solver " + solver + " cannot use foresight; use auto or exact");
             }
             return new Options(this);
         }

@@ -166,6 +166,16 @@ public final class Pool {
         return overlay.indexLimit();
     }
 
+    /** The same object for all the versions that patches have made of one pool. Internal. */
+    public Object origin() {
+        return base;
+    }
+
+    /** Whether a patch has added or changed the expert since the pool was built or folded. Internal. */
+    public boolean isPatched(int expert) {
+        return overlay.row(expert) != null;
+    }
+
     /** The index of each expert, rising. */
     public IntStream indices() {
         return IntStream.range(0, indexLimit()).filter(expert -> !overlay.isRemoved(expert));

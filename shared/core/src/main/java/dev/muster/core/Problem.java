@@ -1,4 +1,6 @@
 package dev.muster.core;
+import dev.muster.core.problem.Charges;
+import dev.muster.core.prices.Prices;
 
 import static dev.muster.core.BadInputException.quote;
 import static java.util.Objects.requireNonNullElse;
@@ -36,8 +38,9 @@ public final class Problem {
     private final double effort;
     private final Staffing staffing;
     private final Valuation valuation;
+    private final @Nullable Charges charges;
 
-    private Problem(Pool pool, Task task, Options options, Schedule schedule, @Nullable Valuation shared) {
+    private Problem(Pool pool, Task task, Options options, Schedule schedule) {
         this.pool = pool;
         this.task = task;
         this.options = options;
@@ -59,13 +62,24 @@ public final class Problem {
         staffing = Staffing.of(pool, task, filter, effort);
         included = indices(task.include());
         excluded = indices(task.exclude());
-        if (shared != null) {
-            valuation = shared;
-        } else {
-            valuation = options.goal() == Goal.VALUE
-                    ? Valuation.ofValue(options.lambda())
-                    : Valuation.ofCoverage(List.of(this));
-        }
+        charges = null;
+        valuation = ownValuation();
+    }
+
+    private Problem(Problem original, Options options, @Nullable Charges charges, @Nullable Valuation shared) {
+        pool = original.pool;
+        task = original.task;
+        filter = original.filter;
+        needs = original.needs;
+        included = original.included;
+        excluded = original.excluded;
+        schedule = original.schedule;
+        availability = original.availability;
+        effort = original.effort;
+        staffing = original.staffing;
+        this.options = options;
+        this.charges = charges;
+        valuation = shared != null ? shared : ownValuation();
     }
 
     /** Refuses a task that names an unknown expert or attribute, or needs fees or pair costs which the pool lacks. */
@@ -76,7 +90,7 @@ public final class Problem {
     /** The same among bookings. Internal. */
     public static Problem of(Pool pool, Task task, Options options, Schedule schedule) {
         checkCostsAndSolver(pool, task, options);
-        return new Problem(pool, task, options, schedule, null);
+        return new Problem(pool, task, options, schedule);
     }
 
     /** The checks of {@link #of} alone. */
@@ -93,6 +107,11 @@ public final class Problem {
                     "solver " + options.solver() + " cannot express "
                             + (task.roles().isEmpty() ? "rules" : "roles") + ", which task " + quote(task.id())
                             + " has; use auto or exact");
+        }
+        if (options.foresight() && (task.from() == null || task.to() == null)) {
+            throw new BadInputException(
+                    "missing-field",
+                    "task " + quote(task.id()) + ": foresight needs both from and to, as a price is paid for each day");
         }
         Objective objective = options.objective();
         if (objective.needsPairCosts() && !pool.hasPairCosts()) {
@@ -193,7 +212,26 @@ public final class Problem {
 
     /** The same problem under a valuation that it shares with others. Internal. */
     public Problem valuedBy(Valuation shared) {
-        return new Problem(pool, task, options, schedule, shared);
+        return new Problem(this, options, charges, shared);
+    }
+
+    /**
+     * The same problem, with no frontier, in which each member is also charged their price for the task's load and days.
+     * Under the goal {@code coverage} prices are weights, so they count for more than costs, and the task's own weight
+     * still comes first. Internal.
+     */
+    public Problem priced(Prices prices) {
+        double worthOfValue = options.goal() == Goal.VALUE ? 1 : valuation.lambda();
+        return new Problem(
+                this,
+                options.frontier() ? options.toBuilder().frontier(false).build() : options,
+                new Charges(prices, demand().loadDays() * worthOfValue),
+                null);
+    }
+
+    /** Null unless the problem is {@link #priced}. Internal. */
+    public @Nullable Charges charges() {
+        return charges;
     }
 
     /** The expert's fee times the task's effort. */
@@ -236,6 +274,10 @@ public final class Problem {
     public double feeLimit() {
         Double budget = task.budget();
         return budget == null ? Double.POSITIVE_INFINITY : Amounts.ceiling(budget);
+    }
+
+    private Valuation ownValuation() {
+        return options.goal() == Goal.VALUE ? Valuation.ofValue(options.lambda()) : Valuation.ofCoverage(List.of(this));
     }
 
     private int[] indices(List<String> ids) {

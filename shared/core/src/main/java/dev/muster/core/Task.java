@@ -169,6 +169,13 @@ public final class Task {
                 + from() + ", to=" + to() + ", load=" + load() + ", maxAwayDays=" + maxAwayDays() + "]";
     }
 
+    /** Equal for tasks that differ in nothing but their ids and dates. Internal. */
+    public Object likeness() {
+        List<@Nullable Object> values = new ArrayList<>(values());
+        values.removeIf(LocalDate.class::isInstance);
+        return values.subList(1, values.size());
+    }
+
     private List<@Nullable Object> values() {
         return Arrays.asList(
                 id(),

@@ -10,6 +10,11 @@ package dev.muster.core.calendar;
 public record Demand(Days days, int load, int maxAwayDays, boolean stated) {
     public static final int ANY_ABSENCE = Integer.MAX_VALUE;
 
+    /** The load times the days, which is what a price is paid for. */
+    public double loadDays() {
+        return load * (days.last() + 1.0 - days.first());
+    }
+
     public Demand startingOn(int day) {
         return new Demand(days.startingOn(day), load, maxAwayDays, stated);
     }

@@ -1,4 +1,5 @@
 package dev.muster.core.calendar;
+import dev.muster.core.prices.Prices;
 
 import dev.muster.core.Pool;
 import java.time.LocalDate;
@@ -11,9 +12,14 @@ import org.jspecify.annotations.Nullable;
  * @param today the day on which a task with no {@code from} starts
  * @param holding whether the team is to be booked
  * @param kept the ids of members who stay on a booking, and are not checked again
+ * @param prices what later tasks would pay for each expert; null with no model. Only a task with foresight heeds them
  */
-public record Schedule(Calendar calendar, LocalDate today, boolean holding, Set<String> kept) {
+public record Schedule(Calendar calendar, LocalDate today, boolean holding, Set<String> kept, @Nullable Prices prices) {
     private static final long DAY_MS = 86_400_000;
+
+    public Schedule(Calendar calendar, LocalDate today, boolean holding, Set<String> kept) {
+        this(calendar, today, holding, kept, null);
+    }
 
     /** Nobody is booked, and it is today in UTC. */
     public static Schedule none() {
@@ -27,7 +33,11 @@ public record Schedule(Calendar calendar, LocalDate today, boolean holding, Set<
 
     /** The same for a task whose team is to be booked. */
     public Schedule holding(Set<String> keptMembers) {
-        return new Schedule(calendar, today, true, keptMembers);
+        return new Schedule(calendar, today, true, keptMembers, prices);
+    }
+
+    public Schedule withPrices(@Nullable Prices newPrices) {
+        return new Schedule(calendar, today, holding, kept, newPrices);
     }
 
     /** A task's dates and load with their defaults. With only a {@code to} that is past, it has that one day. */

@@ -183,7 +183,7 @@ public final class Explainer {
         return broken;
     }
 
-    private static double difference(double a, double b) {
+    static double difference(double a, double b) {
         return Amounts.clean(a - b, Math.max(Math.abs(a), Math.abs(b)));
     }
 }

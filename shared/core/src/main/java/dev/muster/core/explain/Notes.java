@@ -59,10 +59,11 @@ public final class Notes {
                     .limit(MOST_SPELLINGS)
                     .forEach(notes::add);
         }
-        if (notes.isEmpty()) {
-            return report;
-        }
-        return report.withNote((report.note() == null ? "" : report.note() + ". ") + String.join(". ", notes));
+        return notes.isEmpty() ? report : after(report, String.join(". ", notes));
+    }
+
+    static Report after(Report report, String note) {
+        return report.withNote(report.note() == null ? note : report.note() + ". " + note);
     }
 
     /** For a skill that nobody has, a question in brackets that names the likeliest spelling; else empty. */

@@ -1,4 +1,5 @@
 package dev.muster.core.presolve;
+import dev.muster.core.problem.Charges;
 
 import dev.muster.core.Objective;
 import dev.muster.core.Pool;
@@ -107,13 +108,19 @@ final class Frame {
 
     private static @Nullable IntToDoubleFunction surcharge(Problem problem, @Nullable IntToDoubleFunction prices) {
         if (!problem.staffing().hasPenalties() && problem.valuation().memberCharge() == 0) {
-            return prices;
+            Charges charges = problem.charges();
+            if (charges == null || prices == null) {
+                return charges == null ? prices : charges::of;
+            }
         }
         return expert -> ownSurcharge(problem, expert) + (prices == null ? 0 : prices.applyAsDouble(expert));
     }
 
     private static double ownSurcharge(Problem problem, int expert) {
-        return problem.staffing().penalty(expert) + problem.valuation().memberCharge();
+        Charges charges = problem.charges();
+        return problem.staffing().penalty(expert)
+                + problem.valuation().memberCharge()
+                + (charges == null ? 0 : charges.of(expert));
     }
 
     private boolean open(Need need, double prize, boolean isRequired) {

@@ -27,6 +27,11 @@ public final class Presolve {
         return scan(problem, Reductions.Keep.A_PROOF, null, control);
     }
 
+    /** The same when each expert costs this much more. An infinite surcharge rules them out. */
+    public static Instance forProof(Problem problem, IntToDoubleFunction surcharge, Control control) {
+        return scan(problem, Reductions.Keep.A_PROOF, surcharge, control);
+    }
+
     /** As {@link #reduced(Problem)}, when each expert costs this much more. An infinite surcharge rules them out. */
     public static Instance reduced(Problem problem, @Nullable IntToDoubleFunction surcharge, Control control) {
         return scan(problem, Reductions.Keep.A_BEST_TEAM, surcharge, control);
@@ -71,7 +76,7 @@ public final class Presolve {
             Problem problem, Reductions.Keep keep, @Nullable IntToDoubleFunction surcharge, Control control) {
         Frame frame = new Frame(problem, false, surcharge);
         boolean twoMeasures =
-                problem.staffing().hasPenalties() && problem.task().budget() != null;
+                (problem.staffing().hasPenalties() || problem.charges() != null) && problem.task().budget() != null;
         if (problem.staffing().isStructured() || twoMeasures) {
             return StaffingScan.run(frame, keep, control.share(SHARE_FOR_DOMINANCE));
         }

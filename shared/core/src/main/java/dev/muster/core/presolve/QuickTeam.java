@@ -28,7 +28,7 @@ final class QuickTeam {
     }
 
     /**
-     * The fees plus the missed prizes of a team that takes, for the dearest missing skill in turn, whichever of its
+     * The fees, surcharges and missed prizes of a team that takes, for the dearest missing skill in turn, whichever of its
      * cheapest holders seems to add the most for their fee. It ignores the budget and the size limit.
      */
     static double loss(Frame frame) {
@@ -44,7 +44,8 @@ final class QuickTeam {
             for (int tried = 0, rank = need.next(0, Double.POSITIVE_INFINITY);
                     tried < HOLDERS_TRIED && rank >= 0;
                     tried++, rank = need.nextUnfiltered(rank + 1, Double.POSITIVE_INFINITY)) {
-                double share = need.fee(rank) / Long.bitCount(wanted & pool.signature(need.expert(rank)));
+                double cost = need.fee(rank) + frame.surcharge(need.expert(rank));
+                double share = cost / Long.bitCount(wanted & pool.signature(need.expert(rank)));
                 if (share < bestShare
                         && !frame.isBarred(need.expert(rank))
                         && frame.problem.admits(need.expert(rank))) {
@@ -52,7 +53,7 @@ final class QuickTeam {
                     bestShare = share;
                 }
             }
-            loss += best < 0 ? bestShare : need.fee(best);
+            loss += best < 0 ? bestShare : need.fee(best) + frame.surcharge(need.expert(best));
             missing = best < 0 ? missing & ~(1L << skill) : lacked(frame, need.expert(best), missing);
         }
         return loss;

@@ -82,7 +82,6 @@ final class Reductions {
         }
         boolean quickTeam = keep == Keep.A_PROOF
                 && standIns
-                && frame.surcharge == null
                 && frame.skillCount > 0
                 && frame.skillCount <= Long.SIZE;
         total = quickTeam ? Math.min(total, Amounts.ceiling(QuickTeam.loss(frame))) : total;

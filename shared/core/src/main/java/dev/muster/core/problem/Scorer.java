@@ -69,11 +69,17 @@ public final class Scorer {
                 Amounts.clean(penalty, penalty));
     }
 
-    /** The number that searches maximise, which under the goal {@code value} is the team's value: see {@link Valuation}. */
+    /** The number that searches maximise: see {@link Valuation}. It is the team's value, but for prices and the goal. */
     public static double worth(Problem problem, int[] members) {
-        return worth(problem, score(problem, members));
+        double worth = worth(problem, score(problem, members));
+        Charges charges = problem.charges();
+        for (int at = 0; charges != null && at < members.length; at++) {
+            worth -= charges.of(members[at]);
+        }
+        return worth;
     }
 
+    /** The same without any prices. */
     public static double worth(Problem problem, Team team) {
         Valuation valuation = problem.valuation();
         return problem.options().goal() == Goal.VALUE

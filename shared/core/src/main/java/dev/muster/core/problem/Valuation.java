@@ -34,10 +34,12 @@ public record Valuation(double lambda, double memberCharge, double mostCharges, 
     public static Valuation ofCoverage(List<Problem> problems) {
         double charges = 0;
         double members = 0;
+        double prices = 0;
         DoubleStream.Builder weights = DoubleStream.builder();
         for (Problem problem : problems) {
             int size = Math.min(problem.sizeLimit(), largestTeam(problem));
             members += size;
+            prices += problem.charges() == null ? 0 : size * problem.charges().most();
             charges += mostCharges(problem, size);
             IntStream.range(0, problem.skillCount())
                     .forEach(skill -> weights.add(problem.task().weight(skill)));
@@ -45,7 +47,7 @@ public record Valuation(double lambda, double memberCharge, double mostCharges, 
                     .roles()
                     .forEach(role -> IntStream.range(0, role.count()).forEach(seat -> weights.add(role.weight())));
         }
-        double most = Math.max(charges == 0 ? members : charges, Double.MIN_NORMAL);
+        double most = Math.max((charges == 0 ? members : charges) + prices, Double.MIN_NORMAL);
         double step = step(weights.build().filter(weight -> weight > 0).toArray());
         return new Valuation(
                 Math.pow(10, Math.min(200, Math.ceil(Math.log10(1.5 * most / step)))),

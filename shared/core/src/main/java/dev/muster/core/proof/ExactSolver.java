@@ -47,7 +47,7 @@ public final class ExactSolver implements Solver {
             alternatives = board.entries().stream()
                     .map(entry -> everyone.team(entry.candidates()))
                     .toList();
-            if (options.goal() == Goal.COVERAGE) {
+            if (options.goal() == Goal.COVERAGE && problem.charges() == null) {
                 alternatives = alternatives.stream()
                         .sorted(Comparator.comparing(
                                         (int[] members) -> Scorer.score(problem, members), Goal.COVERAGE.order())
