@@ -1,11 +1,13 @@
 package dev.muster.core;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.muster.core.explain.Tradeoffs;
 import dev.muster.core.numbers.Amounts;
-import java.util.Arrays;
-import java.util.List;
 import dev.muster.core.prices.Prices;
 import dev.muster.core.problem.Scorer;
-import dev.muster.core.explain.Tradeoffs;
-import static java.util.Objects.requireNonNull;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * Solves a task twice. The search with prices chooses the team. The one without gives {@code bound} and {@code optimal}
@@ -17,12 +19,14 @@ final class Foresight {
     private Foresight() {}
 
     static Result match(Problem problem, Solver solver, Control control) {
+        Problem.checkForesight(problem.task(), problem.options());
         Prices prices = problem.schedule().prices();
         if (prices == null) {
             return Tradeoffs.withoutModel(problem, Matcher.finish(problem, solver.solve(problem, control), control));
         }
         Answer usual = solver.solve(
-                problem, prices.ceiling() == 0 ? control : control.listening(null).share(SHARE_WITHOUT_PRICES));
+                problem,
+                prices.ceiling() == 0 ? control : control.listening(null).share(SHARE_WITHOUT_PRICES));
         Answer chosen = isUnaffected(usual, prices) ? usual : choose(problem, prices, usual, solver, control);
         int[] team = usual.team();
         Result result = Matcher.finish(problem, chosen, control);
@@ -53,7 +57,8 @@ final class Foresight {
         int[] team = found.team();
         int[] usualTeam = usual.team();
         if (usualTeam != null
-                && (team == null || (!found.proven() && Scorer.worth(priced, usualTeam) > Scorer.worth(priced, team)))) {
+                && (team == null
+                        || (!found.proven() && Scorer.worth(priced, usualTeam) > Scorer.worth(priced, team)))) {
             return new Answer(usualTeam, false, usual.bound(), usual.alternatives(), usual.frontier(), usual.report());
         }
         boolean proven = found.proven()

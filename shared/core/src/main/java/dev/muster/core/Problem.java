@@ -1,6 +1,4 @@
 package dev.muster.core;
-import dev.muster.core.problem.Charges;
-import dev.muster.core.prices.Prices;
 
 import static dev.muster.core.BadInputException.quote;
 import static java.util.Objects.requireNonNullElse;
@@ -10,6 +8,8 @@ import dev.muster.core.calendar.Demand;
 import dev.muster.core.calendar.Schedule;
 import dev.muster.core.numbers.Amounts;
 import dev.muster.core.pool.PoolBase;
+import dev.muster.core.prices.Prices;
+import dev.muster.core.problem.Charges;
 import dev.muster.core.problem.Constraint;
 import dev.muster.core.problem.Need;
 import dev.muster.core.problem.Staffing;
@@ -93,8 +93,18 @@ public final class Problem {
         return new Problem(pool, task, options, schedule);
     }
 
-    /** The checks of {@link #of} alone. */
+    /** Refuses a task that asks for foresight and lacks a date. Internal. */
+    public static void checkForesight(Task task, Options options) {
+        if (options.foresight() && (task.from() == null || task.to() == null)) {
+            throw new BadInputException(
+                    "missing-field",
+                    "task " + quote(task.id()) + ": foresight needs both from and to, as a price is paid for each day");
+        }
+    }
+
+    /** The checks of {@link #of} and of foresight alone. */
     public static void check(Pool pool, Task task, Options options) {
+        checkForesight(task, options);
         checkCostsAndSolver(pool, task, options);
         Staffing.of(pool, task, Constraint.filterOf(pool, task, null, Set.of()), 1);
     }
@@ -107,11 +117,6 @@ public final class Problem {
                     "solver " + options.solver() + " cannot express "
                             + (task.roles().isEmpty() ? "rules" : "roles") + ", which task " + quote(task.id())
                             + " has; use auto or exact");
-        }
-        if (options.foresight() && (task.from() == null || task.to() == null)) {
-            throw new BadInputException(
-                    "missing-field",
-                    "task " + quote(task.id()) + ": foresight needs both from and to, as a price is paid for each day");
         }
         Objective objective = options.objective();
         if (objective.needsPairCosts() && !pool.hasPairCosts()) {

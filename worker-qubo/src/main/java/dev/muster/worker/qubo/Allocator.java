@@ -5,6 +5,7 @@ import dev.muster.core.Control;
 import dev.muster.core.Problem;
 import dev.muster.core.Status;
 import dev.muster.worker.qubo.allocation.AllocationSearch;
+import dev.muster.worker.qubo.allocation.PricedAllocation;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -25,6 +26,8 @@ public final class Allocator {
             return new Allocation(Status.DONE, 0, 0.0, true, 0, null, List.of());
         }
         Allocation.check(problems.get(0).options());
-        return new AllocationSearch(problems, maxLoad, control, progress).run();
+        return problems.get(0).options().foresight()
+                ? PricedAllocation.run(problems, maxLoad, control, progress)
+                : new AllocationSearch(problems, maxLoad, control, progress).run();
     }
 }

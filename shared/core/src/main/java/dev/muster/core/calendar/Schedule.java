@@ -1,7 +1,7 @@
 package dev.muster.core.calendar;
-import dev.muster.core.prices.Prices;
 
 import dev.muster.core.Pool;
+import dev.muster.core.prices.Prices;
 import java.time.LocalDate;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +14,12 @@ import org.jspecify.annotations.Nullable;
  * @param kept the ids of members who stay on a booking, and are not checked again
  * @param prices what later tasks would pay for each expert; null with no model. Only a task with foresight heeds them
  */
-public record Schedule(Calendar calendar, LocalDate today, boolean holding, Set<String> kept, @Nullable Prices prices) {
+public record Schedule(
+        Calendar calendar,
+        LocalDate today,
+        boolean holding,
+        Set<String> kept,
+        @Nullable Prices prices) {
     private static final long DAY_MS = 86_400_000;
 
     public Schedule(Calendar calendar, LocalDate today, boolean holding, Set<String> kept) {

@@ -1,26 +1,23 @@
 package dev.muster.core.explain;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import dev.muster.core.numbers.Amounts;
-import java.util.ArrayList;
+
 import dev.muster.core.Explanation;
 import dev.muster.core.Goal;
-import java.util.HashSet;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.muster.core.Objective;
 import dev.muster.core.Options;
-import dev.muster.core.prices.Prices;
 import dev.muster.core.Problem;
 import dev.muster.core.Report;
 import dev.muster.core.Result;
-import java.util.Set;
 import dev.muster.core.Team;
+import dev.muster.core.numbers.Amounts;
+import dev.muster.core.prices.Prices;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Tells in a result what foresight did. */
 public final class Tradeoffs {
-    private static final MathContext DIGITS = new MathContext(4);
-
     private Tradeoffs() {}
 
     /** The result of a task that asked for foresight on a pool with no prices for it. */
@@ -64,8 +61,9 @@ public final class Tradeoffs {
         List<Explanation.PassedOver> passedOver = new ArrayList<>();
         for (String id : usual.members()) {
             if (!chosen.contains(id)) {
-                double price = prices.of(problem.pool().indexOf(id)) * problem.demand().loadDays();
-                passedOver.add(new Explanation.PassedOver(id, new BigDecimal(price, DIGITS).doubleValue()));
+                double price =
+                        prices.of(problem.pool().indexOf(id)) * problem.demand().loadDays();
+                passedOver.add(new Explanation.PassedOver(id, Amounts.estimate(price)));
             }
         }
         return new Explanation.Tradeoff(

@@ -1,8 +1,10 @@
 package dev.muster.core.market;
-import dev.muster.core.calendar.Days;
-import dev.muster.core.Task;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
+import dev.muster.core.Task;
+import dev.muster.core.calendar.Days;
 
 /** A task that starts on this day, which in a resampled stream is not its own. It keeps its length. */
 public record Arrival(Task task, long day) {

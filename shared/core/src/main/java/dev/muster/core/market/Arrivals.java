@@ -1,8 +1,9 @@
 package dev.muster.core.market;
+
 import dev.muster.core.Control;
+import dev.muster.core.prices.Prices;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.muster.core.prices.Prices;
 
 /**
  * A stream of tasks in the order of their days. It starts on an empty calendar, which no running market has, so the
@@ -43,7 +44,9 @@ public record Arrivals(List<Arrival> all, int warmUp, double daysBetween) {
         }
         int counted = next - warmUp;
         return isEnough(next)
-                ? replays.stream().mapToDouble(replay -> replay.value() / counted).toArray()
+                ? replays.stream()
+                        .mapToDouble(replay -> replay.value() / counted)
+                        .toArray()
                 : null;
     }
 }

@@ -1,9 +1,10 @@
 package dev.muster.core.market;
+
 import dev.muster.core.Control;
-import org.jspecify.annotations.Nullable;
 import dev.muster.core.Pool;
-import dev.muster.core.prices.Prices;
 import dev.muster.core.Task;
+import dev.muster.core.prices.Prices;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What each expert's last unit of capacity earned in a replay: how much worse the tasks that took it would have done

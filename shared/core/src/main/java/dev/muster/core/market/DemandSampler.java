@@ -1,25 +1,27 @@
 package dev.muster.core.market;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
-import dev.muster.core.prices.DemandGraph;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.muster.core.Goal;
-import java.util.HashMap;
-import dev.muster.core.pool.Holders;
-import java.util.IdentityHashMap;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import dev.muster.core.Options;
 import dev.muster.core.Pool;
 import dev.muster.core.Role;
-import dev.muster.core.pool.Skills;
-import java.util.SplittableRandom;
 import dev.muster.core.Task;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
+import dev.muster.core.pool.Holders;
+import dev.muster.core.pool.Skills;
+import dev.muster.core.prices.DemandGraph;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the {@link DemandGraph} of a past. Its size is bounded, however many tasks and skills there were. */
 public final class DemandSampler {
@@ -49,7 +51,8 @@ public final class DemandSampler {
         for (Task task : past.tasks()) {
             sampler.add(new Want(task, null, task.skillKeys(), 1));
             for (Role role : task.roles()) {
-                List<String> keys = role.profile().skills().stream().map(Skills::key).toList();
+                List<String> keys =
+                        role.profile().skills().stream().map(Skills::key).toList();
                 sampler.add(new Want(task, role, keys, role.count()));
             }
         }
@@ -79,7 +82,7 @@ public final class DemandSampler {
         double load = past.tasks().stream().mapToInt(Arrival::load).average().orElseThrow();
         List<DemandGraph.Skill> skills = new ArrayList<>();
         List<DemandGraph.Request> requests = new ArrayList<>();
-        Map<Want, Integer> placed = new IdentityHashMap<>();
+        IdentityHashMap<Want, Integer> placed = new IdentityHashMap<>();
         for (Map.Entry<String, List<Want>> entry : commonest) {
             List<Want> wants = entry.getValue();
             int[] sample = new int[Math.min(wants.size(), Math.min(perSkill, MOST_SAMPLED / commonest.size()))];
@@ -95,8 +98,8 @@ public final class DemandSampler {
                     entry.getKey(), (float) (aDay / Math.max(load, capacity(entry.getKey()))), sample));
         }
         double prize = requests.stream()
-                .flatMapToDouble(request ->
-                        IntStream.range(0, request.prizes().length).mapToDouble(at -> request.prizes()[at]))
+                .flatMapToDouble(
+                        request -> IntStream.range(0, request.prizes().length).mapToDouble(at -> request.prizes()[at]))
                 .average()
                 .orElse(0);
         double fee = pool.indices().mapToDouble(pool::fee).average().orElse(0);
@@ -122,7 +125,8 @@ public final class DemandSampler {
         Task task = want.task();
         Role role = want.role();
         List<String> spellings = role == null ? task.skills() : role.profile().skills();
-        Map<String, Double> asked = role == null ? task.levels() : role.profile().levels();
+        Map<String, Double> asked =
+                role == null ? task.levels() : role.profile().levels();
         int[] kept = IntStream.range(0, spellings.size())
                 .filter(at -> positions.containsKey(name(want.keys().get(at))))
                 .limit(MOST_SKILLS_OF_A_REQUEST)

@@ -1,13 +1,14 @@
 package dev.muster.core.market;
-import java.util.Arrays;
+
 import dev.muster.core.Control;
+import dev.muster.core.Pool;
+import dev.muster.core.Task;
+import dev.muster.core.prices.Prices;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.muster.core.Pool;
-import dev.muster.core.prices.Prices;
 import java.util.SplittableRandom;
-import dev.muster.core.Task;
 
 /**
  * Lagrangian multipliers of the experts' capacities, by subgradient steps: the prices at which nobody would be asked for
@@ -56,7 +57,9 @@ public final class Duals {
                 }
                 value += tasksADay * request.share() * Math.max(0, choice.value());
             }
-            unit = round > 0 ? unit : value / Math.max(Double.MIN_NORMAL, Arrays.stream(load).sum());
+            unit = round > 0
+                    ? unit
+                    : value / Math.max(Double.MIN_NORMAL, Arrays.stream(load).sum());
             double progress = Math.max((double) round / ROUNDS, 1 - control.remainingNanos() / budget);
             double step = unit * FIRST_STEP * Math.pow(LAST_STEP / FIRST_STEP, progress);
             averaged = progress < 0.75 ? 1 : averaged + 1;

@@ -1,13 +1,14 @@
 package dev.muster.core.market;
+
 import dev.muster.core.Answer;
 import dev.muster.core.Control;
-import java.util.List;
 import dev.muster.core.Pool;
+import dev.muster.core.Problem;
+import dev.muster.core.Task;
 import dev.muster.core.prices.PriceModel;
 import dev.muster.core.prices.Prices;
-import dev.muster.core.Problem;
+import java.util.List;
 import java.util.SplittableRandom;
-import dev.muster.core.Task;
 
 /** What no way of booking some tasks could beat, even one that knew them all in advance and could refuse any. */
 public final class Hindsight {
@@ -32,12 +33,16 @@ public final class Hindsight {
         double priced = bound(relaxed, tasks, duals, first, apart, control);
         Pool pool = market.pool();
         Prices prices = Prices.of("", duals);
-        priced += days * pool.indices().mapToDouble(expert -> prices.of(expert) * pool.capacity(expert)).sum();
+        priced += days
+                * pool.indices()
+                        .mapToDouble(expert -> prices.of(expert) * pool.capacity(expert))
+                        .sum();
         return Math.min(priced, bound(relaxed, tasks, new double[duals.length], first, apart, control));
     }
 
     /** The sum of each task's best surplus, when it pays for the checked days that it covers. */
-    private static double bound(Market market, List<Task> tasks, double[] duals, long first, int apart, Control control) {
+    private static double bound(
+            Market market, List<Task> tasks, double[] duals, long first, int apart, Control control) {
         Prices prices = Prices.of("", duals);
         Prices free = PriceModel.FREE.on(market.pool(), "");
         double sum = 0;

@@ -1,26 +1,27 @@
 package dev.muster.core.market;
-import dev.muster.core.BadInputException;
-import java.util.HashSet;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.muster.core.PoolBuilder;
-import java.util.Set;
-import java.util.SplittableRandom;
+
 import dev.muster.core.Answer;
+import dev.muster.core.BadInputException;
 import dev.muster.core.Control;
-import dev.muster.core.proof.ExactSolver;
 import dev.muster.core.Goal;
-import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
 import dev.muster.core.Objective;
 import dev.muster.core.Options;
 import dev.muster.core.Pool;
+import dev.muster.core.PoolBuilder;
+import dev.muster.core.Problem;
+import dev.muster.core.Task;
+import dev.muster.core.calendar.Schedule;
 import dev.muster.core.presolve.Presolve;
 import dev.muster.core.prices.Prices;
-import dev.muster.core.Problem;
-import dev.muster.core.calendar.Schedule;
 import dev.muster.core.problem.Scorer;
-import dev.muster.core.Task;
+import dev.muster.core.proof.ExactSolver;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** A pool and the options of its jobs, on which the exact search chooses teams at given prices. */
 public final class Market {
@@ -65,7 +66,11 @@ public final class Market {
         int most = options.objective() == Objective.MAX_K_COVER ? options.k() : Integer.MAX_VALUE;
         return new Market(
                 pool,
-                Options.builder().objective(Objective.MAX_K_COVER).k(most).lambda(1).build());
+                Options.builder()
+                        .objective(Objective.MAX_K_COVER)
+                        .k(most)
+                        .lambda(1)
+                        .build());
     }
 
     /** The market of about this share of the experts, drawn at random. */
@@ -106,7 +111,8 @@ public final class Market {
                 return Choice.NONE;
             }
         }
-        int[] team = search(problem, expert -> taken.test(expert) ? Double.POSITIVE_INFINITY : 0).team();
+        int[] team = search(problem, expert -> taken.test(expert) ? Double.POSITIVE_INFINITY : 0)
+                .team();
         if (team == null || team.length == 0) {
             return Choice.NONE;
         }

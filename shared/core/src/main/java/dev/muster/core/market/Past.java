@@ -1,19 +1,21 @@
 package dev.muster.core.market;
+
+import static dev.muster.core.BadInputException.quote;
+import static java.util.Objects.requireNonNull;
+
+import dev.muster.core.BadInputException;
+import dev.muster.core.Task;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.muster.core.BadInputException;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
-import dev.muster.core.Task;
-import static dev.muster.core.BadInputException.quote;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.IntStream;
 
 /**
  * Dated tasks as a picture of demand: what is asked for, and the rhythm in which requests come. A part of the past has
@@ -74,7 +76,9 @@ public final class Past {
         check(unsorted);
         List<Task> tasks = inOrder(unsorted);
         long first = Arrival.of(tasks.get(0)).day();
-        int[] starts = tasks.stream().mapToInt(task -> (int) (Arrival.of(task).day() - first)).toArray();
+        int[] starts = tasks.stream()
+                .mapToInt(task -> (int) (Arrival.of(task).day() - first))
+                .toArray();
         long daysWithTasks = Arrays.stream(starts).distinct().count();
         double span = starts[starts.length - 1] * (double) daysWithTasks / (daysWithTasks - 1);
         Map<Object, Integer> counts = counts(tasks);

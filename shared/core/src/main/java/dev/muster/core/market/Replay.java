@@ -1,11 +1,12 @@
 package dev.muster.core.market;
-import java.util.Comparator;
-import org.jspecify.annotations.Nullable;
+
 import dev.muster.core.Pool;
-import dev.muster.core.prices.Prices;
-import java.util.PriorityQueue;
 import dev.muster.core.Problem;
 import dev.muster.core.Task;
+import dev.muster.core.prices.Prices;
+import java.util.Comparator;
+import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Books tasks in the order of their first days, each with its best team at fixed prices. In that order an expert's load

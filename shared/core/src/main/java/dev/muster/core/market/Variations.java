@@ -1,11 +1,13 @@
 package dev.muster.core.market;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.muster.core.Task;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import dev.muster.core.Task;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Makes up requests that could have come, as the next ones will not be those of the past. A skill gives way to one that

@@ -2,6 +2,7 @@ package dev.muster.core.numbers;
 
 import dev.muster.core.BadInputException;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.math.RoundingMode;
 
 /** The rules for costs, weights and values, which are all doubles. */
@@ -54,6 +55,11 @@ public final class Amounts {
         int decimals = REPORTED_DIGITS - 1 - (int) Math.floor(Math.log10(largest));
         double shorter = rounded(amount, decimals - 1);
         return Math.abs(shorter - amount) <= 16 * Math.ulp(largest) ? shorter : rounded(amount, decimals);
+    }
+
+    /** A finite amount to five digits, which is more than anything learned or sampled is good for. */
+    public static double estimate(double amount) {
+        return new BigDecimal(amount, new MathContext(5)).doubleValue();
     }
 
     /** A plain decimal with no exponent and no trailing zeros. */

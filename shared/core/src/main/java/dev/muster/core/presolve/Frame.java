@@ -1,9 +1,9 @@
 package dev.muster.core.presolve;
-import dev.muster.core.problem.Charges;
 
 import dev.muster.core.Objective;
 import dev.muster.core.Pool;
 import dev.muster.core.Problem;
+import dev.muster.core.problem.Charges;
 import dev.muster.core.problem.Need;
 import dev.muster.core.problem.Scorer;
 import java.util.Arrays;

@@ -75,8 +75,8 @@ public final class Presolve {
     private static Instance scan(
             Problem problem, Reductions.Keep keep, @Nullable IntToDoubleFunction surcharge, Control control) {
         Frame frame = new Frame(problem, false, surcharge);
-        boolean twoMeasures =
-                (problem.staffing().hasPenalties() || problem.charges() != null) && problem.task().budget() != null;
+        boolean twoMeasures = (problem.staffing().hasPenalties() || problem.charges() != null)
+                && problem.task().budget() != null;
         if (problem.staffing().isStructured() || twoMeasures) {
             return StaffingScan.run(frame, keep, control.share(SHARE_FOR_DOMINANCE));
         }

@@ -1,4 +1,5 @@
 package dev.muster.core.prices;
+
 import java.util.Arrays;
 import java.util.List;
 

@@ -1,6 +1,7 @@
 package dev.muster.core.prices;
-import java.util.Arrays;
+
 import dev.muster.core.Pool;
+import java.util.Arrays;
 
 /** Joins the experts of a pool to a {@link DemandGraph}, and says what a network sees of each. Thread-safe. */
 public final class ExpertInputs {

@@ -1,4 +1,5 @@
 package dev.muster.core.prices;
+
 import java.util.Locale;
 
 /** The ways to set prices that a training compares, simplest first. */

@@ -1,8 +1,9 @@
 package dev.muster.core.prices;
+
+import dev.muster.core.Pool;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import dev.muster.core.Pool;
 
 /** One model's prices as its pool changes. A patch costs new prices only for the experts whom patches touched. */
 public final class PriceCache {

@@ -1,11 +1,12 @@
 package dev.muster.core.prices;
+
+import dev.muster.core.Pool;
 import dev.muster.core.numbers.Amounts;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.function.IntToDoubleFunction;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import dev.muster.core.Pool;
 
 /**
  * A rule that gives any expert a price, on whatever version of the pool.
@@ -15,7 +16,8 @@ import dev.muster.core.Pool;
  * @param network if there is one, it prices everyone
  * @param ceiling no price is higher, so that an expert unlike any in training is not priced out of all work
  */
-public record PriceModel(double flat, Map<String, Double> byExpert, @Nullable PriceNetwork network, double ceiling) {
+public record PriceModel(
+        double flat, Map<String, Double> byExpert, @Nullable PriceNetwork network, double ceiling) {
     public static final PriceModel FREE = flat(0);
 
     public PriceModel {
@@ -47,7 +49,8 @@ public record PriceModel(double flat, Map<String, Double> byExpert, @Nullable Pr
 
     /** An estimate of the memory that it takes. */
     public long bytes() {
-        long bytes = byExpert.keySet().stream().mapToLong(id -> 80 + id.length()).sum();
+        long bytes =
+                byExpert.keySet().stream().mapToLong(id -> 80 + id.length()).sum();
         return network == null
                 ? bytes
                 : bytes

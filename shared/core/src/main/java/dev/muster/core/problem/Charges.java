@@ -1,4 +1,5 @@
 package dev.muster.core.problem;
+
 import dev.muster.core.prices.Prices;
 
 /**

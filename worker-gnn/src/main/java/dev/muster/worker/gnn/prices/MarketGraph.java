@@ -1,14 +1,15 @@
 package dev.muster.worker.gnn.prices;
-import java.util.ArrayList;
+
+import dev.muster.core.Pool;
+import dev.muster.core.pool.Holders;
 import dev.muster.core.prices.DemandGraph;
 import dev.muster.core.prices.ExpertInputs;
-import java.util.function.Function;
+import dev.muster.worker.gnn.tensor.SparseMatrix;
+import java.util.ArrayList;
 import java.util.HashMap;
-import dev.muster.core.pool.Holders;
 import java.util.List;
 import java.util.Map;
-import dev.muster.core.Pool;
-import dev.muster.worker.gnn.tensor.SparseMatrix;
+import java.util.function.Function;
 
 /** Experts, skills and requests on the host, with each edge set as a matrix that averages over a node's neighbours. */
 final class MarketGraph {
@@ -65,7 +66,8 @@ final class MarketGraph {
                 + requestsFromSkills.size()
                 + skillsFromRequests.size()
                 + expertsFromSkills.size();
-        long rows = (long) nodes.size() + demand.skills().size() + demand.requests().size();
+        long rows =
+                (long) nodes.size() + demand.skills().size() + demand.requests().size();
         return 2 * entries * SparseMatrix.BYTES_EACH + 16L * Float.BYTES * (rows + width) * width;
     }
 

@@ -1,15 +1,16 @@
 package dev.muster.worker.gnn.prices;
-import ai.djl.nn.Activation;
-import java.util.Arrays;
-import dev.muster.worker.gnn.tensor.DeviceMatrices;
-import dev.muster.core.prices.ExpertInputs;
-import java.nio.FloatBuffer;
-import java.util.List;
+
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDList;
+import ai.djl.nn.Activation;
+import dev.muster.core.prices.ExpertInputs;
 import dev.muster.core.prices.PriceNetwork;
-import java.util.SplittableRandom;
+import dev.muster.worker.gnn.tensor.DeviceMatrices;
 import dev.muster.worker.gnn.tensor.Torch;
+import java.nio.FloatBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
 
 /**
  * The price network on the device. Messages go from experts to their skills, from skills to the requests that ask for
@@ -123,7 +124,8 @@ final class MarketNetwork {
 
     private NDArray skillStates(NDList matrices) {
         NDArray holders = pass(skillsFromExperts, Activation.relu(expertInputs.matMul(matrices.get(EXPERT_MESSAGE))));
-        NDArray skills = Activation.relu(skillInputs.matMul(matrices.get(SKILL_INPUT)).add(holders));
+        NDArray skills =
+                Activation.relu(skillInputs.matMul(matrices.get(SKILL_INPUT)).add(holders));
         NDArray requests = Activation.relu(pass(requestsFromSkills, skills.matMul(matrices.get(REQUEST))));
         return skills.matMul(matrices.get(SKILL_OWN))
                 .add(pass(skillsFromRequests, requests).matMul(matrices.get(SKILL_MESSAGE)));

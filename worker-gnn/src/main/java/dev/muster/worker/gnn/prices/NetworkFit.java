@@ -1,15 +1,16 @@
 package dev.muster.worker.gnn.prices;
-import ai.djl.nn.Activation;
-import dev.muster.worker.gnn.tensor.Await;
-import java.util.concurrent.CompletableFuture;
-import dev.muster.core.Control;
-import dev.muster.worker.gnn.tensor.DeviceWork;
-import dev.muster.worker.gnn.graph.LossCurve;
+
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDScope;
-import org.jspecify.annotations.Nullable;
+import ai.djl.nn.Activation;
+import dev.muster.core.Control;
+import dev.muster.worker.gnn.graph.LossCurve;
+import dev.muster.worker.gnn.tensor.Await;
+import dev.muster.worker.gnn.tensor.DeviceWork;
 import dev.muster.worker.gnn.tensor.Parameter;
 import dev.muster.worker.gnn.tensor.Torch;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 
 /** Fits a {@link MarketNetwork} to a price for each expert, by Adam on the squared error over the whole graph. */
 final class NetworkFit implements DeviceWork {
@@ -108,7 +109,9 @@ final class NetworkFit implements DeviceWork {
     /** A price below 0 counts as 0, so it is no error for an expert whom nobody wants. */
     private NDArray loss(Loaded on) {
         NDArray prices = on.network().prices(on.weights().value, plan.linear());
-        NDArray error = prices.sub(on.targets()).add(Activation.relu(prices.neg()).mul(on.targets().sign().sub(1).neg()));
+        NDArray error = prices.sub(on.targets())
+                .add(Activation.relu(prices.neg())
+                        .mul(on.targets().sign().sub(1).neg()));
         return error.square().mean().add(on.weights().value.square().sum().mul(on.decay()));
     }
 }

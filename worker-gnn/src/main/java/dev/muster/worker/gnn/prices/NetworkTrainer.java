@@ -1,21 +1,23 @@
 package dev.muster.worker.gnn.prices;
-import java.util.Arrays;
+
+import static java.util.Objects.requireNonNullElse;
+
+import ai.djl.ndarray.NDScope;
 import dev.muster.core.BadInputException;
 import dev.muster.core.Control;
-import dev.muster.core.market.DemandSampler;
-import dev.muster.worker.gnn.tensor.DeviceThread;
 import dev.muster.core.GnnOptions;
-import dev.muster.worker.gnn.graph.LossCurve;
-import java.util.Map;
-import dev.muster.core.market.Market;
-import ai.djl.ndarray.NDScope;
-import dev.muster.core.market.Past;
 import dev.muster.core.Pool;
+import dev.muster.core.market.DemandSampler;
+import dev.muster.core.market.Market;
+import dev.muster.core.market.Past;
 import dev.muster.core.prices.PriceModel;
 import dev.muster.core.prices.PriceNetwork;
+import dev.muster.worker.gnn.graph.LossCurve;
+import dev.muster.worker.gnn.tensor.DeviceThread;
 import dev.muster.worker.gnn.tensor.Resources;
+import java.util.Arrays;
+import java.util.Map;
 import java.util.SplittableRandom;
-import static java.util.Objects.requireNonNullElse;
 
 /** Trains the price network on a rehearsal's experts, and then runs it on the graph of the whole pool. */
 final class NetworkTrainer {
@@ -49,7 +51,8 @@ final class NetworkTrainer {
         width = requireNonNullElse(whole.options().gnn().hiddenSize(), MarketNetwork.DEFAULT_WIDTH);
         if (width > WIDEST) {
             throw new BadInputException(
-                    "invalid-value", "gnn.hiddenSize of a prices model must be at most " + WIDEST + ", but is " + width);
+                    "invalid-value",
+                    "gnn.hiddenSize of a prices model must be at most " + WIDEST + ", but is " + width);
         }
         weights = MarketNetwork.randomWeights(width, random);
     }

@@ -1,26 +1,28 @@
 package dev.muster.worker.gnn.prices;
-import java.util.Arrays;
+
+import static java.util.Objects.requireNonNull;
+
 import dev.muster.core.BadInputException;
-import java.util.Collections;
 import dev.muster.core.Control;
-import dev.muster.worker.gnn.tensor.DeviceThread;
-import dev.muster.core.market.Duals;
-import java.util.EnumMap;
-import java.util.List;
-import dev.muster.worker.gnn.graph.LossCurve;
-import java.util.Map;
-import dev.muster.core.market.Market;
-import org.jspecify.annotations.Nullable;
 import dev.muster.core.Options;
+import dev.muster.core.Pool;
+import dev.muster.core.Task;
+import dev.muster.core.market.Duals;
+import dev.muster.core.market.Market;
 import dev.muster.core.market.Past;
 import dev.muster.core.prices.Policy;
-import dev.muster.core.Pool;
 import dev.muster.core.prices.PriceModel;
 import dev.muster.core.prices.Prices;
+import dev.muster.worker.gnn.graph.LossCurve;
+import dev.muster.worker.gnn.tensor.DeviceThread;
 import dev.muster.worker.gnn.tensor.Resources;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
-import dev.muster.core.Task;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One training of prices. Each {@link Policy} is fitted to the earlier part of the past and scored on the rest, and is
@@ -104,9 +106,13 @@ public final class PriceLearning {
         // On a large pool the judge has other experts, as most of those who get a price took no part in the fitting.
         Rehearsal judge = Rehearsal.of(market, split.heldOut(), random);
         double[] values = judge.scores(
-                candidates.stream().map(model -> model.on(judge.market.pool(), "")).toList(), control.share(0.35));
-        for (Policy policy : Policy.values()) {
-            scores.put(policy, values[policy.ordinal()]);
+                candidates.stream()
+                        .map(model -> model.on(judge.market.pool(), ""))
+                        .toList(),
+                control.share(0.35));
+        Policy[] policies = Policy.values();
+        for (int at = 0; at < policies.length; at++) {
+            scores.put(policies[at], values[at]);
         }
     }
 
@@ -117,9 +123,10 @@ public final class PriceLearning {
 
     /** The policy with the highest score, and the simplest of them on a tie. */
     public Policy best() {
-        return Policy.values()[
-                Rehearsal.best(
-                        scores.values().stream().mapToDouble(Double::doubleValue).toArray())];
+        return scores.entrySet().stream()
+                .reduce((best, next) -> next.getValue() > best.getValue() ? next : best)
+                .orElseThrow()
+                .getKey();
     }
 
     /** The policy's prices, from all of the past. */
@@ -175,7 +182,11 @@ public final class PriceLearning {
         double sum = Arrays.stream(implied).sum();
         double[] typical = new double[implied.length];
         // Weighted by price, since those whom nobody wants say nothing about the price for the rest.
-        Arrays.fill(typical, sum == 0 ? 0 : Arrays.stream(implied).map(price -> price * price).sum() / sum);
+        Arrays.fill(
+                typical,
+                sum == 0
+                        ? 0
+                        : Arrays.stream(implied).map(price -> price * price).sum() / sum);
         return sum == 0 ? 0 : typical[0] * likely.bestFactor(typical, FLAT_FACTORS, control);
     }
 

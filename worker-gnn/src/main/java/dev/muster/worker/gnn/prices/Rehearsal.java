@@ -1,15 +1,16 @@
 package dev.muster.worker.gnn.prices;
-import java.util.Arrays;
+
 import dev.muster.core.BadInputException;
-import dev.muster.core.market.Contributions;
 import dev.muster.core.Control;
-import java.util.stream.IntStream;
-import java.util.List;
+import dev.muster.core.market.Contributions;
 import dev.muster.core.market.Market;
-import org.jspecify.annotations.Nullable;
 import dev.muster.core.market.Past;
 import dev.muster.core.prices.Prices;
+import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A market on which prices are tried out, with tasks like those of a part of the past. A large pool is stood in for by a
@@ -41,8 +42,8 @@ final class Rehearsal {
 
     static Rehearsal of(Market whole, Past past, SplittableRandom random) {
         double size = whole.pool().size();
-        double share = Math.max(
-                FEWEST_EXPERTS / size, Math.min(MOST_EXPERTS / size, MOST_TASKS_AT_ONCE / past.tasksAtOnce()));
+        double share =
+                Math.max(FEWEST_EXPERTS / size, Math.min(MOST_EXPERTS / size, MOST_TASKS_AT_ONCE / past.tasksAtOnce()));
         return new Rehearsal(share < 1 ? whole.sample(share, random) : whole, past, share, random);
     }
 
@@ -92,7 +93,7 @@ final class Rehearsal {
     }
 
     /** The position of the highest score, and of the first of them on a tie. */
-    static int best(double[] scores) {
+    private static int best(double[] scores) {
         return IntStream.range(0, scores.length)
                 .reduce((best, next) -> scores[next] > scores[best] ? next : best)
                 .orElseThrow();

@@ -224,15 +224,61 @@ public final class AllocationSearch {
         }
     }
 
-    private Allocation allocation(Status status) {
-        Result[] teams = new Result[problems.size()];
+    /** The tasks under the valuation that they share. */
+    List<Problem> problems() {
+        return problems;
+    }
+
+    /** What the teams of any allocation of the same tasks are worth to this search. */
+    double worth(Allocation allocation) {
+        return worth(offers(allocation));
+    }
+
+    /** Another search's teams for the same tasks, with the bounds and proofs of this one, which must have run. */
+    Allocation restated(Allocation other) {
+        Offer[] plan = offers(other);
+        double bound = groups.stream().mapToDouble(TaskGroup::bound).sum();
+        Offer[] own = groups.stream().allMatch(TaskGroup::isProven) ? plan() : null;
+        double best = own == null ? bound : worth(own);
+        return allocation(other.status(), plan, own != null && worth(plan) >= Amounts.floor(best), best);
+    }
+
+    private static double worth(Offer[] plan) {
+        return Arrays.stream(plan).mapToDouble(Offer::value).sum();
+    }
+
+    private Offer[] offers(Allocation allocation) {
+        Offer[] offers = new Offer[problems.size()];
+        for (int task = 0; task < offers.length; task++) {
+            int[] team = requireNonNull(allocation.teams().get(task).team()).members().stream()
+                    .mapToInt(problems.get(task).pool()::indexOf)
+                    .toArray();
+            offers[task] = requireNonNull(assignment.offer(task, team));
+        }
+        return offers;
+    }
+
+    private Offer[] plan() {
+        Offer[] plan = new Offer[problems.size()];
         for (TaskGroup group : groups) {
             for (int position = 0; position < group.tasks.length; position++) {
-                int task = group.tasks[position];
-                teams[task] =
-                        result(task, requireNonNull(group.planned(position))).withStatus(status, null);
+                plan[group.tasks[position]] = requireNonNull(group.planned(position));
             }
         }
+        return plan;
+    }
+
+    private Allocation allocation(Status status) {
+        return allocation(
+                status,
+                plan(),
+                groups.stream().allMatch(TaskGroup::isProven),
+                groups.stream().mapToDouble(TaskGroup::bound).sum());
+    }
+
+    private Allocation allocation(Status status, Offer[] plan, boolean proven, double worthBound) {
+        Result[] teams = new Result[plan.length];
+        Arrays.setAll(teams, task -> result(task, plan[task]).withStatus(status, null));
         double value = 0;
         double magnitude = 0;
         for (Result team : teams) {
@@ -241,8 +287,6 @@ public final class AllocationSearch {
         }
         value = Amounts.clean(value, magnitude);
         Valuation valuation = problems.get(0).valuation();
-        double worthBound = groups.stream().mapToDouble(TaskGroup::bound).sum();
-        boolean proven = groups.stream().allMatch(TaskGroup::isProven);
         double bound = proven
                 ? value
                 : valuation.valueBound(

@@ -155,6 +155,7 @@ final class TaskGroup {
             Task task = problem.task();
             IntStream.range(0, problem.skillCount()).mapToDouble(problem::prize).forEach(amounts);
             task.roles().forEach(role -> amounts.add(problem.valuation().lambda() * role.weight()));
+            amounts.add(problem.charges() == null ? 0 : problem.charges().grain());
             task.prefer().forEach(preference -> amounts.add(preference.penalty()));
             amounts.add(fees.length == 0 ? 0 : feeGrain * requireNonNullElse(task.effort(), 1.0));
         }
