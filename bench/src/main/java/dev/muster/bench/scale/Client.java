@@ -36,11 +36,21 @@ final class Client {
     }
 
     private final int port;
+    private final ProcessHandle process;
     private final Liveness liveness;
 
-    Client(int port, Liveness liveness) {
+    Client(int port, ProcessHandle process, Liveness liveness) {
         this.port = port;
+        this.process = process;
         this.liveness = liveness;
+    }
+
+    int port() {
+        return port;
+    }
+
+    ProcessHandle process() {
+        return process;
     }
 
     Client awaitReady() throws IOException, InterruptedException {

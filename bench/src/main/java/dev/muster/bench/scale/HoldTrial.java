@@ -92,13 +92,7 @@ final class HoldTrial {
     }
 
     private double plain(Workload workload) throws Exception {
-        List<Task> tasks = workload.fresh(jobs);
-        byte[][] answers = new byte[jobs][];
-        double rate = Load.flatOut(jobs, number -> answers[number] = workload.solve(tasks.get(number)));
-        for (int number = 0; number < jobs; number++) {
-            workload.check(tasks.get(number), answers[number]);
-        }
-        return rate;
+        return workload.checked(jobs, call -> Load.flatOut(jobs, call));
     }
 
     private double holds(Client coordinator, String name) throws Exception {

@@ -18,7 +18,7 @@ final class Processes implements AutoCloseable {
 
     private final Path folder = Files.createTempDirectory("muster-bench");
     private final List<Process> running = new CopyOnWriteArrayList<>();
-    private final Thread onExit = new Thread(this::end);
+    private final Thread onExit = new Thread(this::endAll);
     private final int kafkaPort = Ports.free();
     private int started;
     private boolean ended;
@@ -38,6 +38,10 @@ final class Processes implements AutoCloseable {
 
     String kafka() {
         return "127.0.0.1:" + kafkaPort;
+    }
+
+    ProcessHandle broker() {
+        return running.get(0).toHandle();
     }
 
     Path file(String name) {
@@ -62,6 +66,11 @@ final class Processes implements AutoCloseable {
         return service(classPath, heap, "worker-qubo", topics, "--threads", Integer.toString(threads));
     }
 
+    void end(Client service) {
+        service.process().destroyForcibly();
+        service.process().onExit().join();
+    }
+
     /** Ends all but the broker. */
     void endServices() {
         while (running.size() > 1) {
@@ -72,7 +81,7 @@ final class Processes implements AutoCloseable {
     @Override
     public void close() {
         Runtime.getRuntime().removeShutdownHook(onExit);
-        end();
+        endAll();
     }
 
     private Client service(String classPath, String heap, String command, String topics, String... more)
@@ -91,7 +100,7 @@ final class Processes implements AutoCloseable {
         arguments.addAll(List.of(more));
         Process process = start(classPath, heap, arguments);
         Path log = log();
-        return new Client(port, () -> {
+        return new Client(port, process.toHandle(), () -> {
             if (!process.isAlive() || !running.get(0).isAlive()) {
                 throw new IllegalStateException(
                         command + " or the broker has ended; its log says: " + Files.readString(log));
@@ -109,9 +118,7 @@ final class Processes implements AutoCloseable {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx" + heap,
                 "-XX:+ExitOnOutOfMemoryError",
-                "-cp",
-                classPath,
-                "dev.muster.cli.Muster"));
+                "-cp", classPath, "dev.muster.cli.Muster"));
         command.addAll(arguments);
         ProcessBuilder builder =
                 new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log().toFile());
@@ -126,7 +133,7 @@ final class Processes implements AutoCloseable {
         return file("process-" + started + ".log");
     }
 
-    private synchronized void end() {
+    private synchronized void endAll() {
         ended = true;
         running.forEach(process -> process.destroyForcibly().onExit().join());
         try (Stream<Path> paths = Files.walk(folder)) {

@@ -1,5 +1,7 @@
 package dev.muster.bench.scale;
 
+import java.util.HashSet;
+import java.util.Set;
 import dev.muster.bench.data.DataFolder;
 import dev.muster.bench.data.MadeUpMarket;
 import dev.muster.cli.checks.Ranges;
@@ -29,10 +31,7 @@ import picocli.CommandLine.Spec;
         })
 public final class ScaleCommand implements Callable<Integer> {
     enum Trial {
-        THROUGHPUT,
-        POOLS,
-        WORKERS,
-        HOLDS,
+        THROUGHPUT, BATCHES, JOBS, LATENCY, PREVIEWS, MIXED, POOLS, WORKERS, HOLDS,
         RESTART
     }
 
@@ -44,7 +43,8 @@ public final class ScaleCommand implements Callable<Integer> {
             names = "--trials",
             split = ",",
             paramLabel = "NAME",
-            description = "Any of throughput, pools, workers, holds and restart.")
+            description = "Any of throughput, pools, workers, holds and restart. The parts of throughput can be named alone:"
+ + " batches, jobs, latency, previews and mixed.")
     private List<Trial> trials = List.of(Trial.THROUGHPUT, Trial.POOLS, Trial.WORKERS);
 
     @Option(
@@ -78,7 +78,7 @@ public final class ScaleCommand implements Callable<Integer> {
     @Option(
             names = "--beside",
             paramLabel = "CLASSPATH",
-            description = "Another build of Muster, such as a release, whose plain jobs the holds trial measures too.")
+            description = "Another build of Muster, such as a release, whose batches and plain jobs are measured too.")
     private @Nullable String beside;
 
     @Option(names = "--time-limit", paramLabel = "TIME", description = "The run fails if it takes longer.")
@@ -114,9 +114,10 @@ public final class ScaleCommand implements Callable<Integer> {
     }
 
     private int run(Processes processes, Figures figures, Pool pool, List<Task> models) throws Exception {
-        for (Trial trial : trials.stream().distinct().toList()) {
+        Set<Trial> parts = new HashSet<>(trials.contains(Trial.THROUGHPUT) ? ThroughputTrials.ALL : trials);
+        for (Trial trial : trials.stream().map(each -> ThroughputTrials.ALL.contains(each) ? Trial.THROUGHPUT : each).distinct().toList()) {
             switch (trial) {
-                case THROUGHPUT -> ThroughputTrial.run(processes, figures, pool, models, batch, rate);
+                case THROUGHPUT, BATCHES, JOBS, LATENCY, PREVIEWS, MIXED -> new ThroughputTrials(pool, models, batch, rate, beside).run(processes, figures, parts);
                 case POOLS -> PoolTrial.run(processes, figures, experts);
                 case WORKERS -> WorkerTrial.run(processes, figures, batch / 50);
                 case HOLDS -> HoldTrial.run(processes, figures, pool, models, batch / 10, beside);

@@ -107,6 +107,21 @@ final class Workload {
         return coordinator.post("/v1/jobs?wait=120s", jobBody(task));
     }
 
+    interface Driver<T> {
+        T drive(Load.Call call) throws Exception;
+    }
+
+    /** Lets the driver send up to this many new jobs, and checks their answers once it has finished. */
+    <T> T checked(int most, Driver<T> driver) throws Exception {
+        List<Task> tasks = fresh(most);
+        byte[][] answers = new byte[most][];
+        T measured = driver.drive(number -> answers[number] = solve(tasks.get(number)));
+        for (int number = 0; number < most && answers[number] != null; number++) {
+            check(tasks.get(number), answers[number]);
+        }
+        return measured;
+    }
+
     Batch batch(int count) throws IOException {
         return new Batch(fresh(count));
     }
