@@ -10,6 +10,7 @@ import dev.muster.coordinator.http.exchange.Backend;
 import dev.muster.coordinator.jobs.Intake;
 import dev.muster.coordinator.jobs.JobLog;
 import dev.muster.coordinator.jobs.JobMetrics;
+import dev.muster.coordinator.jobs.Previews;
 import dev.muster.coordinator.jobs.QueueWatch;
 import dev.muster.formats.Disk;
 import dev.muster.messaging.Cluster;
@@ -85,6 +86,7 @@ public final class Coordinator implements AutoCloseable {
                 cluster,
                 log,
                 new Intake(cluster, log, settings.queue()),
+                new Previews(cluster, log),
                 new QueueWatch(cluster, registry),
                 ModelTopic.follow(cluster),
                 new BookingService(cluster, log, registry));
@@ -135,6 +137,7 @@ public final class Coordinator implements AutoCloseable {
             eraser.close();
         }
         if (backend != null) {
+            backend.previews().close();
             backend.queues().close();
             backend.models().close();
             backend.log().close();

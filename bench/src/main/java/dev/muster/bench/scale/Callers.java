@@ -51,7 +51,8 @@ final class Callers implements AutoCloseable {
 
     static byte[] request(String method, String path, byte[] body) {
         String content = body.length == 0 ? "" : "Content-Type: application/json\r\n" + LENGTH + body.length + "\r\n";
-        byte[] head = (method + " " + path + " HTTP/1.1\r\nHost: 127.0.0.1\r\n" + content + "\r\n").getBytes(ISO_8859_1);
+        byte[] head =
+                (method + " " + path + " HTTP/1.1\r\nHost: 127.0.0.1\r\n" + content + "\r\n").getBytes(ISO_8859_1);
         byte[] request = Arrays.copyOf(head, head.length + body.length);
         System.arraycopy(body, 0, request, head.length, body.length);
         return request;
@@ -65,7 +66,9 @@ final class Callers implements AutoCloseable {
         for (; sent < Math.min(callers.size(), answers.length); sent++) {
             callers.get(sent).send(sent, requests.get(sent));
         }
-        for (int answered = 0; answered < answers.length; selector.selectedKeys().clear()) {
+        for (int answered = 0;
+                answered < answers.length;
+                selector.selectedKeys().clear()) {
             if (selector.select(PATIENCE_MS) == 0) {
                 throw new IOException("the service has stopped answering");
             }

@@ -26,7 +26,8 @@ final class PreviewTrial {
         figures.add("previews", medians[1][0], "previews/s");
         figures.ratio("previews / healthz", medians[1][0], medians[0][0]);
         figures.add("CPU for a preview in the coordinator", medians[1][1], "µs");
-        figures.add("previews with the same team as their job", compare(deployment, Math.min(count, COMPARED)), "tasks");
+        figures.add(
+                "previews with the same team as their job", compare(deployment, Math.min(count, COMPARED)), "tasks");
     }
 
     private static double[] probes(Deployment deployment, int count) throws IOException {
@@ -52,7 +53,8 @@ final class PreviewTrial {
 
     private static int compare(Deployment deployment, int count) throws IOException {
         List<Task> tasks = deployment.workload().fresh(count);
-        List<Answer> jobs = JobTrial.send(deployment, "/v1/jobs?wait=120s", tasks).answers();
+        List<Answer> jobs =
+                JobTrial.send(deployment, "/v1/jobs?wait=120s", tasks).answers();
         for (int at = 0; at < count; at++) {
             Team previewed = team(deployment
                     .coordinator()

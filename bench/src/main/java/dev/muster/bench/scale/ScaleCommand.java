@@ -1,7 +1,5 @@
 package dev.muster.bench.scale;
 
-import java.util.HashSet;
-import java.util.Set;
 import dev.muster.bench.data.DataFolder;
 import dev.muster.bench.data.MadeUpMarket;
 import dev.muster.cli.checks.Ranges;
@@ -9,7 +7,9 @@ import dev.muster.core.Pool;
 import dev.muster.core.Task;
 import dev.muster.formats.Durations;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -31,7 +31,15 @@ import picocli.CommandLine.Spec;
         })
 public final class ScaleCommand implements Callable<Integer> {
     enum Trial {
-        THROUGHPUT, BATCHES, JOBS, LATENCY, PREVIEWS, MIXED, POOLS, WORKERS, HOLDS,
+        THROUGHPUT,
+        BATCHES,
+        JOBS,
+        LATENCY,
+        PREVIEWS,
+        MIXED,
+        POOLS,
+        WORKERS,
+        HOLDS,
         RESTART
     }
 
@@ -43,8 +51,9 @@ public final class ScaleCommand implements Callable<Integer> {
             names = "--trials",
             split = ",",
             paramLabel = "NAME",
-            description = "Any of throughput, pools, workers, holds and restart. The parts of throughput can be named alone:"
- + " batches, jobs, latency, previews and mixed.")
+            description =
+                    "Any of throughput, pools, workers, holds and restart. The parts of throughput can be named alone:"
+                            + " batches, jobs, latency, previews and mixed.")
     private List<Trial> trials = List.of(Trial.THROUGHPUT, Trial.POOLS, Trial.WORKERS);
 
     @Option(
@@ -115,9 +124,13 @@ public final class ScaleCommand implements Callable<Integer> {
 
     private int run(Processes processes, Figures figures, Pool pool, List<Task> models) throws Exception {
         Set<Trial> parts = new HashSet<>(trials.contains(Trial.THROUGHPUT) ? ThroughputTrials.ALL : trials);
-        for (Trial trial : trials.stream().map(each -> ThroughputTrials.ALL.contains(each) ? Trial.THROUGHPUT : each).distinct().toList()) {
+        for (Trial trial : trials.stream()
+                .map(each -> ThroughputTrials.ALL.contains(each) ? Trial.THROUGHPUT : each)
+                .distinct()
+                .toList()) {
             switch (trial) {
-                case THROUGHPUT, BATCHES, JOBS, LATENCY, PREVIEWS, MIXED -> new ThroughputTrials(pool, models, batch, rate, beside).run(processes, figures, parts);
+                case THROUGHPUT, BATCHES, JOBS, LATENCY, PREVIEWS, MIXED ->
+                    new ThroughputTrials(pool, models, batch, rate, beside).run(processes, figures, parts);
                 case POOLS -> PoolTrial.run(processes, figures, experts);
                 case WORKERS -> WorkerTrial.run(processes, figures, batch / 50);
                 case HOLDS -> HoldTrial.run(processes, figures, pool, models, batch / 10, beside);

@@ -13,7 +13,12 @@ import org.jspecify.annotations.Nullable;
  * @param batch the tasks of a batch, by which the other trials are sized too
  * @param otherBuild the class path of a build whose batches and jobs are measured too
  */
-record ThroughputTrials(Pool pool, List<Task> models, int batch, int rate, @Nullable String otherBuild) {
+record ThroughputTrials(
+        Pool pool,
+        List<Task> models,
+        int batch,
+        int rate,
+        @Nullable String otherBuild) {
     static final Set<Trial> ALL = Set.of(Trial.BATCHES, Trial.JOBS, Trial.LATENCY, Trial.PREVIEWS, Trial.MIXED);
 
     /** A round of single jobs takes a second for each this many tasks of a batch. */
@@ -23,7 +28,8 @@ record ThroughputTrials(Pool pool, List<Task> models, int batch, int rate, @Null
         Deployment own = Deployment.start(processes, Processes.THIS_BUILD, "throughput", pool, models);
         Deployment other = otherBuild == null
                 ? null
-                : Deployment.start(processes, otherBuild, "beside", pool, models).awaitReady();
+                : Deployment.start(processes, otherBuild, "beside", pool, models)
+                        .awaitReady();
         Workload workload = own.awaitReady().workload();
         Task sample = models.get(0);
         try (Echo echo = new Echo(processes.kafka(), workload.jobBody(sample), workload.solve(sample))) {

@@ -2,6 +2,7 @@ package dev.muster.coordinator.http;
 
 import static dev.muster.core.BadInputException.quote;
 
+import dev.muster.coordinator.http.exchange.Exchange;
 import dev.muster.coordinator.http.exchange.Refusal;
 import dev.muster.coordinator.jobs.TryLaterException;
 import dev.muster.core.BadInputException;
@@ -39,7 +40,7 @@ final class Problems {
     /** Answers a failed request. The status is the router's, and counts only if the failure is of no known kind. */
     static void answer(RoutingContext context, int status, DiskGuard disk) {
         HttpServerRequest request = context.request();
-        if (context.response().closed() || context.response().ended()) {
+        if (Exchange.isAbandoned(context) || context.response().ended()) {
             return;
         }
         Throwable failure = context.failure() == null ? null : Failures.unwrap(context.failure());

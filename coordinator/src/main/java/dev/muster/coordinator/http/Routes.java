@@ -1,6 +1,7 @@
 package dev.muster.coordinator.http;
 
 import static io.vertx.core.http.HttpMethod.GET;
+import static io.vertx.core.http.HttpMethod.HEAD;
 
 import dev.muster.coordinator.console.Console;
 import dev.muster.coordinator.http.exchange.Backend;
@@ -13,13 +14,18 @@ import io.vertx.core.Handler;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpMethod;
+import io.vertx.ext.web.Route;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +33,9 @@ import org.jspecify.annotations.Nullable;
 final class Routes {
     private final Router router;
     private final HttpMetrics metrics;
+    /** By path. */
+    private final Map<String, Set<String>> methods = new LinkedHashMap<>();
+
     private volatile @Nullable Backend backend;
 
     Routes(
@@ -76,6 +85,7 @@ final class Routes {
                 context -> handler.apply(
                                 new Exchange(context, backend(), blocking, settings.limits(), settings.jobBytes()))
                         .onFailure(context::fail)));
+        methods.forEach(this::refuseOtherMethods);
     }
 
     Router router() {
@@ -87,12 +97,30 @@ final class Routes {
     }
 
     private void add(HttpMethod method, String path, Handler<RoutingContext> handler) {
-        HttpMetrics.Route route = new HttpMetrics.Route(method.name(), path);
-        metrics.announce(route);
-        router.route(method, path.replaceAll("\\{(\\w+)}", ":$1")).handler(context -> {
+        HttpMetrics.RouteTimers route = metrics.announce(method.name(), path);
+        Route added = router.route(method, pattern(path));
+        Set<String> allowed = methods.computeIfAbsent(path, unused -> new TreeSet<>());
+        allowed.add(method.name());
+        if (method.equals(GET)) {
+            added.method(HEAD);
+            allowed.add(HEAD.name());
+        }
+        added.handler(context -> {
             route.attachTo(context);
             handler.handle(context);
         });
+    }
+
+    private void refuseOtherMethods(String path, Set<String> allowed) {
+        String allow = String.join(", ", allowed);
+        router.route(pattern(path)).handler(context -> {
+            context.response().putHeader("Allow", allow);
+            context.fail(405);
+        });
+    }
+
+    private static String pattern(String path) {
+        return path.replaceAll("\\{(\\w+)}", ":$1");
     }
 
     private Backend backend() {

@@ -5,6 +5,7 @@ import dev.muster.core.Options;
 import dev.muster.core.Pool;
 import dev.muster.core.Profile;
 import dev.muster.core.Role;
+import dev.muster.core.SolverName;
 import dev.muster.core.Task;
 import dev.muster.core.pool.Skills;
 import java.util.ArrayList;
@@ -27,6 +28,10 @@ final class Chunker {
     /** A guess at how much longer a task with rules takes. */
     private static final int RULES_WEIGHT = 16;
 
+    private static final int SAMPLER_WEIGHT = 64;
+    /** Less than a sampler's, as a network trains many tasks in one set of tensors. */
+    private static final int NETWORK_WEIGHT = 16;
+
     private final Pool pool;
     private final int mostTasks;
     private final int solverWeight;
@@ -40,11 +45,18 @@ final class Chunker {
         this.pool = pool;
         this.sink = sink;
         mostTasks = Math.min(MOST_TASKS, Math.max(1, tasks / FEWEST_CHUNKS));
-        solverWeight = switch (options.solver()) {
-            case AUTO, EXACT, GREEDY, TOPK -> 1;
-            case GNN, GNN_SIM, GNN_RAND, GNN_WARM, GNN_POOL, PORTFOLIO -> 16;
-            case QUBO, ANNEAL -> 64;
-        };
+        solverWeight = weight(options.solver());
+    }
+
+    /**
+     * A first guess from what a solver declares, since a worker cuts a chunk again if it proves slow. One whose answers need
+     * polish samples for a set amount of work, however small the task.
+     */
+    private static int weight(SolverName solver) {
+        if (solver.worker() != SolverName.Worker.QUBO) {
+            return NETWORK_WEIGHT;
+        }
+        return solver.isPolished() ? SAMPLER_WEIGHT : 1;
     }
 
     void add(Task task) {

@@ -28,6 +28,8 @@ import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,16 +43,20 @@ public final class Intake {
     /** The client is never told of a batch faster than Kafka takes it, and the heap holds no more chunks than this. */
     private static final int CHUNKS_IN_FLIGHT = 64;
 
+    private static final long GROUP_PATIENCE_MS = 50;
+
     private final Cluster cluster;
     private final Publisher publisher;
     private final JobLog log;
     private final QueueLimits limits;
+    private final GroupCommit groups;
 
     public Intake(Cluster cluster, JobLog log, QueueLimits limits) {
         this.cluster = cluster;
         this.publisher = cluster.publisher();
         this.log = log;
         this.limits = limits;
+        groups = new GroupCommit(publisher::together, log.readers(), GROUP_PATIENCE_MS);
     }
 
     /**
@@ -129,13 +135,11 @@ public final class Intake {
             long now = System.currentTimeMillis();
             if (kind == Kind.JOB && fingerprint == null) {
                 Ticket ticket = ticket(pool, now, now + expiryMs);
-                return log.record(
-                        id,
+                return record(
                         Run::isAccepted,
                         () -> CompletableFuture.allOf(publisher.send(header(ticket, true)), send(pool, ticket)));
             }
-            return log.record(
-                            id,
+            return record(
                             claimed -> log.index().forgetAt(claimed) > now,
                             () -> publisher.send(header(ticket(pool, now, now + expiryMs), false)))
                     .thenComposeAsync(
@@ -144,13 +148,17 @@ public final class Intake {
                                     return completedFuture(claimed);
                                 }
                                 Ticket ticket = ticket(pool, claimed.header().acceptedAt(), now + expiryMs);
-                                return log.record(
-                                        id,
+                                return record(
                                         Run::isAccepted,
                                         () -> send(pool, ticket)
                                                 .thenCompose(sent -> publisher.send(header(ticket, true))));
                             },
                             executor);
+        }
+
+        /** Single jobs that arrive together share their trips to Kafka. */
+        private CompletableFuture<Run> record(Predicate<Run> shown, Supplier<CompletableFuture<?>> write) {
+            return kind == Kind.JOB ? groups.write(() -> log.record(id, shown, write)) : log.record(id, shown, write);
         }
 
         private Run own(Run run) {
@@ -255,19 +263,21 @@ public final class Intake {
         }
 
         private CompletableFuture<Void> sendChunks(StoredPool pool, Ticket ticket) {
-            Queue<CompletableFuture<Void>> inFlight = new ArrayDeque<>();
+            Queue<CompletableFuture<?>> inFlight = new ArrayDeque<>();
+
             Chunker chunker = new Chunker(pool.pool(), request.options(), count, (tasks, first) -> {
-                if (inFlight.size() == CHUNKS_IN_FLIGHT) {
+                while (inFlight.size() >= 2 * CHUNKS_IN_FLIGHT) {
                     inFlight.remove().join();
                 }
-                List<String> taskIds = tasks.stream().map(Task::id).toList();
-                inFlight.add(CompletableFuture.allOf(
-                        publisher.send(Request.chunk(ticket, first, tasks)),
-                        publisher.send(new JobEvent.Queued(id, fingerprint, first, taskIds))));
+                inFlight.add(publisher.send(Request.chunk(ticket, first, tasks)));
+                inFlight.add(publisher.send(new JobEvent.Queued(
+                        id, fingerprint, first, tasks.stream().map(Task::id).toList())));
             });
-            submission.tasks().forEach(chunker::add);
-            chunker.flush();
-            return CompletableFuture.allOf(inFlight.toArray(CompletableFuture[]::new));
+            publisher.together(() -> {
+                submission.tasks().forEach(chunker::add);
+                chunker.flush();
+            });
+            return CompletableFuture.allOf(inFlight.toArray(CompletableFuture<?>[]::new));
         }
     }
 

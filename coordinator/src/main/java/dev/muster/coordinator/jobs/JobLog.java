@@ -17,6 +17,7 @@ import dev.muster.messaging.protocol.JobLine;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
@@ -25,7 +26,6 @@ import java.util.concurrent.Executor;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
@@ -126,11 +126,17 @@ public final class JobLog implements AutoCloseable {
             return completedFuture(run);
         }
         CompletableFuture<Run> met = watch(run.id(), condition);
-        CompletableFuture<@Nullable Void> timer = new CompletableFuture<>();
-        timer.completeOnTimeout(null, waitMs, MILLISECONDS)
-                .thenCompose(due -> peek(run.id()))
-                .whenComplete((latest, failure) -> met.complete(failure == null ? latest.orElse(run) : run));
-        met.whenComplete((latest, failure) -> timer.cancel(false));
+        if (!met.isDone()) {
+            CompletableFuture<Boolean> due =
+                    new CompletableFuture<Boolean>().completeOnTimeout(true, waitMs, MILLISECONDS);
+            due.thenAccept(late -> {
+                if (late) {
+                    peekOr(run).thenAccept(met::complete);
+                }
+            });
+            // Not cancelled, which would make two exceptions for every job.
+            met.whenComplete((latest, failure) -> due.complete(false));
+        }
         return met;
     }
 
@@ -163,9 +169,16 @@ public final class JobLog implements AutoCloseable {
         return origin;
     }
 
+    Executor readers() {
+        return readers;
+    }
+
     /** What the index has now, claims included. */
     CompletableFuture<Optional<Run>> peek(String id) {
-        return CompletableFuture.supplyAsync(() -> Optional.ofNullable(index.find(id)), readers);
+        Run recent = index.findRecent(id);
+        return recent != null
+                ? completedFuture(Optional.of(recent))
+                : CompletableFuture.supplyAsync(() -> Optional.ofNullable(index.find(id)), readers);
     }
 
     /** Makes a write, and completes once it is in Kafka and the run shows it. */
@@ -188,6 +201,12 @@ public final class JobLog implements AutoCloseable {
                 run.id(), index, run.header().expiresAt() + run.header().timeLimitMs());
     }
 
+    private CompletableFuture<Run> peekOr(Run known) {
+        return completedFuture(known.id())
+                .thenCompose(this::peek)
+                .handle((latest, failure) -> failure == null ? latest.orElse(known) : known);
+    }
+
     private CompletableFuture<Run> watch(String id, Predicate<Run> condition) {
         CompletableFuture<Run> met = watchers.watch(id, condition);
         peek(id).whenComplete((found, failure) -> {
@@ -203,7 +222,8 @@ public final class JobLog implements AutoCloseable {
     private void ended(Run run, JobLine result, long time, boolean wasRunning) {
         throughput.add(time);
         if (result.isBooked()) {
-            calendarVersions.merge(run.header().pool(), result.calendarVersion(), Math::max);
+            calendarVersions.merge(
+                    run.header().pool(), Objects.requireNonNullElse(result.job().calendarVersion(), 0L), Math::max);
         }
         boolean last = run.isSingle() || run.feedLength() == run.header().count();
         if (run.isRace() && time >= startedAt && (last || wasRunning)) {

@@ -9,30 +9,37 @@ import java.util.function.Predicate;
 
 /** Those who wait for a run to change. Thread-safe. */
 final class Watchers {
-    private record Watcher(Predicate<Run> condition, CompletableFuture<Run> met) {}
+    /** It is its own future, so that a set finds it by identity. */
+    private static final class Watcher extends CompletableFuture<Run> {
+        private final Predicate<Run> condition;
+
+        Watcher(Predicate<Run> condition) {
+            this.condition = condition;
+        }
+    }
 
     private final Map<String, Set<Watcher>> byRun = new ConcurrentHashMap<>();
 
     /** Completes when a changed run meets the condition. Completing it in any other way ends the watch too. */
     @SuppressWarnings("FutureReturnValueIgnored")
     CompletableFuture<Run> watch(String id, Predicate<Run> condition) {
-        Watcher watcher = new Watcher(condition, new CompletableFuture<>());
+        Watcher watcher = new Watcher(condition);
         byRun.compute(id, (unused, others) -> {
             Set<Watcher> all = others == null ? ConcurrentHashMap.newKeySet(2) : others;
             all.add(watcher);
             return all;
         });
-        watcher.met.whenComplete((run, failure) -> byRun.computeIfPresent(id, (unused, all) -> {
+        watcher.whenComplete((run, failure) -> byRun.computeIfPresent(id, (unused, all) -> {
             all.remove(watcher);
             return all.isEmpty() ? null : all;
         }));
-        return watcher.met;
+        return watcher;
     }
 
     void changed(Run run) {
         for (Watcher watcher : byRun.getOrDefault(run.id(), Set.of())) {
             if (watcher.condition.test(run)) {
-                watcher.met.complete(run);
+                watcher.complete(run);
             }
         }
     }

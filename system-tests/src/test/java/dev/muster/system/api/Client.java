@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -99,12 +100,17 @@ final class Client {
 
     /** Returns as soon as the head of the answer is in, if the handler streams. */
     <T> HttpResponse<T> open(String method, String path, BodyPublisher body, BodyHandler<T> handler) {
+        return Wait.of(start(method, path, body, handler));
+    }
+
+    <T> CompletableFuture<HttpResponse<T>> start(
+            String method, String path, BodyPublisher body, BodyHandler<T> handler) {
         HttpRequest.Builder request =
                 HttpRequest.newBuilder(URI.create(api.url() + path)).method(method, body);
         for (int at = 0; at < standingHeaders.size(); at += 2) {
             request.setHeader(standingHeaders.get(at), standingHeaders.get(at + 1));
         }
-        return Wait.of(HTTP.sendAsync(request.build(), handler));
+        return HTTP.sendAsync(request.build(), handler);
     }
 
     Stream<String> stream(String path) {

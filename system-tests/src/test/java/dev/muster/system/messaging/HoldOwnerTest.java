@@ -91,7 +91,7 @@ class HoldOwnerTest {
         Wait.until(
                 "the late order is a dead letter",
                 () -> rig.read(Topic.DEAD_LETTERS).stream()
-                        .anyMatch(letter -> letter.headers().get("reason").contains(booking)));
+                        .anyMatch(letter -> letter.textHeaders().get("reason").contains(booking)));
     }
 
     @Test

@@ -5,15 +5,19 @@ import dev.muster.formats.json.Json;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One request to the API with all that its handler needs. The futures that it gives complete on the event loop. */
 public final class Exchange {
+    private static final String ABANDONED = "abandoned";
+
     private final RoutingContext routing;
     private final Context eventLoop;
     private final Backend backend;
@@ -35,10 +39,22 @@ public final class Exchange {
         this.caller = Caller.of(routing);
         query.add(routing.queryParams());
         routing.addEndHandler(ended -> {
+            if (ended.failed()) {
+                routing.put(ABANDONED, true);
+            }
             if (awaited != null) {
                 awaited.cancel(false);
             }
         });
+    }
+
+    /** Whether the client has gone. After a reset, that is known before the response counts as closed. */
+    public static boolean isAbandoned(RoutingContext routing) {
+        return routing.response().closed() || routing.get(ABANDONED, false);
+    }
+
+    public boolean isHead() {
+        return routing.request().method().equals(HttpMethod.HEAD);
     }
 
     public Backend backend() {
@@ -81,7 +97,7 @@ public final class Exchange {
     /** As {@link #when}, for a wait that is of no use once the client has gone. */
     public <T> Future<T> whileConnected(CompletableFuture<T> wait) {
         awaited = wait;
-        if (response().closed()) {
+        if (isAbandoned(routing)) {
             wait.cancel(false);
         }
         return when(wait);
@@ -102,12 +118,19 @@ public final class Exchange {
 
     /** Receives a body that is read as a stream, and gives it to {@code reader} on a thread that suits its size. */
     public <T> Future<T> withLargeBody(BodyReader<T> reader) {
-        return withBody("bodyBytes", limits().bodyBytes(), reader);
+        return receive("bodyBytes", limits.bodyBytes(), upload -> read(upload, reader));
     }
 
     /** The same for a body whose content is held in memory whole. */
     public <T> Future<T> withSmallBody(BodyReader<T> reader) {
-        return jobBytes < limits().bodyBytes() ? withBody("jobBytes", jobBytes, reader) : withLargeBody(reader);
+        return receiveSmallBody(upload -> read(upload, reader));
+    }
+
+    /** Calls {@code user} on the event loop, for a route that has threads of its own to read the body on. */
+    public <T> Future<T> receiveSmallBody(Function<Upload, Future<T>> user) {
+        return jobBytes < limits.bodyBytes()
+                ? receive("jobBytes", jobBytes, user)
+                : receive("bodyBytes", limits.bodyBytes(), user);
     }
 
     public interface BodyReader<T> {
@@ -131,7 +154,13 @@ public final class Exchange {
         return quickly(() -> Json.bytes(document)).compose(json -> send(200, json));
     }
 
-    private <T> Future<T> withBody(String limitName, long limit, BodyReader<T> reader) {
+    private <T> Future<T> read(Upload upload, BodyReader<T> reader) {
+        Executor executor = upload.isSmall() ? blocking.quick() : blocking.heavy();
+        return when(CompletableFuture.completedFuture(upload)
+                .thenComposeAsync(whole -> reader.read(whole, executor), executor));
+    }
+
+    private <T> Future<T> receive(String limitName, long limit, Function<Upload, Future<T>> user) {
         Upload upload = new Upload(routing, blocking.uploads(), bytes -> {
             if (bytes > limit) {
                 throw new Refusal(
@@ -141,14 +170,12 @@ public final class Exchange {
                                 .getMessage());
             }
         });
-        Executor executor = upload.isSmall() ? blocking.quick() : blocking.heavy();
         return upload.receive()
                 .compose(received -> {
                     if (upload.isMultipart()) {
                         query.add(routing.request().formAttributes());
                     }
-                    return when(CompletableFuture.completedFuture(upload)
-                            .thenComposeAsync(whole -> reader.read(whole, executor), executor));
+                    return user.apply(upload);
                 })
                 .andThen(done -> upload.discard());
     }

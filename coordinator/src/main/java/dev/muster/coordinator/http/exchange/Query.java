@@ -22,6 +22,11 @@ public final class Query {
     private static final int DEFAULT_PAGE = 100;
     private static final int LARGEST_PAGE = 1000;
 
+    private record Wait(String text, long millis) {}
+
+    /** A client sends the same one with every job. */
+    private static volatile Wait lastWait = new Wait("0", 0);
+
     private final Map<String, List<String>> values = new LinkedHashMap<>();
 
     void add(MultiMap more) {
@@ -66,7 +71,16 @@ public final class Query {
     }
 
     public long waitMs() {
-        return Math.min(LONGEST_WAIT_MS, Durations.millis("wait", text("wait", "0")));
+        String given = text("wait");
+        if (given == null) {
+            return 0;
+        }
+        Wait wait = lastWait;
+        if (!wait.text.equals(given)) {
+            wait = new Wait(given, Math.min(LONGEST_WAIT_MS, Durations.millis("wait", given)));
+            lastWait = wait;
+        }
+        return wait.millis;
     }
 
     public int offset() {

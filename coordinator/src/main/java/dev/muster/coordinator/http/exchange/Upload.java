@@ -42,6 +42,8 @@ public final class Upload {
     private final List<Future<Void>> writes = new ArrayList<>();
     private final List<Path> files = new ArrayList<>();
     private final Promise<Upload> received = Promise.promise();
+    private final String mediaType;
+    private final boolean small;
     private long bytes;
 
     /** @param sizeCheck throws once a body of that many bytes is too large */
@@ -49,6 +51,12 @@ public final class Upload {
         this.context = context;
         this.folder = folder;
         this.sizeCheck = sizeCheck;
+        HttpServerRequest request = context.request();
+        mediaType = mediaType(request.getHeader("Content-Type"));
+        String length = request.getHeader("Content-Length");
+        small = !isMultipart()
+                && !request.headers().contains("Transfer-Encoding")
+                && (length == null || Long.parseLong(length) <= SMALL_BYTES);
     }
 
     private static String mediaType(@Nullable String contentType) {
@@ -59,16 +67,16 @@ public final class Upload {
         HttpServerRequest request = context.request();
         begin(request);
         request.exceptionHandler(failure -> received.tryFail(broken()));
-        String type = mediaType(request.getHeader("Content-Type"));
+
         if (isMultipart()) {
             receiveForm(request);
         } else if (isSmall()) {
-            request.body().onFailure(received::tryFail).onSuccess(body -> {
-                parts.put(BODY, Part.inMemory(BODY, type, body.getBytes()));
-                finish();
+            request.body().onFailure(failure -> received.tryFail(broken())).onSuccess(body -> {
+                parts.put(BODY, Part.inMemory(BODY, mediaType, body.getBytes()));
+                received.tryComplete(this);
             });
         } else {
-            spool(BODY, BODY, type, request);
+            spool(BODY, BODY, mediaType, request);
             finish();
         }
         return received.future();
@@ -76,11 +84,7 @@ public final class Upload {
 
     /** Whether the body is known to be quick to read. */
     public boolean isSmall() {
-        HttpServerRequest request = context.request();
-        String length = request.getHeader("Content-Length");
-        return !isMultipart()
-                && !request.headers().contains("Transfer-Encoding")
-                && (length == null || Long.parseLong(length) <= SMALL_BYTES);
+        return small;
     }
 
     /** The whole body, on a route that takes no form. */
@@ -92,7 +96,7 @@ public final class Upload {
     }
 
     public boolean isMultipart() {
-        return mediaType(context.request().getHeader("Content-Type")).equals("multipart/form-data");
+        return mediaType.equals("multipart/form-data");
     }
 
     /** The whole body, or the form's file of this name. Files under unknown names are refused, never dropped. */
@@ -125,7 +129,12 @@ public final class Upload {
     }
 
     void discard() {
-        received.tryFail("discarded");
+        if (!received.future().isComplete()) {
+            received.fail("discarded");
+        }
+        if (files.isEmpty()) {
+            return;
+        }
         Future.join(writes)
                 .onComplete(closed ->
                         files.forEach(path -> context.vertx().fileSystem().delete(path.toString())));
@@ -163,7 +172,7 @@ public final class Upload {
         Future.all(writes).onComplete(all -> received.tryComplete(this), received::tryFail);
     }
 
-    private void spool(String name, String fileName, String mediaType, ReadStream<Buffer> source) {
+    private void spool(String name, String fileName, String type, ReadStream<Buffer> source) {
         if (parts.containsKey(name) || parts.size() == MOST_PARTS) {
             received.tryFail(new BadInputException("invalid-body", "part " + quote(name) + " is one too many"));
         }
@@ -171,7 +180,7 @@ public final class Upload {
             return;
         }
         Path path = folder.resolve(UUID.randomUUID() + SUFFIX);
-        parts.put(name, Part.onDisk(fileName.isEmpty() ? name : fileName, mediaType, path));
+        parts.put(name, Part.onDisk(fileName.isEmpty() ? name : fileName, type, path));
         files.add(path);
         source.pause();
         Future<AsyncFile> opened =

@@ -23,6 +23,10 @@ public final class ApiRoutes {
     private ApiRoutes() {}
 
     public static void register(Registry api) {
+        // The router tries routes in turn, and these two take most requests.
+        api.add(POST, "/v1/previews", JobRoutes::preview);
+        api.add(POST, "/v1/jobs", JobRoutes::submit);
+
         api.add(GET, "/v1/pools", PoolRoutes::list);
         api.add(GET, "/v1/pools/{pool}", PoolRoutes::describe);
         api.add(PUT, "/v1/pools/{pool}", PoolRoutes::put);
@@ -39,7 +43,6 @@ public final class ApiRoutes {
         api.add(POST, "/v1/pools/{pool}/bookings/{id}/confirm", BookingRoutes::confirm);
         api.add(POST, "/v1/pools/{pool}/bookings/{id}/replace", BookingRoutes::replace);
 
-        api.add(POST, "/v1/jobs", JobRoutes::submit);
         api.add(GET, "/v1/jobs/{id}", JobRoutes::read);
         api.add(DELETE, "/v1/jobs/{id}", JobRoutes::cancel);
         api.add(GET, "/v1/jobs/{id}/events", JobRoutes::events);

@@ -7,9 +7,9 @@ import io.vertx.core.buffer.Buffer;
 
 /** The ways to write a feed to a client. */
 enum FeedFormat {
-    NDJSON("application/x-ndjson", "", ""),
-    CSV("text/csv; charset=utf-8", JobCsv.HEADER, ""),
-    CSV_WITH_SEATS("text/csv; charset=utf-8", JobCsv.SEATS_HEADER, ""),
+    NDJSON("application/x-ndjson", "", "\n"),
+    CSV("text/csv; charset=utf-8", JobCsv.HEADER, "\r\n"),
+    CSV_WITH_SEATS("text/csv; charset=utf-8", JobCsv.SEATS_HEADER, "\r\n"),
     EVENTS("text/event-stream", "", ": waiting\n\n");
 
     private final String mediaType;
@@ -30,7 +30,12 @@ enum FeedFormat {
         return head;
     }
 
-    /** What keeps a proxy from closing a quiet stream, where the format has room for it. */
+    /** Only events have comments. Any other heartbeat is an empty line, which a reader must have asked for. */
+    boolean hasComments() {
+        return this == EVENTS;
+    }
+
+    /** What keeps a proxy from closing a quiet stream. */
     String heartbeat() {
         return heartbeat;
     }

@@ -1,10 +1,14 @@
 package dev.muster.coordinator.http.routes;
 
+import static dev.muster.core.BadInputException.quote;
+
 import dev.muster.coordinator.http.exchange.Exchange;
 import dev.muster.coordinator.jobs.JobLog;
 import dev.muster.coordinator.jobs.TryLaterException;
 import dev.muster.coordinator.jobs.lifecycle.FeedLines;
 import dev.muster.coordinator.jobs.lifecycle.Run;
+import dev.muster.core.BadInputException;
+import dev.muster.formats.Durations;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.buffer.Buffer;
@@ -17,6 +21,8 @@ import io.vertx.core.http.HttpServerResponse;
 final class FeedStream {
     private static final int PIECE_BYTES = 128 << 10;
     private static final long HEARTBEAT_MS = 15_000;
+    private static final long SHORTEST_HEARTBEAT_MS = 100;
+    private static final long LONGEST_HEARTBEAT_MS = 3_600_000;
 
     private record Piece(int entries, Buffer bytes) {}
 
@@ -24,6 +30,8 @@ final class FeedStream {
     private final HttpServerResponse response;
     private final JobLog log;
     private final FeedFormat format;
+    private final long quietMs;
+    private final String heartbeat;
     private final Promise<Void> done = Promise.promise();
     private Run run;
     private int position;
@@ -35,15 +43,18 @@ final class FeedStream {
         this.run = run;
         this.position = position;
         this.format = format;
+        String asked = exchange.query().text("heartbeat");
+        quietMs = asked == null ? HEARTBEAT_MS : interval(asked);
+        heartbeat = asked != null || format.hasComments() ? format.heartbeat() : "";
     }
 
     static Future<Void> send(Exchange exchange, Run run, int from, FeedFormat format) {
         FeedStream stream = new FeedStream(exchange, run, from, format);
-        stream.response
-                .setChunked(true)
-                .putHeader("Content-Type", format.mediaType())
-                .putHeader("X-Accel-Buffering", "no")
-                .writeHead();
+        stream.response.putHeader("Content-Type", format.mediaType()).putHeader("X-Accel-Buffering", "no");
+        if (exchange.isHead()) {
+            return stream.response.end();
+        }
+        stream.response.setChunked(true).writeHead();
         stream.write(format.head());
         stream.next();
         return stream.done.future();
@@ -82,12 +93,12 @@ final class FeedStream {
 
     private void awaitMore() {
         int sent = position;
-        exchange.whileConnected(log.await(run, latest -> latest.hasEnded() || latest.feedLength() > sent, HEARTBEAT_MS))
+        exchange.whileConnected(log.await(run, latest -> latest.hasEnded() || latest.feedLength() > sent, quietMs))
                 .onFailure(done::tryFail)
                 .onSuccess(latest -> {
                     run = latest;
                     if (run.feedLength() <= sent) {
-                        write(format.heartbeat());
+                        write(heartbeat);
                     }
                     next();
                 });
@@ -97,6 +108,14 @@ final class FeedStream {
         if (!text.isEmpty()) {
             response.write(text);
         }
+    }
+
+    private static long interval(String asked) {
+        long millis = Durations.millis("heartbeat", asked);
+        if (millis < SHORTEST_HEARTBEAT_MS || millis > LONGEST_HEARTBEAT_MS) {
+            throw new BadInputException("invalid-value", "heartbeat must be from 100ms to 1h, but is " + quote(asked));
+        }
+        return millis;
     }
 
     private static TryLaterException forgotten() {

@@ -39,6 +39,22 @@ final class JobRoutes {
         return answer(exchange, accepted, waitMs);
     }
 
+    static Future<Void> preview(Exchange exchange) {
+        // Taken and not used, so that a client can switch between a job and its preview by the path alone.
+        exchange.query().waitMs();
+        exchange.query().refuseRest();
+        Limits limits = exchange.limits();
+        return exchange.receiveSmallBody(upload -> {
+                    Part body = upload.body();
+                    return exchange.whileConnected(exchange.backend().previews().answer(() -> {
+                        JobRequest job = body.json(limits, parser -> RequestJson.readJob(parser, limits));
+                        exchange.caller().allowed(job.request().pool());
+                        return job;
+                    }));
+                })
+                .compose(json -> exchange.send(200, json));
+    }
+
     static Future<Void> train(Exchange exchange) {
         String pool = exchange.pool();
         long waitMs = exchange.query().waitMs();

@@ -35,6 +35,7 @@ public final class IndexUpdate {
     private record Early(long time, byte[] event) {}
 
     private final Store.Transaction transaction;
+    private final RecentRuns recent;
     private final long retentionMs;
     private final long now;
     private final Listener listener;
@@ -43,8 +44,15 @@ public final class IndexUpdate {
     private long earliestTimer = Long.MAX_VALUE;
     private long eventTime;
 
-    IndexUpdate(Store.Transaction transaction, Backlog backlog, long retentionMs, long now, Listener listener) {
+    IndexUpdate(
+            Store.Transaction transaction,
+            RecentRuns recent,
+            Backlog backlog,
+            long retentionMs,
+            long now,
+            Listener listener) {
         this.transaction = transaction;
+        this.recent = recent;
         this.backlog = backlog;
         this.retentionMs = retentionMs;
         this.now = now;
@@ -169,6 +177,7 @@ public final class IndexUpdate {
     }
 
     private void erase(String id) {
+        recent.drop(id);
         Open gone = open.remove(id);
         if (gone != null && !gone.run.isSingle()) {
             transaction.delete(listing(gone.run));
@@ -179,12 +188,25 @@ public final class IndexUpdate {
     /** An open run is left out of the backlog until {@link #finish} counts it anew. */
     private @Nullable Open load(String id) {
         Open current = open.get(id);
-        byte[] stored = current == null ? transaction.get(Keys.of(id, Part.STATE)) : null;
-        if (stored != null) {
-            current = open(Binary.unpack(stored, Run::read));
-            backlog = backlog.minus(Backlog.of(current.run));
+        if (current != null) {
+            return current;
         }
-        return current;
+        Run run = stored(id);
+        if (run == null) {
+            return null;
+        }
+        backlog = backlog.minus(Backlog.of(run));
+        return open(run);
+    }
+
+    private @Nullable Run stored(String id) {
+        Run known = recent.get(id);
+        if (known != null) {
+            // Others may be reading the original.
+            return known.copy();
+        }
+        byte[] stored = transaction.get(Keys.of(id, Part.STATE));
+        return stored == null ? null : Binary.unpack(stored, Run::read);
     }
 
     private Open open(Run run) {

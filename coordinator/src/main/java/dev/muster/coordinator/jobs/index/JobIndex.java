@@ -19,6 +19,7 @@ import dev.muster.messaging.kafka.Entry;
 import dev.muster.messaging.kafka.KafkaSettings;
 import dev.muster.messaging.protocol.JobEvent;
 import dev.muster.messaging.protocol.JobEvent.Kind;
+import dev.muster.messaging.protocol.Outline;
 import java.io.DataInput;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -36,7 +37,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Every run that is not yet forgotten, on disk. It is a function of the jobs topic alone, so it may be deleted at any
- * time. Thread-safe; all but {@link #backlog} may block.
+ * time. Thread-safe; all but {@link #backlog} and {@link #findRecent} may block.
  */
 public final class JobIndex {
     /** No chunk is larger, which bounds the search for a task's id. */
@@ -48,6 +49,7 @@ public final class JobIndex {
     private static final long PURGE_PAUSE_MS = Duration.ofHours(6).toMillis();
 
     private final Store store;
+    private final RecentRuns recent = new RecentRuns();
     private final long retentionMs;
     private final LongSupplier clock;
     private final IndexUpdate.Listener listener;
@@ -78,9 +80,14 @@ public final class JobIndex {
 
     /** The run, even if it is only claimed. */
     public @Nullable Run find(String id) {
-        byte[] stored = store.get(Keys.of(id, Part.STATE));
-        Run run = stored == null ? null : Binary.unpack(stored, Run::read);
-        return run == null || forgetAt(run) <= clock.getAsLong() ? null : run;
+        Run run = recent.get(id);
+        byte[] stored = run == null ? store.get(Keys.of(id, Part.STATE)) : null;
+        return unlessForgotten(stored == null ? run : Binary.unpack(stored, Run::read));
+    }
+
+    /** The same if the run is a single job that has just changed, and else null. Never blocks. */
+    public @Nullable Run findRecent(String id) {
+        return unlessForgotten(recent.get(id));
     }
 
     public long forgetAt(Run run) {
@@ -187,7 +194,7 @@ public final class JobIndex {
     private synchronized List<Run> change(List<Entry> entries, Consumer<IndexUpdate> changes) {
         List<Run> touched = new ArrayList<>();
         IndexUpdate update = store.change(transaction -> {
-            IndexUpdate begun = new IndexUpdate(transaction, backlog, retentionMs, clock.getAsLong(), listener);
+            IndexUpdate begun = new IndexUpdate(transaction, recent, backlog, retentionMs, clock.getAsLong(), listener);
             changes.accept(begun);
             touched.addAll(begun.finish());
             Map<Integer, Long> offsets = new HashMap<>();
@@ -196,16 +203,21 @@ public final class JobIndex {
                     transaction.put(Keys.offset(partition), Binary.pack(out -> out.writeLong(next))));
             return begun;
         });
+        touched.forEach(recent::stored);
         backlog = update.backlog();
         earliestTimer = Math.min(earliestTimer, update.earliestTimer());
         return touched;
+    }
+
+    private @Nullable Run unlessForgotten(@Nullable Run run) {
+        return run == null || forgetAt(run) <= clock.getAsLong() ? null : run;
     }
 
     private static void apply(Entry entry, IndexUpdate update) {
         byte[] bytes = entry.value();
         try {
             if (bytes != null) {
-                update.apply(JobEvent.decode(bytes), entry.timestamp(), bytes);
+                update.apply(JobEvent.decode(bytes, entry.headers().get(Outline.HEADER)), entry.timestamp(), bytes);
             }
         } catch (BadInputException unreadable) {
             LOG.warn(

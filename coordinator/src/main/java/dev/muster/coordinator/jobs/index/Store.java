@@ -16,6 +16,8 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.rocksdb.BlockBasedTableConfig;
+import org.rocksdb.BloomFilter;
 import org.rocksdb.CompactRangeOptions;
 import org.rocksdb.CompactRangeOptions.BottommostLevelCompaction;
 import org.rocksdb.CompressionType;
@@ -71,13 +73,20 @@ final class Store implements AutoCloseable {
             Files.createDirectories(folder);
             // Unpacked under a fixed name, so that killed processes do not fill the temporary folder with copies.
             NativeLibraryLoader.getInstance().loadLibrary(folder.toString());
+            BloomFilter filter = new BloomFilter(10);
             options = new Options()
                     .setCreateIfMissing(true)
                     .setWriteBufferSize(WRITE_BUFFER_BYTES)
                     .setCompressionType(CompressionType.LZ4_COMPRESSION)
+                    // Every new job is first looked for in vain.
+                    .setMemtablePrefixBloomSizeRatio(0.02)
+                    .setMemtableWholeKeyFiltering(true)
+                    .setTableFormatConfig(new BlockBasedTableConfig().setFilterPolicy(filter))
                     .setMaxOpenFiles(256)
                     .setKeepLogFileNum(2)
                     .setInfoLogLevel(InfoLogLevel.WARN_LEVEL);
+            // The options have their own hold on it.
+            filter.close();
             return new Store(
                     options, openOrReplace(folder.resolve("rocksdb"), options, identity), folder.resolve("purged"));
         } catch (IOException | RocksDBException failure) {

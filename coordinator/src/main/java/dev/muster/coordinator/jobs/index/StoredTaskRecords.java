@@ -31,8 +31,7 @@ final class StoredTaskRecords implements TaskRecords {
     private final boolean single;
     private final Consumer<JobLine> onFinal;
     private final Consumer<Timer> timers;
-    private final List<Integer> indices = new ArrayList<>();
-    private final List<byte[]> block = new ArrayList<>();
+    private final List<JobLine> block = new ArrayList<>();
     private int blockPosition;
     private int blockBytes;
 
@@ -107,10 +106,8 @@ final class StoredTaskRecords implements TaskRecords {
         if (block.isEmpty()) {
             blockPosition = position;
         }
-        byte[] json = line.json();
-        indices.add(line.index());
-        block.add(json);
-        blockBytes += json.length;
+        block.add(line);
+        blockBytes += line.jsonLength();
         if (blockBytes >= BLOCK_BYTES) {
             flush();
         }
@@ -128,14 +125,15 @@ final class StoredTaskRecords implements TaskRecords {
         if (block.isEmpty()) {
             return;
         }
-        transaction.put(Keys.of(id, Part.FEED, blockPosition), FeedLines.block(indices, block));
-        if (!single) {
-            indices.stream()
-                    .map(index -> index / FINDER_RANGE)
-                    .distinct()
-                    .forEach(range -> transaction.put(Keys.of(id, Part.FINDER, range, blockPosition), NOTHING));
+        transaction.put(Keys.of(id, Part.FEED, blockPosition), FeedLines.block(block));
+        int lastRange = -1;
+        for (int at = 0; !single && at < block.size(); at++) {
+            int range = block.get(at).index() / FINDER_RANGE;
+            if (range != lastRange) {
+                transaction.put(Keys.of(id, Part.FINDER, range, blockPosition), NOTHING);
+                lastRange = range;
+            }
         }
-        indices.clear();
         block.clear();
         blockBytes = 0;
     }

@@ -3,12 +3,12 @@ package dev.muster.coordinator.jobs.lifecycle;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.DataInput;
 import java.io.DataInputStream;
 import java.io.DataOutput;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -27,13 +27,13 @@ public final class Binary {
     private Binary() {}
 
     public static byte[] pack(Writer writer) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream(512);
+        Bytes bytes = new Bytes();
         try {
             writer.write(new DataOutputStream(bytes));
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }
-        return bytes.toByteArray();
+        return Arrays.copyOf(bytes.array, bytes.length);
     }
 
     public static <T> T unpack(byte[] bytes, Reader<T> reader) {
@@ -98,5 +98,30 @@ public final class Binary {
             words[word] = in.readLong();
         }
         return BitSet.valueOf(words);
+    }
+
+    /** The JDK's own takes a lock for each byte of a number, which costs more than all else that packing does. */
+    private static final class Bytes extends OutputStream {
+        private byte[] array = new byte[512];
+        private int length;
+
+        @Override
+        public void write(int value) {
+            makeRoom(1);
+            array[length++] = (byte) value;
+        }
+
+        @Override
+        public void write(byte[] source, int from, int count) {
+            makeRoom(count);
+            System.arraycopy(source, from, array, length, count);
+            length += count;
+        }
+
+        private void makeRoom(int more) {
+            if (more > array.length - length) {
+                array = Arrays.copyOf(array, Math.max(2 * array.length, length + more));
+            }
+        }
     }
 }

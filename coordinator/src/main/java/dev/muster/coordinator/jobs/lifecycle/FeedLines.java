@@ -3,6 +3,7 @@ package dev.muster.coordinator.jobs.lifecycle;
 import dev.muster.formats.Job;
 import dev.muster.formats.documents.JobJson;
 import dev.muster.formats.json.Json;
+import dev.muster.messaging.protocol.JobLine;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -54,14 +55,19 @@ public final class FeedLines {
         return Json.readOwn(json, JobJson::read);
     }
 
-    public static byte[] block(List<Integer> indices, List<byte[]> lines) {
+    public static byte[] block(List<JobLine> lines) {
         int bytes = Integer.BYTES;
-        for (byte[] line : lines) {
-            bytes += Integer.BYTES + line.length + 1;
+        for (JobLine line : lines) {
+            bytes += Integer.BYTES + line.jsonLength() + 1;
         }
         ByteBuffer block = ByteBuffer.allocate(bytes).putInt(lines.size());
-        indices.forEach(block::putInt);
-        lines.forEach(line -> block.put(line).put((byte) '\n'));
+        for (JobLine line : lines) {
+            block.putInt(line.index());
+        }
+        for (JobLine line : lines) {
+            line.putJson(block);
+            block.put((byte) '\n');
+        }
         return block.array();
     }
 

@@ -94,11 +94,13 @@ public final class Lifecycle {
 
     /** The task's progress with this news. A GNN worker that refuses the task does not start the clock. */
     private Progress heard(JobLine line) {
-        boolean refused = line.status() == Status.FAILED && line.solver().worker() == Worker.GNN;
-        long startedAt = refused ? Progress.NOT_STARTED : time - (long) line.solveMs();
+        Job job = line.job();
+        Result result = job.result();
+        boolean refused = result.status() == Status.FAILED && result.solver().worker() == Worker.GNN;
+        long startedAt = refused ? Progress.NOT_STARTED : time - (long) result.solveMs();
         return run.running.get(line.index())
-                ? records.progress(line.index()).with(goal(), line.job(), startedAt)
-                : new Progress(line.job(), startedAt, 0);
+                ? records.progress(line.index()).with(goal(), job, startedAt)
+                : new Progress(job, startedAt, 0);
     }
 
     private void hold(int index, Progress progress) {

@@ -45,6 +45,20 @@ public final class Run {
         this.header = header;
     }
 
+    public Run copy() {
+        Run copy = new Run(header);
+        copy.ended.or(ended);
+        copy.running.or(running);
+        copy.totals.add(totals);
+        copy.status = status;
+        copy.reason = reason;
+        copy.booked = booked;
+        copy.endedAt = endedAt;
+        copy.feedLength = feedLength;
+        copy.job = job;
+        return copy;
+    }
+
     public Accepted header() {
         return header;
     }
@@ -117,6 +131,11 @@ public final class Run {
     /** A single job as JSON. */
     public byte[] job() {
         return job.length > 0 ? job : FeedLines.json(blank(0, singleTaskId(), Status.QUEUED, null));
+    }
+
+    /** The heap that its {@link #job} takes. */
+    public int jobBytes() {
+        return job.length;
     }
 
     int unanswered() {

@@ -6,6 +6,7 @@ import dev.muster.messaging.protocol.JobLine;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Running totals over final results. The means are over those that have a team, and null until one has. */
@@ -31,6 +32,16 @@ public final class Totals {
             coverage += result.coverage();
             members += result.teamSize();
         }
+    }
+
+    void add(Totals other) {
+        Arrays.setAll(byStatus, status -> byStatus[status] + other.byStatus[status]);
+        optimal += other.optimal;
+        unstaffed += other.unstaffed;
+        teams += other.teams;
+        value += other.value;
+        coverage += other.coverage;
+        members += other.members;
     }
 
     public int count(Status status) {

@@ -27,6 +27,7 @@ import dev.muster.messaging.kafka.UnavailableException;
 import dev.muster.messaging.protocol.JobEvent;
 import dev.muster.messaging.protocol.JobEvent.Kind;
 import dev.muster.messaging.protocol.JobLine;
+import dev.muster.messaging.protocol.Outline;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -69,6 +70,23 @@ class JobIndexTest {
         assertThat(index.find("job").status()).isEqualTo(DONE);
         assertThat(finals).isEqualTo(1);
         assertThat(index.backlog()).isEqualTo(Backlog.NONE);
+    }
+
+    @Test
+    void aRunThatWasHandedOutNeverChangesAndMemoryAgreesWithTheDisk() {
+        apply(accepted("job", Kind.JOB, 1));
+        Run queued = index.findRecent("job");
+        apply(improved("job", team(0, RUNNING, 1)));
+        apply(ended("job", team(0, DONE, 4)));
+        apply(ended("job", team(0, DONE, 9)));
+        assertThat(queued.status()).isEqualTo(QUEUED);
+
+        Run remembered = index.findRecent("job");
+        index.close();
+        open("topic");
+        assertThat(index.findRecent("job")).isNull();
+        assertThat(index.find("job")).usingRecursiveComparison().isEqualTo(remembered);
+        assertThat(remembered.totals().value()).isEqualTo(4);
     }
 
     @Test
@@ -208,7 +226,10 @@ class JobIndexTest {
     private void apply(JobEvent... events) {
         int first = log.size();
         for (JobEvent event : events) {
-            log.add(new Entry(0, log.size(), now, event.id(), event.encode()));
+            JobEvent.Encoded encoded = event.encodeWithOutline();
+            Map<String, byte[]> headers =
+                    encoded.outline() == null ? Map.of() : Map.of(Outline.HEADER, encoded.outline());
+            log.add(new Entry(0, log.size(), now, event.id(), encoded.message(), headers));
         }
         index.apply(log.subList(first, log.size()));
     }

@@ -38,6 +38,16 @@ public final class JobJson {
         Values.writeText(generator, "booking", job.booking());
     }
 
+    /** Writes a job that has no id, as it is stored nowhere. */
+    public static void writePreview(
+            JsonGenerator generator, Result result, long poolVersion, @Nullable Long calendarVersion)
+            throws IOException {
+        generator.writeStartObject();
+        writeResultFields(generator, result, poolVersion);
+        Values.writeNumber(generator, "calendarVersion", calendarVersion);
+        generator.writeEndObject();
+    }
+
     public static void writeAllocation(JsonGenerator generator, AllocationJob job) throws IOException {
         Allocation allocation = job.allocation();
         generator.writeStartObject();

@@ -195,7 +195,10 @@ final class HoldTurns {
     private CompletableFuture<?> send(JobEvent event) {
         if (event instanceof JobEvent.Ended ended) {
             JobLine line = ended.jobs().get(0);
-            meter.ended(line.solver(), line.status(), line.solveMs());
+            meter.ended(
+                    line.job().result().solver(),
+                    line.status(),
+                    line.job().result().solveMs());
         } else if (event instanceof JobEvent.Allocated allocated) {
             meter.ended(
                     SolverName.AUTO,

@@ -3,34 +3,72 @@ package dev.muster.messaging.kafka;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.kafka.KafkaClientMetrics;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 
-/** One producer behind its own thread, since a producer blocks while it lacks metadata or buffer space. */
+/**
+ * One producer behind its own threads, since a producer blocks while it lacks metadata or buffer space.
+ *
+ * <p>A request to Kafka costs as much as dozens of the records in it. So all records that wait are given to the producer
+ * first, and only then is it told to send. A record that finds it idle therefore leaves at once.
+ */
 final class AsyncProducer {
     private static final int PATIENCE_MS = 15_000;
+    /** A request carries one batch for each partition, so this bounds how many records can share it. */
+    private static final int BATCH_BYTES = 128 << 10;
+    /** A record waits this long only if it is still being given to the producer, with those before it. */
+    private static final int LINGER_MS = 10;
+
     private static final long MOST_WAITING_BYTES =
             Math.max(64 << 20, Runtime.getRuntime().maxMemory() / 4);
 
+    private record Outgoing(
+            ProducerRecord<byte[], byte[]> record,
+            boolean anyPartition,
+            long queuedAt,
+            CompletableFuture<Position> stored) {
+        long size() {
+            return 100L + (record.value() == null ? 0 : record.value().length);
+        }
+    }
+
     private final KafkaProducer<byte[], byte[]> producer;
     private final KafkaClientMetrics metrics;
-    private final ExecutorService sender;
+    /** Two, so that one hands records over while the other waits for a flush, which one slow partition can hold up. */
+    private final ScheduledThreadPoolExecutor threads;
+
+    private final long holdMs;
+    private final Queue<Outgoing> waiting = new ConcurrentLinkedQueue<>();
+    private final AtomicBoolean handOverDue = new AtomicBoolean();
+    private final AtomicBoolean timerSet = new AtomicBoolean();
+    private final AtomicInteger flushesWanted = new AtomicInteger();
+
     private final AtomicLong waitingBytes = new AtomicLong();
 
-    AsyncProducer(KafkaSettings settings, String name, String compression, MeterRegistry registry) {
+    /** @param holdMs the longest that a record waits for a {@link #release} */
+    AsyncProducer(KafkaSettings settings, String name, String compression, long holdMs, MeterRegistry registry) {
+        this.holdMs = holdMs;
         Map<String, Object> config = settings.clientConfig(name);
         config.put(ProducerConfig.ACKS_CONFIG, "all");
         config.put(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, true);
-        config.put(ProducerConfig.LINGER_MS_CONFIG, 0);
+        config.put(ProducerConfig.LINGER_MS_CONFIG, LINGER_MS);
+        // A broker answers a connection in turn, so sending further ahead would only make each request smaller.
+        config.putIfAbsent(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, 1);
+        config.putIfAbsent(ProducerConfig.BATCH_SIZE_CONFIG, BATCH_BYTES);
         config.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, PATIENCE_MS);
         config.put(ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, PATIENCE_MS / 2);
         config.put(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, PATIENCE_MS);
@@ -40,35 +78,103 @@ final class AsyncProducer {
         producer = new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
         metrics = new KafkaClientMetrics(producer);
         metrics.bindTo(registry);
-        sender = Executors.newSingleThreadExecutor(Threads.named("send-" + name));
+        threads = new ScheduledThreadPoolExecutor(2, Threads.named("send-" + name));
     }
 
-    CompletableFuture<Position> send(ProducerRecord<byte[], byte[]> record) {
-        CompletableFuture<Position> stored = new CompletableFuture<>();
-        long size = 100L + (record.value() == null ? 0 : record.value().length);
-        long queuedAt = System.nanoTime();
-        try {
-            if (waitingBytes.addAndGet(size) > MOST_WAITING_BYTES) {
-                throw new RejectedExecutionException("too many records are waiting for it");
-            }
-            sender.execute(() -> {
-                waitingBytes.addAndGet(-size);
-                produce(record, queuedAt, stored);
-            });
-        } catch (RejectedExecutionException refusal) {
-            waitingBytes.addAndGet(-size);
-            stored.completeExceptionally(Failures.ofWrite(record.topic(), refusal));
+    /**
+     * @param held whether it waits for the next {@link #release}
+     * @param anyPartition whether it may go to the same partition as the others that wait, whatever its key
+     */
+    CompletableFuture<Position> add(ProducerRecord<byte[], byte[]> record, boolean anyPartition, boolean held) {
+        Outgoing outgoing = new Outgoing(record, anyPartition, System.nanoTime(), new CompletableFuture<>());
+        if (waitingBytes.addAndGet(outgoing.size()) > MOST_WAITING_BYTES) {
+            refuse(outgoing, "too many records are waiting for it");
+            return outgoing.stored;
         }
-        return stored;
+        waiting.add(outgoing);
+        if (!held) {
+            release();
+        } else if (timerSet.compareAndSet(false, true)) {
+            start(timerSet, holdMs);
+        }
+        return outgoing.stored;
+    }
+
+    /** Sends all that waits. */
+    void release() {
+        if (!waiting.isEmpty() && handOverDue.compareAndSet(false, true)) {
+            start(handOverDue, 0);
+        }
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // Each record's future has its outcome.
+    private void start(AtomicBoolean pending, long delayMs) {
+        try {
+            threads.schedule(
+                    () -> {
+                        if (handOver(pending)) {
+                            flush();
+                        }
+                    },
+                    delayMs,
+                    TimeUnit.MILLISECONDS);
+        } catch (RejectedExecutionException closed) {
+            pending.set(false);
+            for (Outgoing outgoing; (outgoing = waiting.poll()) != null; ) {
+                refuse(outgoing, "the connection to it is closed");
+            }
+        }
+    }
+
+    /** One thread at a time, which keeps the records in order. Says whether there were any. */
+    private synchronized boolean handOver(AtomicBoolean pending) {
+        pending.set(false);
+        Map<String, Integer> chosen = new HashMap<>();
+        boolean any = false;
+        for (Outgoing outgoing; (outgoing = waiting.poll()) != null; any = true) {
+            waitingBytes.addAndGet(-outgoing.size());
+            produce(outgoing, chosen);
+        }
+        return any;
+    }
+
+    /** Leaves it to the other thread if that is flushing already. */
+    private void flush() {
+        for (int wanted = flushesWanted.getAndIncrement() == 0 ? 1 : 0;
+                wanted > 0;
+                wanted = flushesWanted.addAndGet(-wanted)) {
+            try {
+                producer.flush();
+            } catch (RuntimeException | OutOfMemoryError failure) {
+                // The records leave after their linger, or fail through their own callbacks.
+            }
+        }
+    }
+
+    private void refuse(Outgoing outgoing, String why) {
+        waitingBytes.addAndGet(-outgoing.size());
+        outgoing.stored.completeExceptionally(
+                Failures.ofWrite(outgoing.record.topic(), new RejectedExecutionException(why)));
+    }
+
+    /** The records of one partition are fetched and acknowledged as one. */
+    private ProducerRecord<byte[], byte[]> placed(ProducerRecord<byte[], byte[]> record, Map<String, Integer> chosen) {
+        int partition = chosen.computeIfAbsent(
+                record.topic(),
+                topic -> ThreadLocalRandom.current()
+                        .nextInt(producer.partitionsFor(topic).size()));
+        return new ProducerRecord<>(record.topic(), partition, record.key(), record.value(), record.headers());
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The callback has the outcome.
-    private void produce(ProducerRecord<byte[], byte[]> record, long queuedAt, CompletableFuture<Position> stored) {
+    private void produce(Outgoing outgoing, Map<String, Integer> chosen) {
+        ProducerRecord<byte[], byte[]> record = outgoing.record;
+        CompletableFuture<Position> stored = outgoing.stored;
         try {
-            if (System.nanoTime() - queuedAt > TimeUnit.MILLISECONDS.toNanos(PATIENCE_MS)) {
+            if (System.nanoTime() - outgoing.queuedAt > TimeUnit.MILLISECONDS.toNanos(PATIENCE_MS)) {
                 throw new RejectedExecutionException("it did not answer in time");
             }
-            producer.send(record, (metadata, failure) -> {
+            producer.send(outgoing.anyPartition ? placed(record, chosen) : record, (metadata, failure) -> {
                 if (failure == null) {
                     stored.complete(new Position(metadata.partition(), metadata.offset()));
                 } else {
@@ -81,9 +187,10 @@ final class AsyncProducer {
     }
 
     void close(Duration limit) {
-        sender.shutdown();
+        release();
+        threads.shutdown();
         try {
-            sender.awaitTermination(limit.toMillis(), TimeUnit.MILLISECONDS);
+            threads.awaitTermination(limit.toMillis(), TimeUnit.MILLISECONDS);
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
         }

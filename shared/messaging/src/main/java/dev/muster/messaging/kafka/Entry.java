@@ -21,17 +21,24 @@ public record Entry(
         long timestamp,
         @Nullable String key,
         byte @Nullable [] value,
-        Map<String, String> headers) {
+        Map<String, byte[]> headers) {
     public Entry(int partition, long offset, long timestamp, @Nullable String key, byte @Nullable [] value) {
         this(partition, offset, timestamp, key, value, Map.of());
     }
 
+    /** The headers as text. */
+    public Map<String, String> textHeaders() {
+        Map<String, String> texts = new HashMap<>();
+        headers.forEach((name, bytes) -> texts.put(name, new String(bytes, UTF_8)));
+        return texts;
+    }
+
     static Entry of(ConsumerRecord<byte[], byte[]> record, byte @Nullable [] value) {
         String key = record.key() == null ? null : new String(record.key(), UTF_8);
-        Map<String, String> headers = new HashMap<>();
+        Map<String, byte[]> headers = new HashMap<>();
         for (Header header : record.headers()) {
             if (header.value() != null) {
-                headers.put(header.key(), new String(header.value(), UTF_8));
+                headers.put(header.key(), header.value());
             }
         }
         return new Entry(record.partition(), record.offset(), record.timestamp(), key, value, headers);

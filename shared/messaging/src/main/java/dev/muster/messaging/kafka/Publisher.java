@@ -9,6 +9,7 @@ import dev.muster.core.SolverName.Worker;
 import dev.muster.messaging.protocol.Cancel;
 import dev.muster.messaging.protocol.JobEvent;
 import dev.muster.messaging.protocol.Lane;
+import dev.muster.messaging.protocol.Outline;
 import dev.muster.messaging.protocol.Request;
 import dev.muster.messaging.protocol.Ticket;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -37,6 +38,20 @@ public final class Publisher {
     /** Larger records take the bulk producer, so that a single job never waits behind them. */
     private static final int LARGEST_QUICK = 8 << 10;
 
+    private enum Route {
+        /** Through the quick producer if it is small. */
+        BY_SIZE,
+        /** The same, and to one partition with those that leave at the same time. */
+        ANY_PARTITION,
+        BULK
+    }
+
+    /** How long {@link #together} may keep a record back, in case what follows it is slow. */
+    private static final long QUICK_HOLD_MS = 10;
+
+    private static final long BULK_HOLD_MS = 50;
+    private static final ThreadLocal<Boolean> TOGETHER = ThreadLocal.withInitial(() -> false);
+
     private final KafkaSettings settings;
     private final BooleanSupplier racersPileUp;
     private final AsyncProducer quick;
@@ -45,8 +60,23 @@ public final class Publisher {
     Publisher(KafkaSettings settings, BooleanSupplier racersPileUp, MeterRegistry registry) {
         this.racersPileUp = racersPileUp;
         this.settings = settings;
-        quick = new AsyncProducer(settings, "quick", "none", registry);
-        bulk = new AsyncProducer(settings, "bulk", "lz4", registry);
+        quick = new AsyncProducer(settings, "quick", "none", QUICK_HOLD_MS, registry);
+        bulk = new AsyncProducer(settings, "bulk", "lz4", BULK_HOLD_MS, registry);
+    }
+
+    /** Lets all that this thread sends meanwhile share requests to Kafka, which leave when {@code sends} returns. */
+    public void together(Runnable sends) {
+        boolean outer = TOGETHER.get();
+        TOGETHER.set(true);
+        try {
+            sends.run();
+        } finally {
+            TOGETHER.set(outer);
+            if (!outer) {
+                quick.release();
+                bulk.release();
+            }
+        }
     }
 
     /** Sends a new request to its first lane. A portfolio goes to both kinds of worker, as two racers. */
@@ -88,32 +118,47 @@ public final class Publisher {
         String key = request instanceof Request.Solve solve
                 ? solve.jobId(0)
                 : request.ticket().id();
-        return sendAnySize(settings.topic(worker, lane), key, request.encode(), headers, lane == Lane.BULK);
+        // Work that is handed back is meant for several slots, and so is spread by its keys.
+        Route route = lane == Lane.BULK
+                ? Route.BULK
+                : lane == Lane.FAST && headers.isEmpty() ? Route.ANY_PARTITION : Route.BY_SIZE;
+        return sendAnySize(settings.topic(worker, lane), key, request.encode(), headers, route);
     }
 
     /** Sends a lane's record to the end of its partition, as it is. */
     public CompletableFuture<Position> sendCopy(ConsumerRecord<byte[], byte[]> record) {
-        return bulk.send(new ProducerRecord<>(
-                record.topic(),
-                record.partition(),
-                record.timestamp(),
-                record.key(),
-                record.value(),
-                record.headers()));
+        return bulk.add(
+                new ProducerRecord<>(
+                        record.topic(),
+                        record.partition(),
+                        record.timestamp(),
+                        record.key(),
+                        record.value(),
+                        record.headers()),
+                false,
+                false);
     }
 
     /** Sends a request to the worker that takes its pool's holds in turn. */
     public CompletableFuture<Position> sendToOwner(Request request) {
-        return sendAnySize(settings.topic(Topic.HOLDS), request.ticket().pool(), request.encode(), List.of(), false);
+        return sendAnySize(
+                settings.topic(Topic.HOLDS), request.ticket().pool(), request.encode(), List.of(), Route.BY_SIZE);
     }
 
     public CompletableFuture<Position> sendBookingEvent(String pool, byte[] event) {
-        return sendAnySize(settings.topic(Topic.BOOKING_EVENTS), pool, event, List.of(), true);
+        return sendAnySize(settings.topic(Topic.BOOKING_EVENTS), pool, event, List.of(), Route.BULK);
     }
 
     public CompletableFuture<Position> send(JobEvent event) {
+        JobEvent.Encoded encoded = event.encodeWithOutline();
+        List<Header> headers =
+                encoded.outline() == null ? List.of() : List.of(new RecordHeader(Outline.HEADER, encoded.outline()));
         return sendAnySize(
-                settings.topic(Topic.JOBS), event.id(), event.encode(), List.of(), event instanceof JobEvent.Queued);
+                settings.topic(Topic.JOBS),
+                event.id(),
+                encoded.message(),
+                headers,
+                event instanceof JobEvent.Queued ? Route.BULK : Route.BY_SIZE);
     }
 
     public CompletableFuture<Position> send(Cancel cancel) {
@@ -122,7 +167,8 @@ public final class Publisher {
 
     /** Writes one record of less than a megabyte, or a tombstone. */
     public CompletableFuture<Position> send(Topic topic, String key, byte @Nullable [] value) {
-        return (value == null || value.length > LARGEST_QUICK ? bulk : quick).send(record(topic, key, value));
+        return (value == null || value.length > LARGEST_QUICK ? bulk : quick)
+                .add(record(topic, key, value), false, TOGETHER.get());
     }
 
     /** Keeps a request that cannot be worked on, as it was, with headers that say why. */
@@ -135,12 +181,12 @@ public final class Publisher {
         ProducerRecord<byte[], byte[]> letter =
                 new ProducerRecord<>(settings.topic(Topic.DEAD_LETTERS), keyFits ? key : null, value);
         headers.forEach((name, text) -> letter.headers().add(name, text.getBytes(UTF_8)));
-        return bulk.send(letter);
+        return bulk.add(letter, false, false);
     }
 
     /** Writes one part of a large value. */
     public CompletableFuture<Position> sendBulk(Topic topic, String key, byte[] value) {
-        return bulk.send(record(topic, key, value));
+        return bulk.add(record(topic, key, value), false, false);
     }
 
     void close(Duration limit) {
@@ -153,13 +199,16 @@ public final class Publisher {
     }
 
     private CompletableFuture<Position> sendAnySize(
-            String topic, String key, byte[] message, List<Header> headers, boolean inBulk) {
+            String topic, String key, byte[] message, List<Header> headers, Route route) {
         if (message.length > Payloads.LARGEST_INLINE) {
             return Payloads.store(this, message)
-                    .thenCompose(reference -> sendAnySize(topic, key, reference, headers, true));
+                    .thenCompose(reference -> sendAnySize(topic, key, reference, headers, Route.BULK));
         }
-        return (inBulk || message.length > LARGEST_QUICK ? bulk : quick)
-                .send(new ProducerRecord<>(topic, null, key.getBytes(UTF_8), message, headers));
+        return (route == Route.BULK || message.length > LARGEST_QUICK ? bulk : quick)
+                .add(
+                        new ProducerRecord<>(topic, null, key.getBytes(UTF_8), message, headers),
+                        route == Route.ANY_PARTITION,
+                        TOGETHER.get());
     }
 
     /** In a chunk of mixed tasks, the GNN worker refuses those with roles or rules one by one. */

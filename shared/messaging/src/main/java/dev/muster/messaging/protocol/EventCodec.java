@@ -18,14 +18,19 @@ import dev.muster.messaging.protocol.JobEvent.Kind;
 import dev.muster.messaging.protocol.JobEvent.Queued;
 import dev.muster.messaging.protocol.JobEvent.Raced;
 import dev.muster.messaging.protocol.JobEvent.Stopped;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Job events as JSON. */
 final class EventCodec {
+    private static final int USUAL_JOB_BYTES = 320;
+
     private final byte[] message;
     private final Fields fields = new Fields();
     private @Nullable List<Integer> indices;
@@ -43,7 +48,7 @@ final class EventCodec {
 
     static byte[] encode(JobEvent event) {
         if (event instanceof Ended ended) {
-            return message("ended", event, ended.fingerprint(), out -> writeJobs(out, ended.jobs()));
+            return outlined(ended).message();
         }
         if (event instanceof Improved improved) {
             return message("improved", event, improved.fingerprint(), out -> writeJobs(out, improved.jobs()));
@@ -76,6 +81,23 @@ final class EventCodec {
         });
     }
 
+    static JobEvent.Encoded outlined(Ended ended) {
+        List<JobLine> jobs = ended.jobs();
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream(USUAL_JOB_BYTES * (1 + jobs.size()));
+        int[] bounds = new int[1 + jobs.size()];
+        try (JsonGenerator generator = Json.generator(bytes)) {
+            Messages.open(generator, "ended");
+            generator.writeStringField("id", ended.id());
+            Values.writeText(generator, "fingerprint", ended.fingerprint());
+            writeJobs(generator, jobs, written -> bounds[written] = bytes.size() + generator.getOutputBuffered());
+            generator.writeEndObject();
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+        byte[] message = bytes.toByteArray();
+        return new JobEvent.Encoded(message, Outline.of(ended, message, bounds));
+    }
+
     private static byte[] message(String type, JobEvent event, @Nullable String fingerprint, Json.Encoder rest) {
         return Messages.message(type, generator -> {
             generator.writeStringField("id", event.id());
@@ -105,14 +127,22 @@ final class EventCodec {
     }
 
     private static void writeJobs(JsonGenerator generator, List<JobLine> jobs) throws IOException {
+        writeJobs(generator, jobs, written -> {});
+    }
+
+    /** @param progress hears how many jobs are written, before the first and after each */
+    private static void writeJobs(JsonGenerator generator, List<JobLine> jobs, IntConsumer progress)
+            throws IOException {
         generator.writeArrayFieldStart("indices");
         for (JobLine job : jobs) {
             generator.writeNumber(job.index());
         }
         generator.writeEndArray();
         generator.writeArrayFieldStart("jobs");
-        for (JobLine job : jobs) {
-            job.write(generator);
+        progress.accept(0);
+        for (int at = 0; at < jobs.size(); at++) {
+            jobs.get(at).write(generator);
+            progress.accept(at + 1);
         }
         generator.writeEndArray();
     }

@@ -100,6 +100,20 @@ public sealed interface JobEvent {
         return EventCodec.decode(message);
     }
 
+    /** The same, and much faster for a record that has an {@link Outline}. */
+    static JobEvent decode(byte[] message, byte @Nullable [] outline) {
+        JobEvent outlined = outline == null ? null : Outline.read(outline, message);
+        return outlined == null ? decode(message) : outlined;
+    }
+
+    /** A record's value, and its {@link Outline} if it has one. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Encoded(byte[] message, byte @Nullable [] outline) {}
+
+    default Encoded encodeWithOutline() {
+        return this instanceof Ended ended ? EventCodec.outlined(ended) : new Encoded(encode(), null);
+    }
+
     default byte[] encode() {
         return EventCodec.encode(this);
     }

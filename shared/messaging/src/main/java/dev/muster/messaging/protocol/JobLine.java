@@ -13,7 +13,9 @@ import dev.muster.formats.documents.JobJson;
 import dev.muster.formats.json.Json;
 import dev.muster.formats.json.Values;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -24,19 +26,27 @@ import org.jspecify.annotations.Nullable;
 public final class JobLine {
     private static final byte[] NO_BYTES = {};
 
+    /** The bytes of {@link #writeOutline}. */
+    static final int OUTLINE_BYTES = 2 * Integer.BYTES + 2 + 3 * Double.BYTES;
+
+    /** An outline names a status by its place here. */
+    private static final List<Status> FINAL = List.of(Status.DONE, Status.INFEASIBLE, Status.FAILED, Status.CANCELLED);
+
+    private static final int OPTIMAL = 1;
+    private static final int UNSTAFFED = 2;
+    private static final int BOOKED = 4;
+
     private int index;
     private Status status = Status.QUEUED;
-    private SolverName solver = SolverName.AUTO;
+
     private int teamSize = -1;
     private double value;
     private double coverage;
     private boolean optimal;
     private boolean unstaffed;
     private double bound = Double.NaN;
-    private double solveMs;
 
     private boolean booked;
-    private long calendarVersion;
 
     private @Nullable Job job;
     private byte[] source = NO_BYTES;
@@ -52,13 +62,13 @@ public final class JobLine {
         line.index = index;
         line.job = job;
         line.booked = job.booking() != null;
-        line.calendarVersion = Objects.requireNonNullElse(job.calendarVersion(), 0L);
+
         line.status = result.status();
-        line.solver = result.solver();
+
         line.optimal = result.optimal();
         line.unstaffed = result.unstaffed();
         line.bound = Objects.requireNonNullElse(result.bound(), Double.NaN);
-        line.solveMs = result.solveMs();
+
         Team team = result.team();
         if (team != null) {
             line.teamSize = team.members().size();
@@ -82,16 +92,16 @@ public final class JobLine {
         for (String field; (field = Values.nextField(parser)) != null; ) {
             switch (parser.hasToken(JsonToken.VALUE_NULL) ? "" : field) {
                 case "status" -> status = Status.named(Values.text(parser));
-                case "solver" -> line.solver = SolverName.named(Values.text(parser));
+                case "solver" -> SolverName.named(Values.text(parser));
                 case "team" -> line.teamSize = length(parser);
                 case "value" -> line.value = Values.number(parser);
                 case "coverage" -> line.coverage = Values.number(parser);
                 case "optimal" -> line.optimal = Values.bool(parser);
                 case "unstaffed" -> line.unstaffed = Values.bool(parser);
                 case "bound" -> line.bound = Values.number(parser);
-                case "solveMs" -> line.solveMs = Values.number(parser);
+                case "solveMs" -> Values.number(parser);
                 case "booking" -> line.booked = !Values.text(parser).isEmpty();
-                case "calendarVersion" -> line.calendarVersion = Values.whole(parser);
+                case "calendarVersion" -> Values.whole(parser);
                 default -> parser.skipChildren();
             }
         }
@@ -99,8 +109,38 @@ public final class JobLine {
         line.to = (int) parser.currentTokenLocation().getByteOffset() + 1;
         if (parser.currentTokenLocation().getLineNr() != firstRow) {
             line.job = line.job();
+            line.source = NO_BYTES;
         }
         return line;
+    }
+
+    static JobLine readOutline(ByteBuffer in, byte[] source, int from, int to) {
+        JobLine line = new JobLine();
+        line.source = source;
+        line.from = from;
+        line.to = to;
+        line.index = in.getInt();
+        line.status = FINAL.get(in.get());
+        int flags = in.get();
+        line.optimal = (flags & OPTIMAL) != 0;
+        line.unstaffed = (flags & UNSTAFFED) != 0;
+        line.booked = (flags & BOOKED) != 0;
+        line.teamSize = in.getInt();
+        line.value = in.getDouble();
+        line.coverage = in.getDouble();
+        line.bound = in.getDouble();
+        return line;
+    }
+
+    /** The numbers as {@link #scan} would find them: JSON has none that is not finite. */
+    void writeOutline(ByteBuffer out) {
+        out.putInt(index)
+                .put((byte) FINAL.indexOf(status))
+                .put((byte) ((optimal ? OPTIMAL : 0) | (unstaffed ? UNSTAFFED : 0) | (booked ? BOOKED : 0)))
+                .putInt(teamSize)
+                .putDouble(Double.isFinite(value) ? value : 0)
+                .putDouble(coverage)
+                .putDouble(Double.isFinite(bound) ? bound : Double.NaN);
     }
 
     void place(int position) {
@@ -118,10 +158,6 @@ public final class JobLine {
 
     public Status status() {
         return status;
-    }
-
-    public SolverName solver() {
-        return solver;
     }
 
     public boolean hasTeam() {
@@ -154,23 +190,26 @@ public final class JobLine {
         return bound;
     }
 
-    public double solveMs() {
-        return solveMs;
-    }
-
     /** Whether the job names a booking. */
     public boolean isBooked() {
         return booked;
     }
 
-    /** 0 if the job gives none. */
-    public long calendarVersion() {
-        return calendarVersion;
-    }
-
     /** The job as clients see it, on one line with no line break, in a new array. */
     public byte[] json() {
-        return job == null ? Arrays.copyOfRange(source, from, to) : Json.bytes(this::write);
+        encode();
+        return Arrays.copyOfRange(source, from, to);
+    }
+
+    /** The length of {@link #json}. */
+    public int jsonLength() {
+        encode();
+        return to - from;
+    }
+
+    public void putJson(ByteBuffer into) {
+        encode();
+        into.put(source, from, to - from);
     }
 
     /** The whole job, which a line that was read has to parse first. */
@@ -191,6 +230,14 @@ public final class JobLine {
     @Override
     public String toString() {
         return index + ": " + job();
+    }
+
+    private void encode() {
+        if (source.length == 0) {
+            source = Json.bytes(this::write);
+            from = 0;
+            to = source.length;
+        }
     }
 
     private static int length(JsonParser parser) throws IOException {

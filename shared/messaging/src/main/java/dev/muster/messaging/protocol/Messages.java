@@ -26,7 +26,7 @@ public final class Messages {
         });
     }
 
-    private static void open(JsonGenerator generator, String type) throws IOException {
+    static void open(JsonGenerator generator, String type) throws IOException {
         generator.writeStartObject();
         generator.writeNumberField("format", FORMAT);
         generator.writeStringField("type", type);

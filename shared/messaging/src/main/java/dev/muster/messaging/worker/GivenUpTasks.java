@@ -50,7 +50,7 @@ final class GivenUpTasks implements Follower.Listener {
     @Override
     public void accept(List<Entry> letters) {
         for (Entry letter : letters) {
-            Map<String, String> headers = letter.headers();
+            Map<String, String> headers = letter.textHeaders();
             TaskRange range = TaskRange.of(headers);
             if (range != null && ownTopics.contains(headers.get("topic"))) {
                 String reason = headers.getOrDefault("reason", "");

@@ -302,7 +302,11 @@ final class PollRunner implements Runnable {
             return;
         }
         try {
-            context.handler().handle(items);
+            if (lane.isShort() && group.size() > 1) {
+                context.cluster().publisher().together(() -> context.handler().handle(items));
+            } else {
+                context.handler().handle(items);
+            }
             if (group.stream().anyMatch(Delivery::isOpen)) {
                 throw new IllegalStateException("the handler left work unfinished");
             }
