@@ -30,7 +30,7 @@ class FullDiskSoak {
             assertThat(holder.out()).as(holder.err()).contains("mounted");
             Path ballast = Path.of("/proc/" + holder.pid() + "/root" + mount, "ballast");
             List<String> inside =
-                    List.of("nsenter", "-Um", "--preserve-credentials", "-t", String.valueOf(holder.pid()));
+                    List.of("nsenter", "-U", "-m", "--preserve-credentials", "-t", String.valueOf(holder.pid()));
             List<String> args = List.of(
                     "up",
                     "--data",
