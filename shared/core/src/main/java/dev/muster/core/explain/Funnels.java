@@ -36,12 +36,12 @@ final class Funnels {
         }
         for (String skill : skills) {
             if (!steps.isEmpty()) {
-                narrow(Need.of(pool, Profile.of(skill))::isMetBy);
+                narrow(Need.of(pool, Profile.of(skill)).asFilter());
             }
             note(skill, (steps.isEmpty() ? "" : "of those ") + (left.length == 1 ? "has " : "have ") + skill);
             Double level = profile.levels().get(skill);
             if (level != null) {
-                narrow(Need.of(pool, Profile.of().withLevel(skill, level))::isMetBy);
+                narrow(Need.of(pool, Profile.of().withLevel(skill, level)).asFilter());
                 note(skill + " at level " + Amounts.text(level), "at level " + Amounts.text(level));
             }
         }

@@ -1,5 +1,10 @@
 package dev.muster.core.explain;
 
+import dev.muster.core.problem.Need;
+import dev.muster.core.Profile;
+import dev.muster.core.Filter;
+import dev.muster.core.Role;
+import java.util.HashMap;
 import dev.muster.core.Answer;
 import dev.muster.core.Control;
 import dev.muster.core.Objective;
@@ -22,6 +27,9 @@ final class Trials {
     /** Stands in where a variant would otherwise ask for nothing, which no task may. It is never required. */
     private static final String ANY_SKILL = "-";
 
+    private record Seats(Profile profile, int count, Map<String, Filter> where) {}
+
+    private final Map<Seats, Boolean> shortages = new HashMap<>();
     private final Pool pool;
     private final Schedule schedule;
     private final Control control;
@@ -72,8 +80,27 @@ final class Trials {
         return solve(task, schedule, Options.builder().objective(Objective.LINEAR_COST));
     }
 
+    /** Whether too few fit the role even if all are free. Most variants share their roles, so the answers are kept. */
+    private boolean isShort(Role role, Map<String, Filter> where) {
+        return shortages.computeIfAbsent(new Seats(role.profile(), role.count(), where), seats -> {
+            Need fitting = Need.of(pool, seats.profile());
+            Need admitted = Need.of(pool, new Profile(List.of(), Map.of(), where, null));
+            int found = 0;
+            for (int rank = -1; found < seats.count(); ) {
+                rank = fitting.next(rank + 1, Double.POSITIVE_INFINITY);
+                if (rank < 0) {
+                    return true;
+                }
+                found += admitted.isMetBy(fitting.expert(rank)) ? 1 : 0;
+            }
+            return false;
+        });
+    }
+
     private int @Nullable [] solve(Task task, Schedule among, Options.Builder options) {
-        if (outOfTime) {
+        // Members who are kept on from a booking need not pass the filters.
+        Map<String, Filter> where = among.kept().isEmpty() ? task.where() : Map.of();
+        if (outOfTime || task.roles().stream().anyMatch(role -> !role.optional() && isShort(role, where))) {
             return null;
         }
         Problem problem = Problem.of(pool, bare(task), options.lambda(0).build(), among);

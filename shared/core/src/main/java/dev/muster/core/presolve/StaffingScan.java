@@ -105,22 +105,29 @@ final class StaffingScan {
         }
         // Whoever is worth more than the needs that rank everyone is on another list too.
         double[] lastFees = {highestFee(-1L), highestFee(everyones)};
-        for (int at = 0; at < needs.size(); at++) {
+        int[][] lists = new int[needs.size()][];
+        for (int at = 0; at < lists.length; at++) {
             Need need = needs.get(at).need();
-            double last = lastFees[need.ranksEveryone() ? 1 : 0];
-            for (int rank = need.nextUnfiltered(0, last); rank >= 0; rank = need.nextUnfiltered(rank + 1, last)) {
-                marks[need.expert(rank)] |= 1L << at;
+            lists[at] = need.unfiltered(lastFees[need.ranksEveryone() ? 1 : 0]);
+            for (int expert : lists[at]) {
+                marks[expert] |= 1L << at;
             }
         }
-        for (PricedNeed priced : needs) {
-            Need need = priced.need();
-            double last = lastFees[need.ranksEveryone() ? 1 : 0];
-            for (int rank = need.nextUnfiltered(0, last); rank >= 0; rank = need.nextUnfiltered(rank + 1, last)) {
-                int expert = need.expert(rank);
-                if (marks[expert] != 0 && need.fee(rank) <= highestFee(marks[expert] | everyones)) {
-                    consider(expert, need.fee(rank), marks[expert] | everyones, needs.size() <= Long.SIZE);
-                }
+        for (int at = 0; at < lists.length; at++) {
+            // Most are on one list alone, whose later entries are all too dear once one is.
+            long alone = 1L << at | everyones;
+            double feeAlone = highestFee(alone);
+            boolean pastFeeAlone = false;
+            for (int expert : lists[at]) {
+                long marked = marks[expert] == 0 ? 0 : marks[expert] | everyones;
                 marks[expert] = 0;
+                if (marked != 0 && !(marked == alone && pastFeeAlone)) {
+                    double fee = problem.fee(expert);
+                    pastFeeAlone = fee > feeAlone;
+                    if (marked == alone ? !pastFeeAlone : fee <= highestFee(marked)) {
+                        consider(expert, fee, marked, needs.size() <= Long.SIZE);
+                    }
+                }
             }
         }
         MARKS.set(marks);

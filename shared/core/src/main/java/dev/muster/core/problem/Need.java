@@ -56,7 +56,7 @@ public final class Need {
         this.level = level;
         this.holders = holders;
         this.rest = rest;
-        filter = both(taskFilter, rest);
+        filter = both(rest, taskFilter);
         this.effort = effort;
     }
 
@@ -92,9 +92,9 @@ public final class Need {
         Need rarest = ids != null || skills.isEmpty() ? null : skills.remove(0);
         IntPredicate filter = null;
         for (Need other : skills) {
-            filter = both(filter, other::isMetBy);
+            filter = both(filter, other.asFilter());
         }
-        filter = both(matching(pool, profile.where()), filter);
+        filter = both(filter, matching(pool, profile.where()));
         if (rarest != null) {
             return new Need(pool, rarest.skill, rarest.level, rarest.holders, filter, taskFilter, effort, 0);
         }
@@ -193,11 +193,35 @@ public final class Need {
 
     /** The pool indices of all who meet the need for at most this fee, cheapest first. */
     public int[] experts(double highestFee) {
-        IntStream.Builder experts = IntStream.builder();
-        for (int rank = next(0, highestFee); rank >= 0; rank = next(rank + 1, highestFee)) {
-            experts.add(expert(rank));
+        int[] experts = unfiltered(highestFee);
+        int count = 0;
+        for (int expert : experts) {
+            if (filter == null || filter.test(expert)) {
+                experts[count++] = expert;
+            }
         }
-        return experts.build().toArray();
+        return count == experts.length ? experts : Arrays.copyOf(experts, count);
+    }
+
+    /** As {@link #experts}, but with those who fail the filter. It reads memory in order, so it is quick. */
+    public int[] unfiltered(double highestFee) {
+        Holders ranked = ranked();
+        int end = ranked.size();
+        for (int low = Math.min(firstRank, end); low < end; ) {
+            int middle = (low + end) >>> 1;
+            if (ranked.fee(middle) * effort <= highestFee) {
+                low = middle + 1;
+            } else {
+                end = middle;
+            }
+        }
+        int[] experts = new int[Math.max(0, end - firstRank)];
+        int count = 0;
+        for (int rank = firstRank; rank < end; rank++) {
+            experts[count] = ranked.expert(rank);
+            count += level == 0 || ranked.level(rank) >= level ? 1 : 0;
+        }
+        return count == experts.length ? experts : Arrays.copyOf(experts, count);
     }
 
     /** The first so many of {@link #experts}, or all if there are fewer. */
@@ -214,15 +238,19 @@ public final class Need {
         return Arrays.copyOf(experts, found);
     }
 
-    /** {@link #isMetBy} for an expert at whom {@link #nextUnfiltered} stops, and whom the task admits. */
+    /** {@link #isMetBy} for an expert of {@link #unfiltered}, and whom the task admits. */
     public boolean isMetByAdmitted(int expert) {
         return rest == null || rest.test(expert);
     }
 
     public boolean isMetBy(int expert) {
-        boolean skilled =
-                skill == NO_SKILL || (pool.has(expert, skill) && (level == 0 || pool.level(expert, skill) >= level));
+        boolean skilled = skill == NO_SKILL || (level == 0 ? pool.has(expert, skill) : pool.level(expert, skill) >= level);
         return skilled && (filter == null || filter.test(expert));
+    }
+
+    /** {@link #isMetBy} for many experts in a row. */
+    public IntPredicate asFilter() {
+        return new Membership(this, pool.indexLimit());
     }
 
     /** A quick test: whoever meets the need has these bits in their {@link Pool#signature}. */
