@@ -1,21 +1,21 @@
 package dev.muster.core.explain;
 
-import dev.muster.core.problem.Need;
-import dev.muster.core.Profile;
-import dev.muster.core.Filter;
-import dev.muster.core.Role;
-import java.util.HashMap;
 import dev.muster.core.Answer;
 import dev.muster.core.Control;
+import dev.muster.core.Filter;
 import dev.muster.core.Objective;
 import dev.muster.core.Options;
 import dev.muster.core.Pool;
 import dev.muster.core.Problem;
+import dev.muster.core.Profile;
+import dev.muster.core.Role;
 import dev.muster.core.Task;
 import dev.muster.core.calendar.Schedule;
 import dev.muster.core.presolve.Instance;
 import dev.muster.core.presolve.Presolve;
+import dev.muster.core.problem.Need;
 import dev.muster.core.proof.ExactSolver;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -11,7 +11,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -244,7 +243,8 @@ public final class Need {
     }
 
     public boolean isMetBy(int expert) {
-        boolean skilled = skill == NO_SKILL || (level == 0 ? pool.has(expert, skill) : pool.level(expert, skill) >= level);
+        boolean skilled =
+                skill == NO_SKILL || (level == 0 ? pool.has(expert, skill) : pool.level(expert, skill) >= level);
         return skilled && (filter == null || filter.test(expert));
     }
 

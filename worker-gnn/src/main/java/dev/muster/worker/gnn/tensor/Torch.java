@@ -48,7 +48,7 @@ public final class Torch implements AutoCloseable {
     /**
      * Loads libtorch for the calling thread.
      *
-     * @throws BadInputException if the GPU that was asked for is not there
+     * @throws BadInputException if the GPU that was asked for is not there, or does not work
      * @throws IllegalStateException if there is no libtorch for this platform
      */
     public static Torch open(Resources resources) {
@@ -65,7 +65,18 @@ public final class Torch implements AutoCloseable {
         }
         JniUtils.setNumThreads(resources.threads());
         JniUtils.setGradMode(false);
-        Device device = cuda && gpus > 0 ? Device.gpu(choice.gpuNumber()) : Device.cpu();
+        if (cuda && gpus > 0) {
+            Device gpu = Device.gpu(choice.gpuNumber());
+            try (Torch trial = on(engine, gpu)) {
+                if (DeviceTrial.passes(trial, choice)) {
+                    return on(engine, gpu);
+                }
+            }
+        }
+        return on(engine, Device.cpu());
+    }
+
+    private static Torch on(Engine engine, Device device) {
         return new Torch(engine.newBaseManager(device), new Staging());
     }
 
