@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
 import dev.muster.bench.SpeedRace.Time;
+import dev.muster.bench.data.LookAlikes;
 import dev.muster.bench.output.MarkdownTable;
 import dev.muster.bench.plain.GeneralSolver;
 import dev.muster.bench.plain.PlainModel;
@@ -25,6 +26,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,13 +39,19 @@ import picocli.CommandLine.Spec;
         description = {
             "Times exact, presolve included, beside a plain model in CP-SAT, HiGHS and SCIP.",
             "Each has one thread and the same tasks, and the run fails if their values differ. Times are milliseconds of"
-                    + " CPU for each task; ≥ marks a solver that hit the time limit or fell hopelessly behind."
+                    + " CPU for each task; ≥ marks a solver that hit the time limit or fell hopelessly behind.",
+            "Exact is timed on tasks that it repeats. Unseen is its time when they first come, after a warm-up on others."
         })
 final class SpeedCommand implements Runnable {
     /** A set with wider tasks than this, in a few distinct widths, gets a row for each width. */
     private static final int WIDE = 40;
 
     private static final int MOST_ROWS_FOR_A_SET = 10;
+    /** Too many for a processor to learn. */
+    private static final int WARM_UP_TASKS = 5000;
+
+    /** @param unseen NaN where no other tasks of the kind can be drawn to warm up on */
+    private record SpeedUp(double repeated, double unseen) {}
 
     @Spec
     @SuppressWarnings("NullAway.Init") // Set by picocli.
@@ -103,16 +111,20 @@ final class SpeedCommand implements Runnable {
             if (presolved) {
                 headings.add("best presolved");
             }
+            if (!byTask) {
+                headings.addAll(List.of("unseen", "its speed-up"));
+            }
             MarkdownTable table = new MarkdownTable(out, headings);
-            List<Double> ratios = new ArrayList<>();
+            List<SpeedUp> ratios = new ArrayList<>();
             for (DataFlags.Loaded set : sets) {
                 if (set.suits(options)) {
                     rows(set).forEach(tasks -> ratios.add(race(table, set, tasks, options, byTask)));
                 }
             }
-            double mean =
-                    Math.exp(ratios.stream().mapToDouble(Math::log).average().orElse(Double.NaN));
-            out.printf("%nGeometric mean of the speed-ups: %s. The values agree.%n", MarkdownTable.figure(mean));
+            out.printf("%nGeometric mean of the speed-ups: %s. The values agree.%n", mean(ratios, SpeedUp::repeated));
+            if (ratios.stream().allMatch(ratio -> ratio.unseen() > 0)) {
+                out.printf("On unseen tasks: %s.%n", mean(ratios, SpeedUp::unseen));
+            }
         }
     }
 
@@ -124,9 +136,15 @@ final class SpeedCommand implements Runnable {
         return split ? byWidth.values() : List.of(set.tasks());
     }
 
-    private double race(MarkdownTable table, DataFlags.Loaded set, List<Task> row, Options options, boolean byTask) {
+    private SpeedUp race(MarkdownTable table, DataFlags.Loaded set, List<Task> row, Options options, boolean byTask) {
         List<Task> tasks = data.first(row).stream().map(this::constrained).toList();
         SpeedRace race = new SpeedRace(set.pool(), tasks, options);
+        LookAlikes others = new LookAlikes(row);
+        Time unseen = byTask || !others.arePlentiful()
+                ? new Time(Double.NaN, false)
+                : race.unseen(others.next(WARM_UP_TASKS).stream()
+                        .map(this::constrained)
+                        .toList());
         Time exact = race.exact();
         Map<GeneralSolver, Time> plain = race.plain(Presolve::relevant);
         Time fastest = fastest(plain);
@@ -142,8 +160,18 @@ final class SpeedCommand implements Runnable {
         if (presolved) {
             cells.add(fastest(race.plain(Presolve::reduced)).toString());
         }
+        double unseenRatio = fastest.milliseconds() / unseen.milliseconds();
+        if (!byTask) {
+            cells.add(unseen.toString());
+            cells.add(unseen.atLeast() ? "unproven" : new Time(unseenRatio, fastest.atLeast()).toString());
+        }
         table.row(cells);
-        return ratio;
+        return new SpeedUp(ratio, unseenRatio);
+    }
+
+    private static String mean(List<SpeedUp> ratios, ToDoubleFunction<SpeedUp> which) {
+        return MarkdownTable.figure(Math.exp(
+                ratios.stream().mapToDouble(which).map(Math::log).average().orElse(Double.NaN)));
     }
 
     private Task constrained(Task task) {

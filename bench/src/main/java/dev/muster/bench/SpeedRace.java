@@ -71,9 +71,31 @@ final class SpeedRace {
         this.options = options;
     }
 
-    /** From the task's skill names to the scored result, presolve included. Must come before {@link #plain}. */
+    /**
+     * The time of {@link #exact} when each task comes for the first time, as in a service, so that neither the JIT compiler
+     * nor the processor's caches and branch predictors have learned it. Must come first.
+     *
+     * @param others different tasks of the same kind, to warm up on
+     */
+    Time unseen(List<Task> others) {
+        long warmAt = warmAt();
+        for (int at = 0; THREADS.getCurrentThreadCpuTime() < warmAt; at = (at + 1) % others.size()) {
+            MATCHER.match(pool, others.get(at), options);
+        }
+        long start = THREADS.getCurrentThreadCpuTime();
+        boolean unproven = false;
+        for (Task task : tasks) {
+            unproven |= isUnproven(MATCHER.match(pool, task, options));
+        }
+        return new Time((THREADS.getCurrentThreadCpuTime() - start) / 1e6 / tasks.size(), unproven);
+    }
+
+    /**
+     * From the task's skill names to the scored result, presolve included, when the same tasks are solved over and over.
+     * Must come before {@link #plain}.
+     */
     Time exact() {
-        long warmAt = THREADS.getCurrentThreadCpuTime() + WARM_UP_NANOS + FIRST_WARM_UP_NANOS.getAndSet(0);
+        long warmAt = warmAt();
         do {
             results.clear();
             tasks.forEach(task -> results.add(MATCHER.match(pool, task, options)));
@@ -83,8 +105,7 @@ final class SpeedRace {
         boolean unproven = false;
         do {
             for (Task task : tasks) {
-                Result result = MATCHER.match(pool, task, options);
-                unproven |= !result.optimal() && result.status() != Status.INFEASIBLE;
+                unproven |= isUnproven(MATCHER.match(pool, task, options));
                 solved++;
             }
         } while (THREADS.getCurrentThreadCpuTime() - start < TIMING_NANOS);
@@ -174,6 +195,14 @@ final class SpeedRace {
                 time,
                 BinaryOperator.minBy(Comparator.comparing(Time::atLeast).thenComparingDouble(Time::milliseconds)));
         return time;
+    }
+
+    private static long warmAt() {
+        return THREADS.getCurrentThreadCpuTime() + WARM_UP_NANOS + FIRST_WARM_UP_NANOS.getAndSet(0);
+    }
+
+    private static boolean isUnproven(Result result) {
+        return !result.optimal() && result.status() != Status.INFEASIBLE;
     }
 
     private static Verdict solve(Instance instance, GeneralSolver backend, long limitMs) {

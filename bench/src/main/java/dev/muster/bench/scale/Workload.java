@@ -1,7 +1,7 @@
 package dev.muster.bench.scale;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.muster.core.BadInputException;
+import dev.muster.bench.data.LookAlikes;
 import dev.muster.core.Matcher;
 import dev.muster.core.Options;
 import dev.muster.core.Pool;
@@ -20,38 +20,27 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.SplittableRandom;
 
 /** One pool in a running service, with tasks that never repeat, and the check of every answer against a local solve. */
 final class Workload {
     private static final Options OPTIONS = Options.builder().timeLimitMs(60_000).build();
-    /** After this many repeats in a row, tasks get one more skill, as the small ones have run out. */
-    private static final int REPEATS_BEFORE_WIDENING = 3;
 
     private final Processes processes;
     private final Client coordinator;
     private final Pool pool;
     private final RequestSettings request;
-    private final List<Task> models;
-    private final List<String> mentions;
-    private final int widest;
-    private final Set<Long> drawn = new HashSet<>();
-    private final SplittableRandom random = new SplittableRandom(0);
+    private final LookAlikes lookAlikes;
 
     /** New tasks have the widths and the skill frequencies of the {@code models}. */
     Workload(Processes processes, Client coordinator, String name, Pool pool, List<Task> models) {
         this.processes = processes;
         this.coordinator = coordinator;
         this.pool = pool;
-        this.models = models;
+
         request = new RequestSettings(name, OPTIONS, null, null, RequestSettings.NO_MAX_LOAD);
-        mentions = models.stream().flatMap(task -> task.skillKeys().stream()).toList();
-        widest = new HashSet<>(mentions).size();
+        lookAlikes = new LookAlikes(models);
     }
 
     Pool pool() {
@@ -74,28 +63,7 @@ final class Workload {
     }
 
     List<Task> fresh(int count) {
-        List<Task> tasks = new ArrayList<>(count);
-        for (int repeats = 0; tasks.size() < count; ) {
-            int width = models.get(random.nextInt(models.size())).skills().size() + repeats / REPEATS_BEFORE_WIDENING;
-            if (repeats > 100 * widest) {
-                throw new BadInputException(
-                        "invalid-value", "the set has too few skills for " + count + " distinct tasks");
-            }
-            List<String> skills = random.ints(0, mentions.size())
-                    .mapToObj(mentions::get)
-                    .distinct()
-                    .limit(Math.min(width, widest))
-                    .toList();
-            if (drawn.add(skills.stream()
-                    .mapToLong(skill -> new SplittableRandom(skill.hashCode()).nextLong())
-                    .sum())) {
-                tasks.add(Task.builder(Integer.toString(tasks.size()), skills).build());
-                repeats = 0;
-            } else {
-                repeats++;
-            }
-        }
-        return tasks;
+        return lookAlikes.next(count);
     }
 
     byte[] jobBody(Task task) {
