@@ -56,6 +56,22 @@ tests:
             value: 1
       - {eval_time: 4m, expr: 'ALERTS{alertname="MusterKafkaUnreachable",alertstate="firing"}', exp_samples: []}
 
+  - name: Kafka cannot keep the state of share groups
+    interval: 1m
+    input_series:
+      - series: muster_kafka_findings{job="muster-coordinator",instance="a",severity="problem"}
+        values: 0 1 1 1 0
+      - series: muster_kafka_findings{job="muster-coordinator",instance="b",severity="warning"}
+        values: 1 1 1 1 1
+    promql_expr_test:
+      - {eval_time: 2m, expr: 'ALERTS{alertname="MusterKafkaMisconfigured",alertstate="firing"}', exp_samples: []}
+      - eval_time: 3m
+        expr: ALERTS{alertname="MusterKafkaMisconfigured",alertstate="firing"}
+        exp_samples:
+          - labels: ALERTS{alertname="MusterKafkaMisconfigured",alertstate="firing",severity="critical",job="muster-coordinator",instance="a"}
+            value: 1
+      - {eval_time: 4m, expr: 'ALERTS{alertname="MusterKafkaMisconfigured",alertstate="firing"}', exp_samples: []}
+
   - name: an old worker meets a newer pool
     interval: 1m
     input_series:

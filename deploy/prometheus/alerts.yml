@@ -26,6 +26,14 @@ groups:
           summary: "{{ $labels.job }} at {{ $labels.instance }} cannot reach Kafka"
           action: Check the brokers and the network. Muster carries on by itself once Kafka answers.
 
+      - alert: MusterKafkaMisconfigured
+        expr: muster_kafka_findings{severity="problem"} > 0
+        for: 2m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.job }} at {{ $labels.instance }} has found a Kafka setting or a clock that stops or loses jobs"
+          action: Run muster doctor with the service's options, or read its log. Both name the cause and the remedy.
+
       - alert: MusterLagUnknown
         expr: (count(muster_queue_lag >= 0) or vector(0)) == 0
         for: 5m

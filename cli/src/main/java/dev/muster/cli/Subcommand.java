@@ -2,6 +2,7 @@ package dev.muster.cli;
 
 import dev.muster.cli.backup.BackupCommand;
 import dev.muster.cli.backup.RestoreCommand;
+import dev.muster.cli.doctor.DoctorCommand;
 import dev.muster.cli.inspect.InspectCommand;
 import dev.muster.cli.qubo.QuboCommand;
 import dev.muster.cli.serve.BrokerCommand;
@@ -28,6 +29,7 @@ enum Subcommand {
     COORDINATOR,
     WORKER_QUBO,
     WORKER_GNN,
+    DOCTOR,
     EXPORT,
     IMPORT,
     QUBO,
@@ -59,6 +61,7 @@ enum Subcommand {
             case COORDINATOR -> CoordinatorCommand.class;
             case WORKER_QUBO -> WorkerQuboCommand.class;
             case WORKER_GNN -> WorkerGnnCommand.class;
+            case DOCTOR -> DoctorCommand.class;
             case EXPORT -> BackupCommand.class;
             case IMPORT -> RestoreCommand.class;
             case QUBO -> QuboCommand.class;
@@ -70,6 +73,7 @@ enum Subcommand {
         return switch (this) {
             case BROKER -> hasClass("kafka/server/KafkaRaftServer");
             case COORDINATOR, EXPORT, IMPORT -> hasClass("dev/muster/coordinator/Coordinator");
+            case DOCTOR -> true;
             case WORKER_QUBO -> hasClass("dev/muster/worker/qubo/QuboSolvers");
             case WORKER_GNN -> hasClass("dev/muster/worker/gnn/GnnSolvers");
             case SOLVE, ALLOCATE, BOOKINGS, INSPECT, QUBO -> WORKER_QUBO.isInstalled() && WORKER_GNN.isInstalled();

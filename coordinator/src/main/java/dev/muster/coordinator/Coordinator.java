@@ -25,7 +25,7 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -54,17 +54,17 @@ public final class Coordinator implements AutoCloseable {
     /**
      * Binds the port. Until {@link #serve} has replayed the topics, {@code /readyz} and the API answer 503.
      *
-     * @param alsoReady a further condition of {@code /readyz}, which must not block
+     * @param whyNotReady a further reason for {@code /readyz} to fail, or null; it must not block
      * @throws dev.muster.core.BadInputException if the settings are unsafe or name a file that cannot be read
      * @throws IllegalStateException if the port or the data folder is in use, or the disk is full
      */
     public static Coordinator listen(
-            CoordinatorSettings settings, PrometheusMeterRegistry registry, BooleanSupplier alsoReady) {
+            CoordinatorSettings settings, PrometheusMeterRegistry registry, Supplier<@Nullable String> whyNotReady) {
         new Disk(settings.data()).requireRoom();
         try {
             FileChannel lock = lock(settings.data());
             try {
-                HttpApi api = new HttpApi(settings.http(), settings.data().resolve("uploads"), registry, alsoReady);
+                HttpApi api = new HttpApi(settings.http(), settings.data().resolve("uploads"), registry, whyNotReady);
                 return new Coordinator(settings, registry, lock, api);
             } catch (IOException | RuntimeException failure) {
                 lock.close();

@@ -4,6 +4,7 @@ import dev.muster.coordinator.Coordinator;
 import dev.muster.coordinator.CoordinatorSettings;
 import dev.muster.messaging.kafka.KafkaSettings;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -44,7 +45,8 @@ public final class CoordinatorCommand implements Callable<Integer> {
         KafkaSettings cluster = kafka.settings();
         CoordinatorSettings settings = api.settings(server.host(), port, data.resolve("coordinator"));
         return Service.run(server, service -> {
-            Coordinator coordinator = service.own(Coordinator.listen(settings, service.registry(), () -> true));
+            Coordinator coordinator = service.own(
+                    Coordinator.listen(settings, service.registry(), () -> service.whyNotReady(List.of(), 0)));
             coordinator.serve(service.connect(cluster));
             coordinator.ready().get();
             LOG.info("The coordinator serves {} from {}", coordinator.url(), cluster);

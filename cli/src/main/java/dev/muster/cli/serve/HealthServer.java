@@ -10,7 +10,8 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A worker's {@code /healthz}, {@code /readyz} and {@code /metrics}. They hold nothing of any user's. */
 final class HealthServer implements AutoCloseable {
@@ -21,12 +22,12 @@ final class HealthServer implements AutoCloseable {
     private final ExecutorService threads = Executors.newCachedThreadPool(Threads.named("health"));
     private final String host;
     private final PrometheusMeterRegistry registry;
-    private final BooleanSupplier ready;
+    private final Supplier<@Nullable String> whyNotReady;
 
-    HealthServer(String host, int port, PrometheusMeterRegistry registry, BooleanSupplier ready) {
+    HealthServer(String host, int port, PrometheusMeterRegistry registry, Supplier<@Nullable String> whyNotReady) {
         this.host = host;
         this.registry = registry;
-        this.ready = ready;
+        this.whyNotReady = whyNotReady;
         try {
             server = HttpServer.create(Ports.address(host, port, "--port"), 0);
         } catch (IOException failure) {
@@ -52,8 +53,12 @@ final class HealthServer implements AutoCloseable {
             switch (exchange.getRequestURI().getPath()) {
                 case "/healthz" -> send(exchange, 200, PLAIN, "ok\n");
                 case "/readyz" -> {
-                    boolean isReady = ready.getAsBoolean();
-                    send(exchange, isReady ? 200 : 503, PLAIN, isReady ? "ready\n" : "not taking jobs\n");
+                    String why = whyNotReady.get();
+                    send(
+                            exchange,
+                            why == null ? 200 : 503,
+                            PLAIN,
+                            why == null ? "ready\n" : "not taking jobs: " + why + "\n");
                 }
                 case "/metrics" -> send(exchange, 200, PROMETHEUS, registry.scrape());
                 default -> send(exchange, 404, PLAIN, "a worker serves /healthz, /readyz and /metrics\n");

@@ -13,7 +13,7 @@ public final class KafkaOptions {
             names = "--kafka",
             paramLabel = "HOST:PORT",
             defaultValue = "${env:MUSTER_KAFKA:-127.0.0.1:9092}",
-            description = "Brokers of Kafka 4.2 or newer, with commas between them (MUSTER_KAFKA).")
+            description = "Brokers of Kafka 4.2.1 or newer, with commas between them (MUSTER_KAFKA).")
     private String bootstrap = "";
 
     @Option(
@@ -28,8 +28,8 @@ public final class KafkaOptions {
             names = "--replication-factor",
             paramLabel = "N",
             defaultValue = "${env:MUSTER_REPLICATION_FACTOR:-0}",
-            description = "Copies of each topic that must be created; 0 for one a broker, up to 3"
-                    + " (MUSTER_REPLICATION_FACTOR).")
+            description = "Copies of each topic that must be created; 0 for one a broker, up to 3,"
+                    + " or the cluster's default if that is more (MUSTER_REPLICATION_FACTOR).")
     private int replicationFactor;
 
     @Mixin

@@ -1,6 +1,7 @@
 package dev.muster.cli.serve;
 
 import dev.muster.messaging.Cluster;
+import dev.muster.messaging.checks.KafkaHealth;
 import dev.muster.messaging.kafka.KafkaSettings;
 import dev.muster.messaging.worker.WorkerLoop;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -15,8 +16,11 @@ import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.concurrent.CompletableFuture;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.ExitCode;
@@ -37,6 +41,7 @@ final class Service {
     }
 
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+    private final KafkaHealth kafka = new KafkaHealth(registry);
     private final Deque<AutoCloseable> parts = new ArrayDeque<>();
     private final Deque<AutoCloseable> foundations = new ArrayDeque<>();
     private final Thread main = Thread.currentThread();
@@ -71,12 +76,12 @@ final class Service {
     static int runWorker(ServerOptions options, int port, KafkaOptions kafka, WorkerStart start) {
         KafkaSettings settings = kafka.settings();
         return run(options, service -> {
-            CompletableFuture<BooleanSupplier> ready = new CompletableFuture<>();
-            BooleanSupplier isReady = () -> ready.isDone() && ready.join().getAsBoolean();
-            HealthServer health = service.own(new HealthServer(options.host(), port, service.registry, isReady));
+            List<WorkerLoop> started = new CopyOnWriteArrayList<>();
+            HealthServer health = service.own(
+                    new HealthServer(options.host(), port, service.registry, () -> service.whyNotReady(started, 1)));
             WorkerLoop worker = service.own(start.start(service.connect(settings), service.registry));
-            ready.complete(worker::isReady);
-            await(isReady);
+            started.add(worker);
+            await(worker::isReady);
             LOG.info("The worker takes jobs from {}; health and metrics are at {}", settings, health.url());
         });
     }
@@ -85,6 +90,23 @@ final class Service {
         while (!condition.getAsBoolean()) {
             Thread.sleep(50);
         }
+    }
+
+    /** Null once Kafka is there, and as many workers as expected have started and take jobs. */
+    @Nullable
+    String whyNotReady(List<WorkerLoop> started, int expected) {
+        String waiting = kafka.whyWaiting();
+        if (waiting != null) {
+            return waiting;
+        }
+        if (started.size() < expected) {
+            return "a worker is starting";
+        }
+        return started.stream()
+                .map(WorkerLoop::whyNotReady)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
     }
 
     PrometheusMeterRegistry registry() {
@@ -99,7 +121,7 @@ final class Service {
 
     /** Waits for Kafka. The connection is closed after every part. */
     Cluster connect(KafkaSettings settings) {
-        return ownToTheEnd(Cluster.connect(settings, registry));
+        return ownToTheEnd(Cluster.connect(settings, registry, kafka));
     }
 
     /** As {@link #own}, for what the other parts stand on: it is closed after all of them. */

@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
-import java.util.function.BooleanSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
@@ -82,9 +81,8 @@ public final class UpCommand implements Callable<Integer> {
             KafkaSettings kafka)
             throws InterruptedException, ExecutionException {
         List<WorkerLoop> loops = new CopyOnWriteArrayList<>();
-        BooleanSupplier solving =
-                () -> loops.size() == workers.size() && loops.stream().allMatch(WorkerLoop::isReady);
-        Coordinator coordinator = service.own(Coordinator.listen(settings, service.registry(), solving));
+        Coordinator coordinator = service.own(
+                Coordinator.listen(settings, service.registry(), () -> service.whyNotReady(loops, workers.size())));
         LOG.info("Starting Kafka at {}, with the data in {}", kafka.bootstrap(), broker.data.toAbsolutePath());
         // The broker has no authentication, so it stays on loopback whatever --host says.
         service.ownToTheEnd(EmbeddedBroker.start(kafkaPort, broker.folder(), Map.of()));
@@ -94,7 +92,7 @@ public final class UpCommand implements Callable<Integer> {
             loops.add(service.own(worker.start(cluster, service.registry())));
         }
         coordinator.ready().get();
-        Service.await(solving);
+        Service.await(() -> loops.stream().allMatch(WorkerLoop::isReady));
         LOG.info("Muster is ready at {} (Ctrl-C stops it)", coordinator.url());
         if (demo) {
             try {

@@ -30,8 +30,8 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The HTTP server. It listens from the start, so that probes get an answer, and serves the API once it has a backend. */
 public final class HttpApi implements AutoCloseable {
@@ -47,9 +47,13 @@ public final class HttpApi implements AutoCloseable {
 
     /**
      * @param uploads a folder for large bodies while they are read
-     * @param alsoReady a further condition of {@code /readyz}, which must not block
+     * @param whyNotReady a further reason for {@code /readyz} to fail, or null; it must not block
      */
-    public HttpApi(HttpSettings settings, Path uploads, PrometheusMeterRegistry registry, BooleanSupplier alsoReady)
+    public HttpApi(
+            HttpSettings settings,
+            Path uploads,
+            PrometheusMeterRegistry registry,
+            Supplier<@Nullable String> whyNotReady)
             throws IOException {
         this.settings = settings;
         address = checkedAddress(settings);
@@ -61,7 +65,8 @@ public final class HttpApi implements AutoCloseable {
                         .setClassPathResolvingEnabled(false)
                         .setFileCachingEnabled(false)));
         checkTls(options);
-        routes = new Routes(vertx, settings, blocking, new DiskGuard(new Disk(uploads), registry), registry, alsoReady);
+        routes = new Routes(
+                vertx, settings, blocking, new DiskGuard(new Disk(uploads), registry), registry, whyNotReady);
         SocketAddress socket = settings.port() == 0
                 ? SocketAddress.sharedRandomPort(1, address.getHostAddress())
                 : SocketAddress.inetSocketAddress(settings.port(), address.getHostAddress());

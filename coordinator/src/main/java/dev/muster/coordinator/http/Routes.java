@@ -26,7 +26,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The router, with its handlers in the order in which a request meets them. {@code openapi.json} describes each route. */
@@ -44,7 +44,7 @@ final class Routes {
             BlockingWork blocking,
             DiskGuard disk,
             PrometheusMeterRegistry registry,
-            BooleanSupplier alsoReady) {
+            Supplier<@Nullable String> whyNotReady) {
         this.router = Router.router(vertx);
         this.metrics = new HttpMetrics(registry);
         AccessControl access = new AccessControl(settings);
@@ -57,10 +57,11 @@ final class Routes {
                 .forEach(status -> router.errorHandler(status, context -> Problems.answer(context, status, disk)));
         add(GET, "/healthz", Routes::ok);
         add(GET, "/readyz", context -> {
-            backend().log().requireKafka();
-            if (!alsoReady.getAsBoolean()) {
-                throw TryLaterException.unavailable("the workers are starting");
+            String why = whyNotReady.get();
+            if (why != null) {
+                throw TryLaterException.unavailable(why);
             }
+            backend().log().requireKafka();
             ok(context);
         });
 

@@ -14,6 +14,7 @@ import dev.muster.messaging.protocol.Cancel;
 import dev.muster.messaging.protocol.JobEvent;
 import dev.muster.messaging.protocol.JobEvent.Kind;
 import dev.muster.messaging.protocol.JobLine;
+import dev.muster.messaging.protocol.Ticket;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -30,9 +31,6 @@ final class TimerLoop {
     private static final Duration PAUSE = Duration.ofMillis(50);
     private static final int TIMERS_AT_ONCE = 200;
     private static final long RETRY_MS = 5000;
-
-    /** Work that started before its expiry may use its time limit, and this much more for a worker's death. */
-    private static final long OVERRUN_MS = 60_000;
 
     private final Cluster cluster;
     private final JobIndex index;
@@ -88,8 +86,8 @@ final class TimerLoop {
     }
 
     private static long expiry(Run run) {
-        boolean started = run.status() == Status.RUNNING && run.header().kind() != Kind.BATCH;
-        return run.header().expiresAt() + (started ? run.header().timeLimitMs() + OVERRUN_MS : 0);
+        boolean started = run.status() == Status.RUNNING && (run.header().kind() != Kind.BATCH || run.hasStartedAll());
+        return run.header().expiresAt() + (started ? run.header().timeLimitMs() + Ticket.OVERRUN_MS : 0);
     }
 
     private void expire(Run run) {

@@ -2,6 +2,8 @@ package dev.muster.messaging;
 
 import dev.muster.core.SolverName.Worker;
 import dev.muster.messaging.bookings.Bookings;
+import dev.muster.messaging.checks.Finding;
+import dev.muster.messaging.checks.KafkaHealth;
 import dev.muster.messaging.kafka.Connection;
 import dev.muster.messaging.kafka.Follower;
 import dev.muster.messaging.kafka.KafkaSettings;
@@ -13,6 +15,8 @@ import dev.muster.messaging.protocol.Lane;
 import dev.muster.messaging.protocol.Request;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Clock;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -40,7 +44,12 @@ public final class Cluster implements AutoCloseable {
 
     /** Waits for Kafka as {@link Connection#open} does, and starts to replay the pools and bookings. */
     public static Cluster connect(KafkaSettings settings, MeterRegistry registry) {
-        return new Cluster(Connection.open(settings, registry), registry);
+        return connect(settings, registry, new KafkaHealth(registry));
+    }
+
+    /** The same for a caller that wants to know meanwhile what it waits for. */
+    public static Cluster connect(KafkaSettings settings, MeterRegistry registry, KafkaHealth health) {
+        return new Cluster(Connection.open(settings, registry, health), registry);
     }
 
     public Pools pools() {
@@ -62,6 +71,22 @@ public final class Cluster implements AutoCloseable {
 
     public boolean isReachable() {
         return kafka.isReachable();
+    }
+
+    public KafkaHealth health() {
+        return kafka.health();
+    }
+
+    public List<Finding> check(Clock clock) throws InterruptedException {
+        return kafka.check(clock);
+    }
+
+    public int deliveryLimit(Worker worker, Lane lane) {
+        return kafka.deliveryLimit(worker, lane);
+    }
+
+    public CompletableFuture<Map<Integer, Long>> ends(Topic topic) {
+        return kafka.ends(topic);
     }
 
     public String topicId(Topic topic) {

@@ -79,7 +79,7 @@ final class Site implements AutoCloseable {
         return Coordinator.listen(
                 CoordinatorArguments.parse(host, port, data, args),
                 new PrometheusMeterRegistry(PrometheusConfig.DEFAULT),
-                () -> true);
+                () -> null);
     }
 
     void worker(Worker kind, Handler handler) {

@@ -53,7 +53,7 @@ final class Stage implements AutoCloseable {
         Coordinator coordinator = own(Coordinator.listen(
                 CoordinatorArguments.parse("127.0.0.1", 0, TestKafka.scratch("console"), args),
                 new PrometheusMeterRegistry(PrometheusConfig.DEFAULT),
-                () -> true));
+                () -> null));
         coordinator.serve(cluster);
         Wait.of(coordinator.ready());
         return new Api(coordinator.url());

@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.muster.core.Status;
 import dev.muster.formats.Job;
 import dev.muster.messaging.kafka.KafkaSettings;
+import dev.muster.messaging.protocol.Lane;
 import dev.muster.messaging.protocol.Request;
+import dev.muster.messaging.protocol.Ticket;
 import dev.muster.system.harness.Child;
+import dev.muster.system.harness.Wait;
 import dev.muster.system.messaging.Chaos.Victim;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -84,6 +87,29 @@ class FaultsSoak {
                 assertThat(worker.awaitOutput("is now another cluster").api().isReady())
                         .isFalse();
             }
+        }
+    }
+
+    @Test
+    void aJobThatRunsAheadOfItsPlaceOutlivesItsWorker() throws Exception {
+        try (Rig rig = new Rig()) {
+            Ticket batch = Rig.ticket(300);
+            Request late = Request.job(Rig.ticket(6000), Rig.task("slow"));
+            for (int index = 0; index < 10; index++) {
+                rig.sendAgain(Lane.LONG, Request.chunk(batch, index, List.of(Rig.task("slow"))));
+            }
+            rig.sendAgain(Lane.LONG, late);
+            Child worker = rig.workerProcess().awaitReady();
+            Wait.until(
+                    "it runs ahead, and the slot has passed its own record on",
+                    () -> worker.api().metric("muster_worker_handed_back_total") > 0);
+            worker.kill();
+
+            rig.worker(new SimpleMeterRegistry());
+
+            assertThat(rig.result(late.ticket().id()).result().status()).isEqualTo(Status.DONE);
+            assertThat(rig.results(batch.id(), 10)).allMatch(job -> job.result().status() == Status.DONE);
+            Wait.until("the lane is empty", () -> rig.queue(Lane.LONG).lag() == 0);
         }
     }
 

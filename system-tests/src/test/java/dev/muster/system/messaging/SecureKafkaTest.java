@@ -91,13 +91,18 @@ class SecureKafkaTest {
             assertThatThrownBy(() -> Wait.of(reader.pools().put("acme", Rig.POOL)))
                     .hasMessageContaining("Write on topic muster.pools");
         }
+        assertThat(DoctorTest.doctor(1, muster, "--kafka-config=" + file(muster)))
+                .contains("Write on topic muster.", "Read on group muster.requests.")
+                .doesNotContain(SECRET);
         allow(ResourceType.TOPIC, AclOperation.WRITE);
 
         try (Rig rig = new Rig(muster)) {
             Child worker = rig.own(
                     Child.service("worker-qubo", muster, "--kafka-config=" + file(muster), "--log-level=debug"));
             worker.awaitOutput("Read on group muster.requests.qubo");
-            assertThat(worker.api().isReady()).isFalse();
+            Wait.until(
+                    "it says why it is not ready",
+                    () -> worker.api().get("/readyz").body().contains("Read on group"));
             allow(ResourceType.GROUP, AclOperation.READ);
 
             assertThat(rig.result(rig.sendJob("t", 60_000)).result().optimal()).isTrue();
@@ -146,7 +151,7 @@ class SecureKafkaTest {
                             .containsKey("share.version"));
         }
 
-        assertRefused(as("admin", SECRET), "Muster needs Kafka 4.2 or newer");
+        assertRefused(as("admin", SECRET), "Muster needs Kafka 4.2.1 or newer");
     }
 
     private static void assertRefused(KafkaSettings settings, String reason) {

@@ -54,6 +54,7 @@ class StartUpTest {
 
             assertThat(worker.api().get("/healthz").status()).isEqualTo(200);
             assertThat(worker.api().get("/readyz").status()).isEqualTo(503);
+            assertThat(worker.api().get("/readyz").body()).contains("waiting for Kafka: it does not answer");
             assertThat(worker.terminate()).isZero();
             assertThat(worker.err().lines())
                     .filteredOn(line -> line.contains("Kafka"))

@@ -113,7 +113,7 @@ public final class Lifecycle {
         if (run.isSingle()) {
             JobLine line = JobLine.of(index, progress.as(Status.RUNNING, null));
             run.job = line.json();
-            if (before == null
+            if ((before == null || before.compareVersions(progress.best()) > 0)
                     ? line.hasTeam()
                     : Progress.isBetter(
                             goal(), progress.best().result(), before.best().result())) {
@@ -144,7 +144,8 @@ public final class Lifecycle {
                 && line.status() != Status.INFEASIBLE) {
             Progress progress = records.progress(line.index());
             Result result = line.job().result();
-            if (Progress.isBetter(goal(), progress.best().result(), result) || result.team() == null) {
+            if (progress.compareVersions(line.job()) <= 0
+                    && (Progress.isBetter(goal(), progress.best().result(), result) || result.team() == null)) {
                 boolean hasTeam = progress.best().result().team() != null;
                 endWithBest(
                         line.index(),
@@ -209,6 +210,9 @@ public final class Lifecycle {
         if (held != null
                 && !isDecidedAtItsTurn(told.status())
                 && !told.optimal()
+                && Progress.compareVersions(
+                                news.poolVersion(), news.calendarVersion(), held.poolVersion(), held.calendarVersion())
+                        <= 0
                 && isBetter(held.allocation(), told)) {
             best = held.withAllocation(restated(held.allocation(), told));
         }

@@ -1,5 +1,7 @@
 package dev.muster.coordinator.jobs.lifecycle;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.muster.core.Goal;
 import dev.muster.core.Result;
 import dev.muster.core.SolverName.Worker;
@@ -24,6 +26,10 @@ public record Progress(Job best, long startedAt, int racersDone) {
 
     /** On a tie the earlier team stays. */
     Progress with(Goal goal, Job news, long newsStartedAt) {
+        int newer = compareVersions(news);
+        if (newer != 0) {
+            return new Progress(newer > 0 ? news : best, Math.min(startedAt, newsStartedAt), racersDone);
+        }
         Job better = isBetter(goal, best.result(), news.result()) || isTie(goal, best, news) ? best : news;
         Double bound = best.result().bound();
         Double newBound = news.result().bound();
@@ -31,6 +37,30 @@ public record Progress(Job best, long startedAt, int racersDone) {
             bound = newBound;
         }
         return new Progress(withBound(better, bound), Math.min(startedAt, newsStartedAt), racersDone);
+    }
+
+    /**
+     * Positive if the news is of a search on a later pool or calendar, where the team held may no longer exist, and
+     * negative if on an earlier one. Two kinds of worker race on whatever each of them started with.
+     */
+    int compareVersions(Job news) {
+        boolean rivals = (best.result().solver().worker() == Worker.GNN)
+                != (news.result().solver().worker() == Worker.GNN);
+        return rivals
+                ? 0
+                : compareVersions(
+                        news.poolVersion(), news.calendarVersion(), best.poolVersion(), best.calendarVersion());
+    }
+
+    /** Zero if either was not solved on any pool. */
+    static int compareVersions(
+            @Nullable Long pool, @Nullable Long calendar, @Nullable Long otherPool, @Nullable Long otherCalendar) {
+        if (pool == null || otherPool == null) {
+            return 0;
+        }
+        return pool.equals(otherPool)
+                ? Long.compare(requireNonNullElse(calendar, 0L), requireNonNullElse(otherCalendar, 0L))
+                : pool.compareTo(otherPool);
     }
 
     Progress withoutRacer(Worker racer) {

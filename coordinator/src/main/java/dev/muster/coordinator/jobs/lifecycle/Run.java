@@ -115,6 +115,11 @@ public final class Run {
     }
 
     /** Whether the task has started and not ended. */
+    /** Whether every task that has not ended has been started. */
+    public boolean hasStartedAll() {
+        return running.cardinality() == unanswered();
+    }
+
     public boolean isRunning(int index) {
         return running.get(index);
     }

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
@@ -52,7 +51,8 @@ final class WaitingLine {
             part.running--;
             part.usedNanos += nanos;
             part.served = true;
-            evenNanos += nanos / parts.size();
+            // Never past the part just served, or a newcomer would wait while that part makes up old ground.
+            evenNanos = Math.min(part.usedNanos, evenNanos + nanos / parts.size());
         }
 
         /** Forgets the parts that have no work. */
@@ -61,12 +61,10 @@ final class WaitingLine {
             parts.values()
                     .removeIf(part ->
                             part.running == 0 && !part.inHand && part.waiting.isEmpty() && part.parts.isEmpty());
-            if (!parts.isEmpty()) {
-                LongSummaryStatistics used = parts.values().stream()
-                        .mapToLong(part -> part.usedNanos)
-                        .summaryStatistics();
-                evenNanos = Math.max(used.getMin(), Math.min(used.getMax(), evenNanos));
-            }
+            parts.values().stream()
+                    .mapToLong(part -> part.usedNanos)
+                    .min()
+                    .ifPresent(least -> evenNanos = Math.max(evenNanos, least));
         }
 
         List<Share> inTurn() {

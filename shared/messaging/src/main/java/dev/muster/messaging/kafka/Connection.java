@@ -4,10 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.muster.core.BadInputException;
 import dev.muster.core.SolverName.Worker;
+import dev.muster.messaging.checks.Finding;
+import dev.muster.messaging.checks.Finding.Severity;
+import dev.muster.messaging.checks.KafkaHealth;
 import dev.muster.messaging.protocol.Lane;
 import dev.muster.messaging.protocol.Request;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,6 +20,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -31,8 +36,6 @@ import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.InvalidReplicationFactorException;
 import org.apache.kafka.common.errors.RetriableException;
-import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
-import org.apache.kafka.common.errors.UnsupportedVersionException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -41,11 +44,15 @@ import org.slf4j.LoggerFactory;
 public final class Connection implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Connection.class);
     private static final Duration SECOND = Duration.ofSeconds(1);
+    private static final Duration FIRST_CHECK = Duration.ofSeconds(10);
+    private static final Duration BETWEEN_CHECKS = Duration.ofSeconds(30);
     private static final int ADMIN_TIMEOUT_MS = 10_000;
 
     private final KafkaSettings settings;
     private final Admin admin;
     private final MeterRegistry registry;
+    private final Checkup checkup;
+    private final KafkaHealth health;
     private final String clusterId;
     private final Map<String, TopicDescription> topics;
     private final RecordReader reader;
@@ -55,18 +62,21 @@ public final class Connection implements AutoCloseable {
     private final Queues queues;
     private final Publisher publisher;
     private final Thread watch = Threads.named("kafka-watch").newThread(this::watch);
+    private final Thread checks = Threads.named("kafka-checks").newThread(this::checkAgainAndAgain);
     private final List<Follower> followers = new CopyOnWriteArrayList<>();
     private final AtomicInteger followersMade = new AtomicInteger();
     private volatile boolean reachable = true;
     private volatile boolean closed;
 
-    private Connection(KafkaSettings settings, Admin admin, MeterRegistry registry)
+    private Connection(KafkaSettings settings, Admin admin, Checkup checkup, KafkaHealth health, MeterRegistry registry)
             throws ExecutionException, InterruptedException {
         this.settings = settings;
         this.admin = admin;
         this.registry = registry;
         clusterId = admin.describeCluster().clusterId().get();
-        topics = new TopicSetup(admin, settings).run();
+        this.checkup = checkup;
+        this.health = health;
+        topics = checkup.topics();
         reader = new RecordReader(settings, "reader");
         searcher = new RecordReader(settings, "searcher");
         queues = new Queues(settings, reader);
@@ -75,16 +85,17 @@ public final class Connection implements AutoCloseable {
                 .description("Whether Kafka answers this process")
                 .register(registry);
         watch.start();
+        checks.start();
     }
 
     /**
-     * Waits until Kafka answers, however long that takes, then creates and checks the topics.
+     * Waits until Kafka answers and has brokers enough, however long that takes, then creates and checks the topics.
      *
      * @throws BadInputException if the client properties are wrong
-     * @throws IllegalStateException if Kafka is too old, refuses this user, or has a topic with unsafe settings
+     * @throws IllegalStateException if Kafka is too old, refuses this user, or has unsafe settings
      * @throws CancellationException if the thread is interrupted
      */
-    public static Connection open(KafkaSettings settings, MeterRegistry registry) {
+    public static Connection open(KafkaSettings settings, MeterRegistry registry, KafkaHealth health) {
         String said = "";
         while (!Thread.currentThread().isInterrupted()) {
             Admin admin = openAdmin(settings, "admin");
@@ -95,15 +106,27 @@ public final class Connection implements AutoCloseable {
                     cause = "it does not answer";
                     if (said.isEmpty() && !answersWithin(admin, 3)) {
                         said = cause;
+                        health.waitFor(cause);
                         LOG.warn("Waiting for {}: {}", settings, cause);
                     }
-                    connection = new Connection(settings, admin, registry);
-                    return connection;
+                    Checkup checkup = new Checkup(admin, settings);
+                    List<Finding> findings = checkup.prepare();
+                    if (findings.stream().anyMatch(finding -> finding.severity() == Severity.PROBLEM)) {
+                        throw new IllegalStateException(
+                                settings + " cannot be used: " + KafkaHealth.problems(findings));
+                    }
+                    health.report(findings);
+                    if (health.problems().isEmpty()) {
+                        connection = new Connection(settings, admin, checkup, health, registry);
+                        health.waitFor(null);
+                        return connection;
+                    }
+                    cause = health.problems();
+                    said = cause;
+                    Threads.pause(SECOND);
                 }
             } catch (ExecutionException failure) {
-                // Brokers hear of a new topic a moment after it is made, which is not worth a warning.
-                boolean justMade = failure.getCause() instanceof UnknownTopicOrPartitionException;
-                cause = justMade ? said : passingCause(settings, Failures.unwrap(failure), cause);
+                cause = passingCause(Failures.unwrap(failure), cause);
             } catch (InterruptedException interrupted) {
                 Thread.currentThread().interrupt();
                 break;
@@ -112,6 +135,7 @@ public final class Connection implements AutoCloseable {
                     closeQuietly(admin);
                 }
             }
+            health.waitFor(cause);
             if (!cause.equals(said)) {
                 said = cause;
                 LOG.warn("Waiting for {}: {}", settings, cause);
@@ -128,6 +152,35 @@ public final class Connection implements AutoCloseable {
     /** Whether Kafka answered the latest probe. One is sent every second. */
     public boolean isReachable() {
         return reachable;
+    }
+
+    public KafkaHealth health() {
+        return health;
+    }
+
+    /**
+     * Runs every check now, as is done twice a minute anyway. Blocks.
+     *
+     * @throws UnavailableException if Kafka does not answer
+     */
+    public List<Finding> check(Clock clock) throws InterruptedException {
+        try {
+            List<Finding> findings = checkup.repeat(publisher, clock);
+            health.report(findings);
+            return findings;
+        } catch (ExecutionException failure) {
+            throw Failures.ofRead("the settings", failure);
+        }
+    }
+
+    /** How often the broker delivers a record of this lane before it drops it silently. */
+    public int deliveryLimit(Worker worker, Lane lane) {
+        return checkup.deliveryLimit(settings.topic(worker, lane));
+    }
+
+    /** For each partition, the offset that its next record will get. */
+    public CompletableFuture<Map<Integer, Long>> ends(Topic topic) {
+        return Follower.ends(admin, partitions(topic));
     }
 
     /** Kafka's id of the topic, which changes when the topic is deleted and made again. */
@@ -153,10 +206,7 @@ public final class Connection implements AutoCloseable {
      * @param nextOffsets where to start in each partition; one that is not listed starts at its beginning
      */
     public Follower follow(Topic topic, Map<Integer, Long> nextOffsets, Follower.Listener listener) {
-        String name = settings.topic(topic);
-        List<TopicPartition> partitions = describe(name).partitions().stream()
-                .map(partition -> new TopicPartition(name, partition.partition()))
-                .toList();
+        List<TopicPartition> partitions = partitions(topic);
         // Meters are tagged with the client's id, and two services of one process may follow one topic.
         var consumer = RecordReader.openConsumer(settings, topic + "-" + followersMade.incrementAndGet(), 500);
         Follower follower = new Follower(consumer, admin, reader, topic, partitions, nextOffsets, listener, registry);
@@ -200,6 +250,7 @@ public final class Connection implements AutoCloseable {
     public void close() {
         closed = true;
         watch.interrupt();
+        checks.interrupt();
         followers.forEach(Follower::close);
         publisher.close(reachable ? Duration.ofSeconds(5) : Duration.ZERO);
         queues.close();
@@ -210,6 +261,31 @@ public final class Connection implements AutoCloseable {
 
     private TopicDescription describe(String topic) {
         return Objects.requireNonNull(topics.get(topic));
+    }
+
+    private List<TopicPartition> partitions(Topic topic) {
+        String name = settings.topic(topic);
+        return describe(name).partitions().stream()
+                .map(partition -> new TopicPartition(name, partition.partition()))
+                .toList();
+    }
+
+    /** The first round is of what start-up had to leave out, and comes once the service has its own work under way. */
+    private void checkAgainAndAgain() {
+        try {
+            for (Duration pause = FIRST_CHECK; !closed; pause = BETWEEN_CHECKS) {
+                Thread.sleep(pause.toMillis());
+                try {
+                    if (reachable) {
+                        check(Clock.systemUTC());
+                    }
+                } catch (RuntimeException failure) {
+                    LOG.debug("Cannot check {}: {}", settings, Failures.describe(failure));
+                }
+            }
+        } catch (InterruptedException closing) {
+            Thread.currentThread().interrupt();
+        }
     }
 
     private void watch() {
@@ -279,15 +355,12 @@ public final class Connection implements AutoCloseable {
         }
     }
 
-    private static String passingCause(KafkaSettings settings, Throwable failure, String silence) {
+    private static String passingCause(Throwable failure, String silence) {
         if (failure instanceof InvalidReplicationFactorException) {
             return "it has fewer brokers than the replication factor";
         }
         if (failure instanceof RetriableException) {
             return silence;
-        }
-        if (failure instanceof UnsupportedVersionException) {
-            throw TopicSetup.tooOld(settings);
         }
         throw new IllegalStateException(Failures.describe(failure), failure);
     }

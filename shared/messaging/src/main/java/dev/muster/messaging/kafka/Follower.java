@@ -88,6 +88,10 @@ public final class Follower implements AutoCloseable {
 
     /** Completes once everything that is in the topic now has been delivered; fails if Kafka is away. */
     public CompletableFuture<Void> sync() {
+        return ends(admin, partitions).thenCompose(this::await);
+    }
+
+    static CompletableFuture<Map<Integer, Long>> ends(Admin admin, List<TopicPartition> partitions) {
         Map<TopicPartition, OffsetSpec> query = new HashMap<>();
         partitions.forEach(partition -> query.put(partition, OffsetSpec.latest()));
         return admin.listOffsets(query)
@@ -97,10 +101,10 @@ public final class Follower implements AutoCloseable {
                 .exceptionally(failure -> {
                     throw Failures.ofRead(partitions.get(0).topic(), failure);
                 })
-                .thenCompose(ends -> {
+                .thenApply(ends -> {
                     Map<Integer, Long> nextOffsets = new HashMap<>();
                     ends.forEach((partition, end) -> nextOffsets.put(partition.partition(), end.offset()));
-                    return await(nextOffsets);
+                    return nextOffsets;
                 });
     }
 

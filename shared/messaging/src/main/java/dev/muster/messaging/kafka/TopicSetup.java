@@ -2,8 +2,8 @@ package dev.muster.messaging.kafka;
 
 import static dev.muster.messaging.kafka.Topic.COMPACTION_LAG_MS;
 import static org.apache.kafka.common.config.TopicConfig.CLEANUP_POLICY_CONFIG;
-import static org.apache.kafka.common.config.TopicConfig.MAX_COMPACTION_LAG_MS_CONFIG;
 import static org.apache.kafka.common.config.TopicConfig.MAX_MESSAGE_BYTES_CONFIG;
+import static org.apache.kafka.common.config.TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG;
 import static org.apache.kafka.common.config.TopicConfig.MIN_CLEANABLE_DIRTY_RATIO_CONFIG;
 import static org.apache.kafka.common.config.TopicConfig.MIN_COMPACTION_LAG_MS_CONFIG;
 import static org.apache.kafka.common.config.TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG;
@@ -14,117 +14,100 @@ import static org.apache.kafka.common.config.TopicConfig.SEGMENT_MS_CONFIG;
 import static org.apache.kafka.common.config.TopicConfig.UNCLEAN_LEADER_ELECTION_ENABLE_CONFIG;
 
 import dev.muster.core.SolverName.Worker;
+import dev.muster.messaging.checks.Finding.Check;
+import dev.muster.messaging.checks.Finding.Severity;
+import dev.muster.messaging.checks.FindingList;
+import dev.muster.messaging.checks.TopicPlan;
 import dev.muster.messaging.protocol.Lane;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.AlterConfigOp;
-import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
-import org.apache.kafka.clients.admin.FinalizedVersionRange;
+import org.apache.kafka.clients.admin.CreateTopicsOptions;
+import org.apache.kafka.clients.admin.CreateTopicsResult;
 import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaFuture;
-import org.apache.kafka.common.config.ConfigResource;
-import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.InvalidReplicationFactorException;
+import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.TopicExistsException;
-import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
-/** Creates what is missing in Kafka and checks what is there. Any number of services may run it at once. */
+/** Muster's topics, and the making of those that are missing. Any number of services may make them at once. */
 final class TopicSetup {
-    private static final Logger LOG = LoggerFactory.getLogger(TopicSetup.class);
     private static final long HOUR_MS = 3_600_000;
-    private static final int LARGEST_RECORD = 1 << 20;
-    private static final String OFFSET_RESET = "share.auto.offset.reset";
+    private static final int SAFE_REPLICAS = 3;
 
     /** Of jobs, which can never be given more, and of holds, where it bounds the workers that share the pools. */
     private static final int LEAST_PARTITIONS = 3;
 
-    private record Plan(String name, int partitions, boolean compacted, boolean lane) {}
+    private record Copies(int replicas, int inSync) {}
+
+    final List<TopicPlan> plans = new ArrayList<>();
+    /** Each is also the name of a share group. */
+    final List<String> lanes = new ArrayList<>();
 
     private final Admin admin;
     private final KafkaSettings settings;
-    private final List<Plan> plans = new ArrayList<>();
-    private final long retentionMs;
 
     TopicSetup(Admin admin, KafkaSettings settings) {
         this.admin = admin;
         this.settings = settings;
-        retentionMs = Math.max(settings.retentionMs(), KafkaSettings.DEFAULT_RETENTION_MS) + HOUR_MS;
+        long retentionMs = Math.max(settings.retentionMs(), KafkaSettings.DEFAULT_RETENTION_MS) + HOUR_MS;
         for (Topic topic : Topic.values()) {
             int partitions =
                     topic == Topic.JOBS || topic == Topic.HOLDS ? Math.max(LEAST_PARTITIONS, settings.partitions()) : 1;
-            plans.add(new Plan(settings.topic(topic), partitions, topic.isCompacted(), false));
+            plans.add(new TopicPlan(
+                    settings.topic(topic),
+                    partitions,
+                    topic.isCompacted(),
+                    topic.isCompacted() ? COMPACTION_LAG_MS : retentionMs));
         }
         for (Worker worker : Lane.WORKERS) {
             for (Lane lane : Lane.values()) {
                 // A consumer is tied to some partitions, so with several a long job could wait beside an idle slot.
                 int partitions = lane.isShort() ? settings.partitions() : 1;
-                plans.add(new Plan(settings.topic(worker, lane), partitions, false, true));
+                plans.add(new TopicPlan(settings.topic(worker, lane), partitions, false, retentionMs));
+                lanes.add(settings.topic(worker, lane));
             }
         }
     }
 
-    /**
-     * Returns each topic's description by name.
-     *
-     * @throws IllegalStateException if trying again cannot help
-     */
-    Map<String, TopicDescription> run() throws ExecutionException, InterruptedException {
-        FinalizedVersionRange shareVersion = admin.describeFeatures()
-                .featureMetadata()
-                .get()
-                .finalizedFeatures()
-                .get("share.version");
-        if (shareVersion == null || shareVersion.maxVersionLevel() < 1) {
-            throw tooOld(settings);
-        }
-        createMissing();
-        List<String> names = plans.stream().map(Plan::name).toList();
-        Map<String, KafkaFuture<TopicDescription>> described =
-                admin.describeTopics(names).topicNameValues();
-        Map<ConfigResource, KafkaFuture<Config>> configs = admin.describeConfigs(
-                        names.stream().map(TopicSetup::topic).toList())
-                .values();
-        Map<String, TopicDescription> topics = new HashMap<>();
-        for (Plan plan : plans) {
-            String name = plan.name();
-            TopicDescription description = permitted(described.get(name), "Describe on topic " + name);
-            check(plan, description, permitted(configs.get(topic(name)), "DescribeConfigs on topic " + name));
-            topics.put(name, description);
-        }
-        startGroupsAtEarliest();
-        return topics;
-    }
-
-    static IllegalStateException tooOld(KafkaSettings settings) {
-        return new IllegalStateException(settings + " has no share groups. Muster needs Kafka 4.2 or newer; "
-                + "on an upgraded cluster, run: kafka-features.sh upgrade --feature share.version=1");
-    }
-
-    private void createMissing() throws ExecutionException, InterruptedException {
+    /** @param brokers those that are down included, since a topic keeps its number of replicas for good */
+    void createMissing(int brokers, FindingList found) throws ExecutionException, InterruptedException {
         Set<String> existing = admin.listTopics().names().get();
-        List<Plan> missing =
+        List<TopicPlan> missing =
                 plans.stream().filter(plan -> !existing.contains(plan.name())).toList();
         if (missing.isEmpty()) {
             return;
         }
+        Copies usual = clusterDefaults(missing.get(0).name(), brokers);
         int replicas = settings.replicationFactor() > 0
                 ? settings.replicationFactor()
-                : Math.min(3, admin.describeCluster().nodes().get().size());
-        List<NewTopic> topics =
-                missing.stream().map(plan -> newTopic(plan, replicas)).toList();
-        Map<String, KafkaFuture<Void>> created = admin.createTopics(topics).values();
-        for (Plan plan : missing) {
+                : Math.max(usual.replicas(), Math.min(SAFE_REPLICAS, brokers));
+        if (replicas > brokers) {
+            found.add(
+                    Check.REPLICATION,
+                    Severity.BLOCKED,
+                    "it has fewer brokers than the replication factor of new topics, which is set by "
+                            + (settings.replicationFactor() > 0
+                                    ? "--replication-factor"
+                                    : "default.replication.factor"),
+                    "start the other brokers, or give --replication-factor " + brokers);
+            return;
+        }
+        Copies copies =
+                new Copies(replicas, Math.min(replicas, Math.max(usual.inSync(), replicas >= SAFE_REPLICAS ? 2 : 1)));
+        Map<String, KafkaFuture<Void>> created = admin.createTopics(
+                        missing.stream().map(plan -> newTopic(plan, copies)).toList())
+                .values();
+        for (TopicPlan plan : missing) {
             try {
-                permitted(created.get(plan.name()), "Create on topic " + plan.name());
+                found.permits(created.get(plan.name()), "Create on topic", plan.name());
             } catch (ExecutionException failure) {
                 if (!(failure.getCause() instanceof TopicExistsException)) {
                     throw failure;
@@ -133,12 +116,35 @@ final class TopicSetup {
         }
     }
 
-    private NewTopic newTopic(Plan plan, int replicas) {
+    /** A dry run shows them even to a user who may not read the brokers' settings. */
+    private Copies clusterDefaults(String topic, int brokers) throws ExecutionException, InterruptedException {
+        Optional<Short> replicas =
+                Optional.of((short) settings.replicationFactor()).filter(given -> given > 0);
+        CreateTopicsResult trial = admin.createTopics(
+                List.of(new NewTopic(topic, Optional.of(1), replicas)), new CreateTopicsOptions().validateOnly(true));
+        try {
+            ConfigEntry inSync = trial.config(topic).get().get(MIN_IN_SYNC_REPLICAS_CONFIG);
+            return new Copies(
+                    trial.replicationFactor(topic).get(), inSync == null ? 1 : Integer.parseInt(inSync.value()));
+        } catch (ExecutionException failure) {
+            if (failure.getCause() instanceof TopicExistsException) {
+                // Another service is making them, and the next try sees what it has left.
+                throw new ExecutionException(new UnknownTopicOrPartitionException());
+            }
+            if (failure.getCause() instanceof RetriableException) {
+                throw failure;
+            }
+            // The real call names any other refusal.
+            return new Copies(failure.getCause() instanceof InvalidReplicationFactorException ? brokers + 1 : 1, 1);
+        }
+    }
+
+    private NewTopic newTopic(TopicPlan plan, Copies copies) {
         Map<String, String> config = new HashMap<>();
         config.put(CLEANUP_POLICY_CONFIG, plan.compacted() ? "compact" : "delete");
-        config.put(MIN_IN_SYNC_REPLICAS_CONFIG, replicas >= 3 ? "2" : "1");
+        config.put(MIN_IN_SYNC_REPLICAS_CONFIG, String.valueOf(copies.inSync()));
         config.put(UNCLEAN_LEADER_ELECTION_ENABLE_CONFIG, "false");
-        config.put(MAX_MESSAGE_BYTES_CONFIG, String.valueOf(2 * LARGEST_RECORD));
+        config.put(MAX_MESSAGE_BYTES_CONFIG, String.valueOf(2 * TopicPlan.LARGEST_RECORD));
         if (plan.compacted()) {
             // The open segment is never compacted, so it must close soon.
             config.put(SEGMENT_MS_CONFIG, String.valueOf(COMPACTION_LAG_MS));
@@ -147,125 +153,13 @@ final class TopicSetup {
             config.put(MIN_CLEANABLE_DIRTY_RATIO_CONFIG, "0.1");
         } else {
             config.put(SEGMENT_MS_CONFIG, String.valueOf(6 * HOUR_MS));
-            config.put(RETENTION_MS_CONFIG, String.valueOf(retentionMs));
+            config.put(RETENTION_MS_CONFIG, String.valueOf(plan.keptMs()));
             config.put(RETENTION_BYTES_CONFIG, "-1");
         }
-        return new NewTopic(plan.name(), plan.partitions(), (short) replicas).configs(config);
-    }
-
-    private void check(Plan plan, TopicDescription description, Config config)
-            throws ExecutionException, InterruptedException {
-        String name = plan.name();
-        String policy = plan.compacted() ? "compact" : "delete";
-        if (!value(config, CLEANUP_POLICY_CONFIG).equals(policy)) {
-            throw unsafe(name, config, CLEANUP_POLICY_CONFIG, policy);
+        if (plan.name().equals(settings.topic(Topic.TURNS))) {
+            // Its records then show the broker's clock.
+            config.put(MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime");
         }
-        if (Long.parseLong(value(config, MAX_MESSAGE_BYTES_CONFIG)) < LARGEST_RECORD) {
-            throw unsafe(name, config, MAX_MESSAGE_BYTES_CONFIG, "at least " + LARGEST_RECORD);
-        }
-        if (plan.compacted() && description.partitions().size() > 1) {
-            throw new IllegalStateException("topic " + name + " has "
-                    + description.partitions().size() + " partitions, and must have one to keep its order");
-        }
-        if (plan.compacted()) {
-            boundCompaction(name, config);
-        } else {
-            if (Long.parseLong(value(config, RETENTION_BYTES_CONFIG)) >= 0) {
-                throw unsafe(name, config, RETENTION_BYTES_CONFIG, "-1");
-            }
-            long kept = Long.parseLong(value(config, RETENTION_MS_CONFIG));
-            if (kept >= 0 && kept < retentionMs) {
-                LOG.info("Raising {} of topic {} from {} to {}", RETENTION_MS_CONFIG, name, kept, retentionMs);
-                set(topic(name), RETENTION_MS_CONFIG, String.valueOf(retentionMs), "AlterConfigs on topic " + name);
-            }
-        }
-        if (value(config, UNCLEAN_LEADER_ELECTION_ENABLE_CONFIG).equals("true")) {
-            LOG.warn("Topic {} allows unclean leader elections, which can lose accepted jobs", name);
-        }
-        if (description.partitions().get(0).replicas().size() >= 3
-                && value(config, MIN_IN_SYNC_REPLICAS_CONFIG).equals("1")) {
-            LOG.warn("Topic {} has min.insync.replicas=1, so losing one broker can lose accepted jobs", name);
-        }
-    }
-
-    /** Otherwise Kafka leaves a deleted record on disk until enough else has changed. Some hosts refuse the setting. */
-    private void boundCompaction(String name, Config config) throws InterruptedException {
-        long wanted = Math.max(COMPACTION_LAG_MS, Long.parseLong(value(config, MIN_COMPACTION_LAG_MS_CONFIG)));
-        if (Long.parseLong(value(config, MAX_COMPACTION_LAG_MS_CONFIG)) > wanted) {
-            try {
-                change(topic(name), MAX_COMPACTION_LAG_MS_CONFIG, String.valueOf(wanted))
-                        .get();
-            } catch (ExecutionException refused) {
-                LOG.warn(
-                        "Deleted data may stay on Kafka's disk until topic {} has {}={}: {}",
-                        name,
-                        MAX_COMPACTION_LAG_MS_CONFIG,
-                        wanted,
-                        Failures.describe(refused));
-            }
-        }
-    }
-
-    /** By default a share group starts at the end, and would miss every job sent before its first worker joined. */
-    private void startGroupsAtEarliest() throws ExecutionException, InterruptedException {
-        List<ConfigResource> groups = plans.stream()
-                .filter(Plan::lane)
-                .map(plan -> new ConfigResource(ConfigResource.Type.GROUP, plan.name()))
-                .toList();
-        Map<ConfigResource, KafkaFuture<Config>> configs =
-                admin.describeConfigs(groups).values();
-        Map<ConfigResource, KafkaFuture<Void>> changes = new HashMap<>();
-        for (ConfigResource group : groups) {
-            Config config = permitted(configs.get(group), "DescribeConfigs on group " + group.name());
-            if (!value(config, OFFSET_RESET).equals("earliest")) {
-                changes.put(group, change(group, OFFSET_RESET, "earliest"));
-            }
-        }
-        for (ConfigResource group : groups) {
-            if (changes.containsKey(group)) {
-                permitted(changes.get(group), "AlterConfigs on group " + group.name());
-            }
-        }
-        // The controller confirms a change before the brokers have heard of it.
-        if (!changes.isEmpty()) {
-            Thread.sleep(50);
-            startGroupsAtEarliest();
-        }
-    }
-
-    private void set(ConfigResource resource, String name, String value, String permission)
-            throws ExecutionException, InterruptedException {
-        permitted(change(resource, name, value), permission);
-    }
-
-    private KafkaFuture<Void> change(ConfigResource resource, String name, String value) {
-        AlterConfigOp change = new AlterConfigOp(new ConfigEntry(name, value), AlterConfigOp.OpType.SET);
-        return admin.incrementalAlterConfigs(Map.of(resource, List.of(change))).all();
-    }
-
-    private static <T> T permitted(@Nullable KafkaFuture<T> call, String permission)
-            throws ExecutionException, InterruptedException {
-        try {
-            return Objects.requireNonNull(call).get();
-        } catch (ExecutionException failure) {
-            if (failure.getCause() instanceof AuthorizationException) {
-                throw new IllegalStateException(Failures.lacking(permission), failure);
-            }
-            throw failure;
-        }
-    }
-
-    private static IllegalStateException unsafe(String topic, Config config, String name, String wanted) {
-        return new IllegalStateException("topic " + topic + " has " + name + "=" + value(config, name)
-                + ", which can lose data; it must be " + wanted);
-    }
-
-    private static String value(Config config, String name) {
-        ConfigEntry entry = config.get(name);
-        return entry == null || entry.value() == null ? "" : entry.value();
-    }
-
-    private static ConfigResource topic(String name) {
-        return new ConfigResource(ConfigResource.Type.TOPIC, name);
+        return new NewTopic(plan.name(), plan.partitions(), (short) copies.replicas()).configs(config);
     }
 }

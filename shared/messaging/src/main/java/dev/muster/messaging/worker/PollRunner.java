@@ -41,9 +41,6 @@ final class PollRunner implements Runnable {
     private static final int PIECES_OF_SUSPECT = 32;
     private static final int STRIKES_FOR_RETRY = 2;
     private static final int DELIVERY_ALONE = 2;
-    /** The broker drops a record silently after this. Only one that kills workers as they read it gets so far. */
-    private static final int LAST_DELIVERY = 5;
-
     private static final long NOT_BEGUN = Long.MIN_VALUE;
 
     private record Wanted(String pool, long minVersion, long minCalendarVersion) {}
@@ -162,7 +159,8 @@ final class PollRunner implements Runnable {
 
     private @Nullable Request decode(Lease lease) {
         byte[] value = Objects.requireNonNullElse(lease.record.value(), new byte[0]);
-        if (lease.deliveries() >= LAST_DELIVERY) {
+        // The broker drops a record silently after its last delivery. Only one that kills its readers gets so far.
+        if (lease.deliveries() > 1 && lease.deliveries() >= context.cluster().deliveryLimit(context.worker(), lane)) {
             reject(lease, value, "workers lost it " + (lease.deliveries() - 1) + " times", true);
             return null;
         }

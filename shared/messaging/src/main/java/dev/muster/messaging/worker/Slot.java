@@ -69,6 +69,13 @@ final class Slot implements Runnable {
         return joined && trouble == null;
     }
 
+    String whyNotReady() {
+        String cause = trouble;
+        return cause == null
+                ? "Kafka has given slot " + name + " no partition yet"
+                : "slot " + name + " cannot take work: " + cause;
+    }
+
     @Override
     public void run() {
         try {

@@ -30,6 +30,7 @@ public final class WorkerLoop implements AutoCloseable {
 
     private final List<Slot> slots = new ArrayList<>();
     private final List<Thread> threads = new ArrayList<>();
+    private volatile boolean replayed;
 
     private WorkerLoop(WorkerContext context) {
         this.context = context;
@@ -76,15 +77,35 @@ public final class WorkerLoop implements AutoCloseable {
                         loop.control.caughtUp(),
                         deadLetters.caughtUp(),
                         loop.context.lookaheads().caughtUp())
-                .thenRun(() -> loop.threads.forEach(Thread::start));
+                .thenRun(() -> {
+                    loop.replayed = true;
+                    loop.threads.forEach(Thread::start);
+                });
         return loop;
     }
 
     /** Whether every slot is taking work from Kafka. */
     public boolean isReady() {
-        return !context.admission().isStopping()
-                && context.cluster().isReachable()
-                && slots.stream().allMatch(Slot::isReady);
+        return whyNotReady() == null;
+    }
+
+    /** Null if it is ready. */
+    public @Nullable String whyNotReady() {
+        if (context.admission().isStopping()) {
+            return "the worker is stopping";
+        }
+        if (!context.cluster().isReachable()) {
+            return "Kafka does not answer";
+        }
+        if (!replayed) {
+            return "the worker is replaying its topics";
+        }
+        String problems = context.cluster().health().problems();
+        return slots.stream()
+                .filter(slot -> !slot.isReady())
+                .findFirst()
+                .map(slot -> slot.whyNotReady() + (problems.isEmpty() ? "" : ". " + problems))
+                .orElse(null);
     }
 
     /** Stops the solvers, hands unfinished work back with its best teams, and leaves the share groups. */
