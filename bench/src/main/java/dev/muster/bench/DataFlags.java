@@ -61,6 +61,14 @@ final class DataFlags {
         return Options.builder().objective(objective).lambda(lambda).k(k);
     }
 
+    int madeUpExperts() {
+        return Ranges.positive("--made-up-experts", madeUpExperts);
+    }
+
+    int madeUpSkills() {
+        return Ranges.positive("--made-up-skills", madeUpSkills);
+    }
+
     List<Loaded> load() {
         return load(List.of("csv"), false);
     }
@@ -80,10 +88,9 @@ final class DataFlags {
                     .map(folder -> new Loaded(folder.name(), folder.pool(defaultPairCost), folder.tasks()))
                     .toList();
         }
-        MadeUpMarket market = new MadeUpMarket(Ranges.positive("--made-up-skills", madeUpSkills), 0);
+        MadeUpMarket market = new MadeUpMarket(madeUpSkills(), 0);
         MadeUpStaffing staffing = new MadeUpStaffing(market);
-        Ranges.positive("--made-up-experts", madeUpExperts);
-        Pool pool = (madeUpStaffing ? staffing.pool(madeUpExperts) : market.pool(madeUpExperts))
+        Pool pool = (madeUpStaffing ? staffing.pool(madeUpExperts()) : market.pool(madeUpExperts()))
                 .jaccardScale(defaultPairCost)
                 .build();
         return List.of(new Loaded(

@@ -12,6 +12,7 @@ import dev.muster.cli.serve.WorkerGnnCommand;
 import dev.muster.cli.serve.WorkerQuboCommand;
 import dev.muster.cli.solve.AllocateCommand;
 import dev.muster.cli.solve.BookingsCommand;
+import dev.muster.cli.solve.SimulateCommand;
 import dev.muster.cli.solve.SolveCommand;
 import java.util.Arrays;
 import java.util.List;
@@ -23,6 +24,7 @@ enum Subcommand {
     UP,
     SOLVE,
     ALLOCATE,
+    SIMULATE,
     BOOKINGS,
     INSPECT,
     BROKER,
@@ -55,6 +57,7 @@ enum Subcommand {
             case UP -> UpCommand.class;
             case SOLVE -> SolveCommand.class;
             case ALLOCATE -> AllocateCommand.class;
+            case SIMULATE -> SimulateCommand.class;
             case INSPECT -> InspectCommand.class;
             case BOOKINGS -> BookingsCommand.class;
             case BROKER -> BrokerCommand.class;
@@ -76,7 +79,8 @@ enum Subcommand {
             case DOCTOR -> true;
             case WORKER_QUBO -> hasClass("dev/muster/worker/qubo/QuboSolvers");
             case WORKER_GNN -> hasClass("dev/muster/worker/gnn/GnnSolvers");
-            case SOLVE, ALLOCATE, BOOKINGS, INSPECT, QUBO -> WORKER_QUBO.isInstalled() && WORKER_GNN.isInstalled();
+            case SOLVE, ALLOCATE, SIMULATE, BOOKINGS, INSPECT, QUBO ->
+                WORKER_QUBO.isInstalled() && WORKER_GNN.isInstalled();
             case UP -> SOLVE.isInstalled() && COORDINATOR.isInstalled() && BROKER.isInstalled();
             case BENCH -> UP.isInstalled() && hasClass(BENCH_COMMAND.replace('.', '/'));
         };

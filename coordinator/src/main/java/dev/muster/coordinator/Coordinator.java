@@ -15,6 +15,7 @@ import dev.muster.coordinator.jobs.QueueWatch;
 import dev.muster.formats.Disk;
 import dev.muster.messaging.Cluster;
 import dev.muster.messaging.models.ModelTopic;
+import dev.muster.messaging.models.PriceLists;
 import dev.muster.messaging.pools.Pools;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
@@ -82,13 +83,17 @@ public final class Coordinator implements AutoCloseable {
             return;
         }
         JobLog log = new JobLog(cluster, settings.data().resolve("index"), api.readers(), metrics);
+        ModelTopic models = ModelTopic.follow(cluster);
+        PriceMetrics.register(registry, models.index());
+        PriceLists prices = new PriceLists(models.index(), cluster.pools());
         Backend started = new Backend(
                 cluster,
                 log,
                 new Intake(cluster, log, settings.queue()),
-                new Previews(cluster, log),
+                new Previews(cluster, log, prices),
                 new QueueWatch(cluster, registry),
-                ModelTopic.follow(cluster),
+                models,
+                prices,
                 new BookingService(cluster, log, registry));
         BookingUpkeep chores = new BookingUpkeep(cluster, log, registry);
         upkeep = chores;

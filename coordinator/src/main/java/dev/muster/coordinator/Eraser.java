@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -84,6 +83,6 @@ final class Eraser implements AutoCloseable {
             return false;
         }
         Pool pool = stored.pool();
-        return Stream.concat(model.experts().stream(), info.team().stream()).anyMatch(id -> pool.indexOf(id) < 0);
+        return model.namedExperts().anyMatch(id -> pool.indexOf(id) < 0);
     }
 }

@@ -43,6 +43,12 @@ final class RunFlags {
             description = "Say what each member brings and why a skill is missing. On by default in a table.")
     private @Nullable Boolean explain;
 
+    @Option(
+            names = "--foresight",
+            description =
+                    "Spare the experts whom later tasks need most, by the prices that the server's pool has learned.")
+    private boolean foresight;
+
     @Option(names = "--server", paramLabel = "URL", description = "Solve on this coordinator, not in this process.")
     private @Nullable String server;
 
@@ -77,7 +83,9 @@ final class RunFlags {
     }
 
     Options.Builder options() {
-        return solver.builder().explain(requireNonNullElse(explain, format() == Printer.Format.TABLE));
+        return solver.builder()
+                .foresight(foresight)
+                .explain(requireNonNullElse(explain, format() == Printer.Format.TABLE));
     }
 
     @Nullable
@@ -97,6 +105,11 @@ final class RunFlags {
         bookings.check(server != null, poolName != null);
         if (server == null && poolName != null) {
             throw new BadInputException("missing-field", "--pool names a pool on a server, so it needs --server URL");
+        }
+        if (foresight && poolName == null) {
+            throw new BadInputException(
+                    "missing-field",
+                    "--foresight uses a pool's prices model, so it needs --server URL and --pool NAME; try muster simulate on files");
         }
         return server == null ? null : new Server(server, apiKey == null ? System.getenv("MUSTER_API_KEY") : apiKey);
     }

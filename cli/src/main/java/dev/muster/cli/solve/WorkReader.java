@@ -93,10 +93,14 @@ final class WorkReader {
         namesNewAttribute = false;
         Importer importer =
                 files.importer(readings::add).filteringBy(attributes).notUsing(spare);
+        importer = options.foresight() ? importer.expectingDates() : importer;
         Pool pool = readsPool ? importer.pool(files.poolFiles(), fees) : null;
         if (pool != null) {
             // What the objective needs of the pool is no fault of any one task.
-            Problem.check(pool, Task.of("any", "any"), options);
+            Problem.check(
+                    pool,
+                    Task.of("any", "any"),
+                    options.toBuilder().foresight(false).build());
         }
         Set<String> present = pool == null
                 ? Set.of()

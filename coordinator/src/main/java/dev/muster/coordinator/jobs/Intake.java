@@ -9,6 +9,7 @@ import dev.muster.core.Allocation;
 import dev.muster.core.BadInputException;
 import dev.muster.core.Problem;
 import dev.muster.core.Task;
+import dev.muster.core.market.Past;
 import dev.muster.formats.Limits;
 import dev.muster.formats.RequestSettings;
 import dev.muster.messaging.Cluster;
@@ -128,6 +129,9 @@ public final class Intake {
                 Allocation.check(request.options());
             }
             submission.tasks().forEach(task -> check(pool, task));
+            if (kind == Kind.TRAINING && request.options().foresight()) {
+                Past.check(held);
+            }
             if (count == 0 && kind != Kind.TRAINING) {
                 throw new BadInputException("invalid-value", "tasks must list at least one task");
             }

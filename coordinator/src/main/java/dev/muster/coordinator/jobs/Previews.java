@@ -18,6 +18,7 @@ import dev.muster.formats.json.Json;
 import dev.muster.messaging.Cluster;
 import dev.muster.messaging.bookings.CalendarVersion;
 import dev.muster.messaging.kafka.Threads;
+import dev.muster.messaging.models.PriceLists;
 import dev.muster.messaging.pools.StoredPool;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
@@ -45,12 +46,14 @@ public final class Previews implements AutoCloseable {
 
     private final Cluster cluster;
     private final JobLog log;
+    private final PriceLists prices;
     private final ExecutorService threads = Executors.newFixedThreadPool(THREADS, Threads.named("preview"));
     private final AtomicInteger waiting = new AtomicInteger();
 
-    public Previews(Cluster cluster, JobLog log) {
+    public Previews(Cluster cluster, JobLog log, PriceLists prices) {
         this.cluster = cluster;
         this.log = log;
+        this.prices = prices;
         threads.execute(Previews::loadClasses);
     }
 
@@ -132,10 +135,12 @@ public final class Previews implements AutoCloseable {
                         (pool, calendar) -> new Known(pool.orElseThrow(() -> Intake.unknownPool(name)), calendar));
     }
 
-    private static byte[] solve(JobRequest job, Known known) {
+    private byte[] solve(JobRequest job, Known known) {
         Options options = job.request().options();
         Control control = Control.within(Math.min(TIME_LIMIT_MS, options.timeLimitMs()));
-        Schedule schedule = Schedule.of(known.calendar.calendar(), System.currentTimeMillis());
+        Schedule schedule = Schedule.of(known.calendar.calendar(), System.currentTimeMillis())
+                .withPrices(options.foresight() ? prices.of(known.pool, options) : null);
+        Problem.checkForesight(job.task(), options);
         Result found = MATCHER.match(Problem.of(known.pool.pool(), job.task(), options, schedule), control);
         Result result = found.status() == Status.FAILED && control.shouldStop()
                 ? found.withStatus(Status.FAILED, "a preview's time ran out before a team was found; send a job")

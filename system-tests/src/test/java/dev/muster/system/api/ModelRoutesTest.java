@@ -10,6 +10,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.muster.system.harness.Child;
 import dev.muster.system.harness.TestKafka;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class ModelRoutesTest {
@@ -43,6 +45,18 @@ class ModelRoutesTest {
                     .containsExactly("pool", "task");
             assertThat(client.get("/v1/models?pool=elsewhere").ok().get("models"))
                     .isEmpty();
+
+            String past = IntStream.range(10, 50)
+                    .mapToObj(year ->
+                            "{'skills':['java'],'from':'20" + year + "-01-01','to':'20" + (year + 3) + "-01-01'}")
+                    .collect(Collectors.joining(",", "{'kind':'prices','gnn':{'maxEpochs':20},'tasks':[", "]}"));
+            JsonNode learned =
+                    client.post("/v1/pools/" + pool + "/models" + WAIT, past).ok();
+            JsonNode prices = client.get(
+                            "/v1/models/" + learned.path("storedModel").asText())
+                    .ok();
+            assertThat(prices.get("kind").asText()).isEqualTo("prices");
+            assertThat(prices.at("/prices/scores")).hasSize(4);
 
             Client limited = stranger.with("X-API-Key", "one");
             assertThat(limited.get("/v1/models").ok().get("models")).isEmpty();

@@ -25,6 +25,8 @@ import dev.muster.worker.gnn.pool.PoolNetwork;
 import dev.muster.worker.gnn.pool.PoolTraining;
 import dev.muster.worker.gnn.pool.TaskFeatures;
 import dev.muster.worker.gnn.pool.TrainingSet;
+import dev.muster.worker.gnn.prices.PriceLearning;
+import dev.muster.worker.gnn.prices.PricesReport;
 import dev.muster.worker.gnn.registry.ModelRegistry;
 import dev.muster.worker.gnn.task.ModelReplay;
 import dev.muster.worker.gnn.task.NetworkShape;
@@ -115,7 +117,7 @@ public final class GnnSolvers implements AutoCloseable {
 
     /**
      * Trains the model that {@code gnn-pool} uses for the options' objective, within their time limit. The result has
-     * no team; its report names the model.
+     * no team; its report names the model. Options with foresight train prices instead.
      *
      * @param tasks to learn from; if they are few, more are made up from the pool's skills
      */
@@ -125,25 +127,26 @@ public final class GnnSolvers implements AutoCloseable {
     }
 
     Result trainPool(String name, long version, Pool pool, Options options, List<Task> tasks, Control control) {
+        SolverName solver = options.foresight() ? options.solver() : SolverName.GNN_POOL;
         StoredModel model;
         try {
-            if (!SolverName.GNN_POOL.expresses(options.objective())) {
-                throw new BadInputException("unsupported", "gnn-pool cannot express " + options.objective());
-            }
-            List<TaskFeatures> examples = TrainingSet.of(pool, options, tasks, resources, control.share(0.25));
-            PoolTraining training = new PoolTraining(examples, options, control);
-            resources.checkFits("training this pool model", training.bytes());
-            deviceThread().submit(training);
-            model = training.awaitModel(name, version);
+            model = options.foresight()
+                    ? pricesModel(name, version, pool, options, tasks, control)
+                    : poolModel(name, version, pool, options, tasks, control);
             if (!model.isFinite() || model.bytes() > StoredModel.MOST_BYTES) {
                 throw new ArithmeticException("the model is not finite, or is over " + (StoredModel.MOST_BYTES >> 20)
                         + " MiB; lower gnn.learningRate or gnn.hiddenSize");
             }
         } catch (RuntimeException failure) {
-            return Result.without(TRAINING, Status.FAILED, SolverName.GNN_POOL, FailureReason.of(failure));
+            return control.isCancelled()
+                    ? Result.without(TRAINING, Status.CANCELLED, solver, null)
+                    : Result.without(TRAINING, Status.FAILED, solver, FailureReason.of(failure));
         }
         Report report =
                 Report.NONE.withTraining(model.info().epochs(), model.info().lossCurve());
+        if (model.pricing() != null) {
+            report = PricesReport.added(report, model.pricing().summary());
+        }
         // Half a training must not replace a good model.
         boolean cancelled = control.isCancelled();
         if (!cancelled) {
@@ -156,13 +159,45 @@ public final class GnnSolvers implements AutoCloseable {
                 null,
                 false,
                 null,
-                SolverName.GNN_POOL,
+                solver,
                 Math.rint(control.elapsedNanos() / 1e6),
                 null,
                 List.of(),
                 List.of(),
                 null,
                 report);
+    }
+
+    /** Learns prices from past tasks, from nothing and without storing them. Internal. */
+    public PriceLearning learnPrices(Pool pool, Options options, List<Task> tasks, Control control) {
+        deviceThread().device();
+        return new PriceLearning(pool, options, tasks, null, deviceThread(), resources, control);
+    }
+
+    private StoredModel poolModel(
+            String name, long version, Pool pool, Options options, List<Task> tasks, Control control) {
+        if (!SolverName.GNN_POOL.expresses(options.objective())) {
+            throw new BadInputException("unsupported", "gnn-pool cannot express " + options.objective());
+        }
+        List<TaskFeatures> examples = TrainingSet.of(pool, options, tasks, resources, control.share(0.25));
+        PoolTraining training = new PoolTraining(examples, options, control);
+        resources.checkFits("training this pool model", training.bytes());
+        deviceThread().submit(training);
+        return training.awaitModel(name, version);
+    }
+
+    private StoredModel pricesModel(
+            String name, long version, Pool pool, Options options, List<Task> tasks, Control control) {
+        deviceThread().device();
+        PriceLearning learning = new PriceLearning(
+                pool,
+                options,
+                tasks,
+                registry.lastPrices(name, options).orElse(null),
+                deviceThread(),
+                resources,
+                control);
+        return learning.publish(name, version, control);
     }
 
     /** Gives each job its result, on the calling thread. Throws only if a model cannot be stored. */
@@ -260,6 +295,8 @@ public final class GnnSolvers implements AutoCloseable {
             case POOL ->
                 PoolNetwork.weightCount(
                         model.hiddenSize(), model.info().objective().sumsPairs());
+            // Only the next training reads these, and it checks them itself.
+            case PRICES -> model.weights().length;
         };
         return model.weights().length == weights;
     }

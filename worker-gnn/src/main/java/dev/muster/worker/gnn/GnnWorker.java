@@ -110,6 +110,10 @@ public final class GnnWorker implements Handler, AutoCloseable {
     }
 
     private void train(Work.Train work) {
+        if (work.options().foresight()) {
+            // It starts from the last model, whichever worker stored it.
+            Await.result(models.sync());
+        }
         Control control = work.start();
         if (control != null) {
             StoredPool pool = work.pool();

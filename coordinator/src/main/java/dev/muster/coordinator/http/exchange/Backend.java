@@ -7,6 +7,7 @@ import dev.muster.coordinator.jobs.Previews;
 import dev.muster.coordinator.jobs.QueueWatch;
 import dev.muster.messaging.Cluster;
 import dev.muster.messaging.models.ModelTopic;
+import dev.muster.messaging.models.PriceLists;
 
 /** What the API needs from Kafka, which is there only once the topics have been replayed. */
 public record Backend(
@@ -16,4 +17,5 @@ public record Backend(
         Previews previews,
         QueueWatch queues,
         ModelTopic models,
+        PriceLists prices,
         BookingService bookings) {}

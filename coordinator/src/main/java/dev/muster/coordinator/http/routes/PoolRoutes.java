@@ -6,14 +6,15 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import dev.muster.coordinator.http.exchange.Exchange;
 import dev.muster.coordinator.http.exchange.Part;
 import dev.muster.coordinator.http.exchange.Query;
+import dev.muster.coordinator.http.exchange.Refusal;
 import dev.muster.coordinator.http.exchange.Upload;
 import dev.muster.coordinator.jobs.Intake;
 import dev.muster.core.BadInputException;
-import dev.muster.core.Expert;
 import dev.muster.core.Filter;
 import dev.muster.core.Patch;
 import dev.muster.core.Pool;
 import dev.muster.core.Profile;
+import dev.muster.core.prices.Prices;
 import dev.muster.formats.Limits;
 import dev.muster.formats.columns.Reading;
 import dev.muster.formats.documents.PoolJson;
@@ -35,7 +36,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -133,15 +134,17 @@ final class PoolRoutes {
                 .orElse(Map.of());
         int offset = query.offset();
         int limit = query.limit();
+        Documents.Item<PoolSearch.Member> item =
+                (out, member) -> PoolJson.writeExpert(out, member.expert(), member.price());
         if (skills.stream().anyMatch(String::isBlank)) {
-            return search(exchange, "experts", pool -> new Page<Expert>(0, List.of()), PoolJson::writeExpert);
+            return search(exchange, "experts", (pool, priced) -> new Page<>(0, List.of()), item);
         }
         Profile profile = new Profile(skills, levels, where, ids.isEmpty() ? null : ids);
         return search(
                 exchange,
                 "experts",
-                pool -> PoolSearch.experts(pool, text, profile, offset, limit),
-                PoolJson::writeExpert);
+                (pool, priced) -> PoolSearch.experts(pool, text, profile, priced, offset, limit),
+                item);
     }
 
     static Future<Void> skills(Exchange exchange) {
@@ -149,15 +152,50 @@ final class PoolRoutes {
         String text = query.text("q", "");
         int offset = query.offset();
         int limit = query.limit();
-        return search(exchange, "skills", pool -> PoolSearch.skills(pool, text, offset, limit), Binding::write);
+        return search(
+                exchange,
+                "skills",
+                (pool, priced) -> PoolSearch.skills(pool, text, priced, offset, limit),
+                Binding::write);
     }
 
     private static <T> Future<Void> search(
-            Exchange exchange, String field, Function<Pool, Page<T>> finder, Documents.Item<T> item) {
+            Exchange exchange,
+            String field,
+            BiFunction<Pool, PoolSearch.@Nullable Priced, Page<T>> finder,
+            Documents.Item<T> item) {
         String name = exchange.pool();
-        return existing(exchange, name, pools(exchange).get(name) == null)
-                .compose(stored -> exchange.slowly(() -> Json.bytes(
-                        generator -> Documents.writePage(generator, field, finder.apply(stored.pool()), item))))
+        String model = exchange.query().text("model");
+        boolean byPrice = exchange.query().choice("sort", "default", "price").equals("price");
+        // Only a request that depends on the prices waits for the registry, so searching works while Kafka is away.
+        boolean needsPrices = byPrice || model != null;
+        if (needsPrices) {
+            exchange.backend().log().requireKafka();
+        }
+        return exchange.when(
+                        needsPrices
+                                ? exchange.backend().models().sync()
+                                : CompletableFuture.<Void>completedFuture(null))
+                .compose(synced -> existing(exchange, name, pools(exchange).get(name) == null))
+                .compose(stored -> exchange.slowly(() -> {
+                    Prices prices = exchange.backend().prices().named(stored, model);
+                    if (prices == null && needsPrices) {
+                        throw new Refusal(
+                                404,
+                                "unknown-model",
+                                "pool " + quote(name) + " has no prices model"
+                                        + (model == null ? "" : " " + quote(model)));
+                    }
+                    Page<T> page =
+                            finder.apply(stored.pool(), prices == null ? null : new PoolSearch.Priced(prices, byPrice));
+                    return Json.bytes(generator -> {
+                        generator.writeStartObject();
+                        generator.writeNumberField("total", page.total());
+                        Values.writeText(generator, "model", prices == null ? null : prices.model());
+                        Documents.writeList(generator, field, page.items(), item);
+                        generator.writeEndObject();
+                    });
+                }))
                 .compose(json -> exchange.send(200, json));
     }
 

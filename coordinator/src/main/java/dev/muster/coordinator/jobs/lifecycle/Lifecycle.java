@@ -145,6 +145,7 @@ public final class Lifecycle {
             Progress progress = records.progress(line.index());
             Result result = line.job().result();
             if (progress.compareVersions(line.job()) <= 0
+                    && !isChosenByPrices(result)
                     && (Progress.isBetter(goal(), progress.best().result(), result) || result.team() == null)) {
                 boolean hasTeam = progress.best().result().team() != null;
                 endWithBest(
@@ -210,6 +211,7 @@ public final class Lifecycle {
         if (held != null
                 && !isDecidedAtItsTurn(told.status())
                 && !told.optimal()
+                && told.teams().stream().noneMatch(Lifecycle::isChosenByPrices)
                 && Progress.compareVersions(
                                 news.poolVersion(), news.calendarVersion(), held.poolVersion(), held.calendarVersion())
                         <= 0
@@ -253,6 +255,13 @@ public final class Lifecycle {
     /** A better team from earlier on may have been taken since, and was never booked. */
     private boolean isDecidedAtItsTurn(Status status) {
         return run.header.books() && status.isFinal() && status != Status.CANCELLED;
+    }
+
+    /** Foresight gives up value on purpose, so an earlier team of more value is no better. Only it gives exact a model. */
+    private static boolean isChosenByPrices(Result result) {
+        return result.team() != null
+                && result.solver().isExact()
+                && result.report().model() != null;
     }
 
     private Goal goal() {

@@ -9,6 +9,8 @@ import { OBJECTIVES, objectiveFields, secondsField, settings } from "../ui/solvi
 import { empty, perform } from "../ui/states.js";
 import { ago, number, shortId } from "../ui/words.js";
 
+const PURPOSES = { pool: "Any task", prices: "Foresight" };
+
 /** @param {Visit} visit */
 export async function modelList(visit) {
   const pools = await listPools(visit.signal);
@@ -42,7 +44,7 @@ function registry(models) {
     [
       ["Model", ({ id }) => h("a", { class: "id", href: link("models", id) }, shortId(id)), "tight"],
       ["Pool", ({ pool }) => pool],
-      ["Trained for", ({ kind, skills = [] }) => (kind === "pool" ? "Any task" : tags(skills, "", 4))],
+      ["Trained for", ({ kind, skills = [] }) => (kind === "task" ? tags(skills, "", 4) : PURPOSES[kind])],
       ["Objective", ({ objective }) => OBJECTIVES[objective].label, "minor"],
       ["Epochs", ({ epochs }) => number(epochs), "number minor"],
       ["Trained", ({ createdAt }) => ago(createdAt), "tight minor"],

@@ -12,12 +12,12 @@ import { embeddingCard } from "./embeddings.js";
 export async function modelPage({ id, signal }) {
   /** @type {ModelDetail} */
   const model = await get(path`v1/models/${id}`, signal);
-  const { kind, pool, objective, lambda, k, skills = [], team = [] } = model;
+  const { kind, pool, objective, lambda, k, skills = [], team = [], prices } = model;
   const task = new URLSearchParams({
     pool,
     objective,
     lambda: `${lambda}`,
-    solver: kind === "pool" ? "gnn-pool" : "gnn-warm",
+    solver: { task: "gnn-warm", pool: "gnn-pool", prices: "auto" }[kind],
   });
   skills.forEach((skill) => task.append("skill", skill));
   if (k) {
@@ -28,7 +28,7 @@ export async function modelPage({ id, signal }) {
     pageHead(
       `Model ${shortId(id)}`,
       [
-        `Trained ${ago(model.createdAt)} for ${kind === "pool" ? "any task" : "one task"} on `,
+        `Trained ${ago(model.createdAt)} for ${{ task: "one task", pool: "any task", prices: "foresight" }[kind]} on `,
         h("a", { href: link("pools", pool) }, pool),
         `, version ${model.poolVersion}.`,
       ],
@@ -40,11 +40,12 @@ export async function modelPage({ id, signal }) {
       figures([
         ["Objective", OBJECTIVES[objective].label, `λ = ${number(lambda)}${k ? `, k = ${k}` : ""}`],
         kind === "task" && ["Value", number(model.value), "before repair and polish"],
+        prices !== undefined && ["Expected gain", `${number(100 * prices.expectedGain)}%`, `policy: ${prices.policy}`],
         ["Epochs", number(model.epochs)],
         ["Size", bytes(model.bytes), `${number(model.hiddenSize)} hidden units`],
       ]),
     ),
-    kind === "pool"
+    kind !== "task"
       ? loss
       : h(
           "div",

@@ -60,7 +60,8 @@ public final class Duals {
             unit = round > 0
                     ? unit
                     : value / Math.max(Double.MIN_NORMAL, Arrays.stream(load).sum());
-            double progress = Math.max((double) round / ROUNDS, 1 - control.remainingNanos() / budget);
+            // The clock counts only once half the time is gone, so a run with time to spare is repeatable.
+            double progress = Math.max((double) round / ROUNDS, 1 - 2.0 * control.remainingNanos() / budget);
             double step = unit * FIRST_STEP * Math.pow(LAST_STEP / FIRST_STEP, progress);
             averaged = progress < 0.75 ? 1 : averaged + 1;
             for (int expert : pool.indices().toArray()) {

@@ -1,6 +1,7 @@
 package dev.muster.formats.columns;
 
 import static dev.muster.core.BadInputException.quote;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import dev.muster.core.pool.Spelling;
@@ -45,7 +46,11 @@ public final class Header {
      */
     public record Fault(String field, @Nullable String column, String code, String detail, List<String> candidates) {}
 
+    /** Fields that count only on request, and that the command has asked for. */
+    private final List<String> expected;
+
     public Header(Schema schema, Row row, FileOptions options) {
+        expected = requireNonNullElse(options.get("expected"), "").lines().toList();
         this.schema = schema;
         this.row = row;
         keys = row.cells().stream()
@@ -302,7 +307,7 @@ public final class Header {
     }
 
     private void takeBest(Schema.Column field) {
-        if (field.use() == Schema.Use.ON_REQUEST) {
+        if (field.use() == Schema.Use.ON_REQUEST && !expected.contains(field.name())) {
             // Only JSON's keys come before the first row.
             free().filter(column -> row.ordinal() == 0 && name(column).equals(field.name()))
                     .findFirst()

@@ -35,7 +35,8 @@ public final class OptionsJson {
             "explain",
             "penalties",
             "gnn",
-            "goal");
+            "goal",
+            "foresight");
 
     private static final Pattern LITERAL = Pattern.compile("true|false|-?(0|[1-9]\\d*)(\\.\\d+)?([eE][-+]?\\d+)?");
     private static final List<String> PENALTY_FIELDS = List.of("p1", "p2");
@@ -119,6 +120,7 @@ public final class OptionsJson {
             case "alternatives" -> options.alternatives(Values.count(parser, 0));
             case "frontier" -> options.frontier(Values.bool(parser));
             case "explain" -> options.explain(Values.bool(parser));
+            case "foresight" -> options.foresight(Values.bool(parser));
             case "penalties" -> options.penalties(penalties(parser));
             case "gnn" -> options.gnn(gnn(parser));
             default -> {
@@ -213,6 +215,9 @@ public final class OptionsJson {
         generator.writeNumberField("alternatives", options.alternatives());
         generator.writeBooleanField("frontier", options.frontier());
         generator.writeBooleanField("explain", options.explain());
+        if (options.foresight()) {
+            generator.writeBooleanField("foresight", true);
+        }
         Penalties penalties = options.penalties();
         if (penalties.mode() == Penalties.Mode.GIVEN) {
             generator.writeObjectFieldStart("penalties");

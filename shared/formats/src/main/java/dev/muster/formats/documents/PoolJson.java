@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Pools, experts, edges and patches as JSON. */
 public final class PoolJson {
+    /** Shown with an expert, and passed over when one is read, so that a client can send back what it was given. */
+    static final String PRICE = "scarcityPrice";
+
     private static final List<String> POOL =
             List.of("experts", "edges", "defaultPairCost", "jaccardScale", "aliases", "implies", "vocabulary");
     private static final List<String> EDGE = List.of("a", "b", "cost");
@@ -77,7 +80,15 @@ public final class PoolJson {
     }
 
     public static Expert readExpert(JsonParser parser, Limits limits) throws IOException {
-        FieldValues<Expert, Expert.Builder> values = ExpertFields.ALL.read(parser, limits);
+        Values.object(parser);
+        FieldValues<Expert, Expert.Builder> values = ExpertFields.ALL.noValues();
+        for (String field; (field = Values.nextField(parser, ExpertFields.ALL.names())) != null; ) {
+            if (field.equals(PRICE)) {
+                parser.skipChildren();
+            } else {
+                ExpertFields.ALL.readField(parser, field, values, limits);
+            }
+        }
         Values.required(parser, "id", values.get(ExpertFields.ID));
         try {
             return ExpertFields.ALL.build(values);
@@ -155,6 +166,14 @@ public final class PoolJson {
 
     public static void writeExpert(JsonGenerator generator, Expert expert) throws IOException {
         ExpertFields.ALL.write(generator, expert);
+    }
+
+    /** The same with the price that a model gives them. */
+    public static void writeExpert(JsonGenerator generator, Expert expert, @Nullable Double price) throws IOException {
+        generator.writeStartObject();
+        ExpertFields.ALL.writeFields(generator, expert);
+        Values.writeNumber(generator, PRICE, price);
+        generator.writeEndObject();
     }
 
     private static void writeEdge(JsonGenerator generator, Edge edge) throws IOException {

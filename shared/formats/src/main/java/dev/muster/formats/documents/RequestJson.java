@@ -30,6 +30,9 @@ public final class RequestJson {
     private static final List<String> JOB = fields("task");
     private static final List<String> BATCH = fields("tasks");
     private static final List<String> ALLOCATION = fields("tasks", "maxLoad");
+    private static final List<String> TRAINING = fields("tasks", "kind").stream()
+            .filter(field -> !field.equals("foresight"))
+            .toList();
 
     private static final long TRAINING_MS = 60_000;
 
@@ -53,18 +56,22 @@ public final class RequestJson {
         return new Parts(ALLOCATION, limits).readWithTasks(parser, sink);
     }
 
-    /** A request to train a model of the pool that the route names. It may leave out {@code tasks}. */
+    /**
+     * A request to train a model of the pool that the route names. It may leave out {@code tasks}. The options of one of
+     * the kind {@code prices} are those of the jobs that it is to serve, and so have {@code foresight}.
+     */
     public static RequestSettings readTraining(
             JsonParser parser, String pool, Limits limits, @Nullable Consumer<Task> sink) throws IOException {
-        Parts parts = new Parts(BATCH, limits);
+        Parts parts = new Parts(TRAINING, limits);
         parts.pool = pool;
-        parts.options.solver(SolverName.GNN_POOL).timeLimitMs(Math.min(TRAINING_MS, limits.timeLimitMs()));
+        parts.usualSolver = SolverName.GNN_POOL;
+        parts.options.timeLimitMs(Math.min(TRAINING_MS, limits.timeLimitMs()));
         RequestSettings request = parts.read(parser, sink);
         if (!request.pool().equals(pool)) {
             throw new BadInputException(
                     "invalid-value", "pool is " + quote(request.pool()) + ", but the route names " + quote(pool));
         }
-        if (request.options().solver() != SolverName.GNN_POOL) {
+        if (!request.options().foresight() && request.options().solver() != SolverName.GNN_POOL) {
             throw new BadInputException(
                     "invalid-value",
                     "solver of a pool model must be gnn-pool, but is "
@@ -135,6 +142,10 @@ public final class RequestJson {
         private @Nullable String pool;
         private @Nullable Task task;
         private @Nullable Boolean hasTasks;
+        /** Null once the request has named one. */
+        private @Nullable SolverName usualSolver;
+
+        private boolean prices;
 
         Parts(List<String> fields, Limits limits) {
             this.fields = fields;
@@ -171,8 +182,15 @@ public final class RequestJson {
                     case "minCalendarVersion" -> minCalendarVersion = Values.whole(parser, 0);
                     case "holdMs" -> holdMs = Values.whole(parser, 1);
                     case "maxLoad" -> maxLoad = Values.count(parser, 1);
+                    case "kind" -> prices = isPrices(parser);
                     default -> OptionsJson.readField(parser, field, options, limits);
                 }
+                usualSolver = field.equals("solver") ? null : usualSolver;
+            }
+            if (prices) {
+                options.foresight(true);
+            } else if (usualSolver != null) {
+                options.solver(usualSolver);
             }
             return new RequestSettings(
                     Values.required(parser, "pool", pool),
@@ -182,6 +200,14 @@ public final class RequestJson {
                     maxLoad,
                     minCalendarVersion,
                     holdMs);
+        }
+
+        private static boolean isPrices(JsonParser parser) throws IOException {
+            return switch (Values.text(parser)) {
+                case "pool" -> false;
+                case "prices" -> true;
+                default -> throw Values.wrong(parser, "\"pool\" or \"prices\"");
+            };
         }
 
         private int skipTasks(JsonParser parser) throws IOException {

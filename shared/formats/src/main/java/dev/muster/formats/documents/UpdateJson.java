@@ -31,6 +31,7 @@ final class UpdateJson {
                 case "levels" -> levels.putAll(Values.mapWithNulls(parser, limits, Values::level));
                 case "attributes" ->
                     attributes.putAll(Values.mapWithNulls(parser, limits, at -> AttributesType.readOne(at, limits)));
+                case PoolJson.PRICE -> parser.skipChildren();
                 default -> ExpertFields.ALL.readField(parser, field, values, limits);
             }
         }

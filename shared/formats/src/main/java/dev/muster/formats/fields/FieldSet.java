@@ -66,10 +66,15 @@ public final class FieldSet<T, B> {
 
     public void write(JsonGenerator generator, T owner) throws IOException {
         generator.writeStartObject();
+        writeFields(generator, owner);
+        generator.writeEndObject();
+    }
+
+    /** Writes into an open object. */
+    public void writeFields(JsonGenerator generator, T owner) throws IOException {
         for (Field<T, B, ?> field : inOrder) {
             field.write(generator, owner);
         }
-        generator.writeEndObject();
     }
 
     /** Refuses values that make no sense together. */

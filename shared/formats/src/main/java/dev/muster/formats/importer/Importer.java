@@ -73,6 +73,12 @@ public final class Importer {
         return this;
     }
 
+    /** Says that the tasks must have dates, so columns for {@code from}, {@code to} and {@code load} need no option. */
+    public Importer expectingDates() {
+        options = options.with(Map.of("tasks.expected", "from\nto\nload"));
+        return this;
+    }
+
     /** Names the experts' fields that the request does not use. A problem in such a column drops it, with a note. */
     public Importer notUsing(Set<String> fields) {
         spare = fields;

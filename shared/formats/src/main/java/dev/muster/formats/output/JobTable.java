@@ -77,6 +77,16 @@ public final class JobTable {
                             "open " + seats(role.role(), role.open()) + ": "
                                     + role.funnel().text()));
             explanation.unavailable().forEach(busy -> line(rows, "not free: " + busy.expert() + ", " + busy.reason()));
+            Explanation.Tradeoff tradeoff = explanation.foresight();
+            if (tradeoff != null && !tradeoff.passedOver().isEmpty()) {
+                tradeoff.passedOver()
+                        .forEach(saved -> line(
+                                rows, "saved for later: " + saved.expert() + ", priced at " + number(saved.price())));
+                line(
+                        rows,
+                        "foresight changes the value by " + number(-tradeoff.valueLost()) + " and the cost by "
+                                + number(tradeoff.costAdded()));
+            }
             if (explanation.cutShort()) {
                 line(rows, "time ran out before all could be explained");
             }

@@ -70,6 +70,7 @@ class DeclaredFieldsTest {
     void openApiListsTheSameFields(Kind<?> kind) {
         assertThat(kind.schema().get("properties").fieldNames())
                 .toIterable()
+                .filteredOn(name -> !property(kind, name).has("readOnly"))
                 .containsExactlyInAnyOrderElementsOf(kind.fields().names());
         assertThat(kind.schema().get("additionalProperties").toString()).isEqualTo("false");
     }

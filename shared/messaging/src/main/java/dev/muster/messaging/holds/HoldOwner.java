@@ -12,6 +12,7 @@ import dev.muster.messaging.kafka.Failures;
 import dev.muster.messaging.kafka.Threads;
 import dev.muster.messaging.kafka.Topic;
 import dev.muster.messaging.kafka.UnavailableException;
+import dev.muster.messaging.models.PriceFeed;
 import dev.muster.messaging.protocol.BookingOrder;
 import dev.muster.messaging.protocol.Request;
 import dev.muster.messaging.protocol.UnreadableRequest;
@@ -70,9 +71,9 @@ public final class HoldOwner implements Runnable {
     private String trouble = "";
 
     /** Prepares to solve each hold within {@code budgetMs}, unless {@code isCancelled} passes its job's id. */
-    public HoldOwner(Cluster cluster, long budgetMs, Predicate<String> isCancelled, Meter meter) {
+    public HoldOwner(Cluster cluster, PriceFeed prices, long budgetMs, Predicate<String> isCancelled, Meter meter) {
         this.cluster = cluster;
-        turns = new HoldTurns(cluster, budgetMs, isCancelled, meter);
+        turns = new HoldTurns(cluster, prices, budgetMs, isCancelled, meter);
         events = new BookingEvents(cluster);
     }
 

@@ -40,14 +40,14 @@ final class HoldPlanner {
             CalendarVersion planned,
             Function<String, @Nullable Booking> bookings,
             LastResult last,
-            long budgetMs) {
+            QuickSolver solver) {
         this.last = last;
         this.request = request;
         this.ticket = request.ticket();
         this.stored = stored;
         this.planned = planned;
         this.bookings = bookings;
-        solver = new QuickSolver(stored.pool(), budgetMs);
+        this.solver = solver;
     }
 
     /** The event that ends the request with no team. */
@@ -83,15 +83,14 @@ final class HoldPlanner {
             return new Step.Answer(ended(solver.describe(earlier), planned.shown(), id));
         }
         Terms terms = Terms.of(task, ticket.options(), ticket.acceptedAt(), stored.version(), ticket.id(), null);
-        Schedule schedule = ticket.schedule(planned.calendar());
+        Schedule schedule = ticket.schedule(planned.calendar()).withPrices(solver.prices());
         Job proposal = request.history().best();
         Result result;
         if (proposal != null) {
             result = revised(proposal, task, terms, schedule);
         } else if (ticket.options().solver().isExact()) {
-            result = last.orSolve(
-                    stored, task, ticket.options(), schedule, () -> solver.solve(task, ticket.options(), schedule));
-            if (!QuickSolver.isSettled(result) && ticket.options().timeLimitMs() > solver.budgetMs()) {
+            result = last.orSolve(stored, task, ticket.options(), schedule, solver);
+            if (!solver.isSettled(result) && ticket.options().timeLimitMs() > solver.budgetMs()) {
                 return new Step.Postpone(request.withHistory(new History(0, solver.budgetMs(), null)));
             }
         } else {

@@ -4,6 +4,7 @@ import static dev.muster.core.BadInputException.quote;
 import static java.util.Objects.requireNonNull;
 
 import dev.muster.core.BadInputException;
+import dev.muster.core.Options;
 import dev.muster.core.SolverName;
 import dev.muster.core.SolverName.Worker;
 import dev.muster.core.Status;
@@ -14,6 +15,7 @@ import dev.muster.messaging.bookings.Change;
 import dev.muster.messaging.bookings.Decision;
 import dev.muster.messaging.bookings.Withdrawal;
 import dev.muster.messaging.kafka.UnavailableException;
+import dev.muster.messaging.models.PriceFeed;
 import dev.muster.messaging.pools.StoredPool;
 import dev.muster.messaging.protocol.JobEvent;
 import dev.muster.messaging.protocol.JobLine;
@@ -39,13 +41,15 @@ final class HoldTurns {
     private static final Logger LOG = LoggerFactory.getLogger(HoldTurns.class);
 
     private final Cluster cluster;
+    private final PriceFeed prices;
     private final long budgetMs;
     private final Predicate<String> isCancelled;
     private final HoldOwner.Meter meter;
     private final LastResult last = new LastResult();
 
-    HoldTurns(Cluster cluster, long budgetMs, Predicate<String> isCancelled, HoldOwner.Meter meter) {
+    HoldTurns(Cluster cluster, PriceFeed prices, long budgetMs, Predicate<String> isCancelled, HoldOwner.Meter meter) {
         this.cluster = cluster;
+        this.prices = prices;
         this.budgetMs = budgetMs;
         this.isCancelled = isCancelled;
         this.meter = meter;
@@ -142,11 +146,24 @@ final class HoldTurns {
         StoredPool pool = join(cluster.pools().await(ticket.pool(), ticket.minPoolVersion()))
                 .orElseThrow(() -> new BadInputException("unknown-pool", "unknown pool " + quote(ticket.pool())));
         if (request instanceof Request.Replace replace) {
-            return new ReplacementPlanner(replace, pool, planned, budgetMs)
-                    .plan(cluster.bookings().find(pool.name(), replace.booking()));
+            Booking booking = cluster.bookings().find(pool.name(), replace.booking());
+            Options options =
+                    booking == null ? ticket.options() : booking.terms().options();
+            return new ReplacementPlanner(replace, pool, planned, solver(pool, options, ticket)).plan(booking);
         }
-        return new HoldPlanner(request, pool, planned, id -> cluster.bookings().find(pool.name(), id), last, budgetMs)
+        return new HoldPlanner(
+                        request,
+                        pool,
+                        planned,
+                        id -> cluster.bookings().find(pool.name(), id),
+                        last,
+                        solver(pool, ticket.options(), ticket))
                 .plan();
+    }
+
+    private QuickSolver solver(StoredPool pool, Options options, Ticket ticket) {
+        join(prices.ready(options, ticket.acceptedAt()));
+        return new QuickSolver(pool.pool(), prices.of(pool, options), budgetMs);
     }
 
     /** Writes the changes, answers the requests up to the first that has to be planned again, and says how many. */

@@ -5,7 +5,6 @@ import dev.muster.core.Result;
 import dev.muster.core.Task;
 import dev.muster.core.calendar.Schedule;
 import dev.muster.messaging.pools.StoredPool;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,14 +17,14 @@ final class LastResult {
     private @Nullable Question question;
     private @Nullable Result answer;
 
-    Result orSolve(StoredPool pool, Task task, Options options, Schedule schedule, Supplier<Result> solver) {
+    Result orSolve(StoredPool pool, Task task, Options options, Schedule schedule, QuickSolver solver) {
         Question asked = new Question(pool.name(), pool.version(), task, options, schedule);
         if (answer != null && asked.equals(question)) {
             return answer.withSolveMs(0);
         }
-        Result result = solver.get();
+        Result result = solver.solve(task, options, schedule);
         question = asked;
-        answer = QuickSolver.isSettled(result) ? result : null;
+        answer = solver.isSettled(result) ? result : null;
         return result;
     }
 }

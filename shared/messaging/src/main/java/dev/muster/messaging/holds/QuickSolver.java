@@ -12,19 +12,23 @@ import dev.muster.core.Status;
 import dev.muster.core.Task;
 import dev.muster.core.calendar.Calendar;
 import dev.muster.core.calendar.Schedule;
+import dev.muster.core.prices.Prices;
 import dev.muster.messaging.bookings.Booking;
 import dev.muster.messaging.bookings.Lineups;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The exact search on one version of a pool, for no longer than the short budget. */
-record QuickSolver(Pool pool, long budgetMs) {
+record QuickSolver(Pool pool, @Nullable Prices prices, long budgetMs) {
     private static final Matcher EXACT = Matcher.exact();
 
     /** Whether more time could not change the result. */
-    static boolean isSettled(Result result) {
-        return result.optimal() || result.status() == Status.INFEASIBLE;
+    boolean isSettled(Result result) {
+        // A team that is best at these prices is seldom optimal, and the search stops early only with a proof.
+        boolean bestAtPrices = prices != null && result.team() != null && result.solveMs() < budgetMs;
+        return result.optimal() || bestAtPrices || result.status() == Status.INFEASIBLE;
     }
 
     static List<String> members(Result result) {
@@ -35,7 +39,7 @@ record QuickSolver(Pool pool, long budgetMs) {
         Options exact = options.solver().isExact()
                 ? options
                 : options.toBuilder().solver(SolverName.AUTO).build();
-        Problem problem = Problem.of(pool, task, exact, schedule);
+        Problem problem = Problem.of(pool, task, exact, schedule.withPrices(prices));
         return EXACT.match(problem, Control.within(Math.min(budgetMs, options.timeLimitMs())));
     }
 
@@ -44,7 +48,7 @@ record QuickSolver(Pool pool, long budgetMs) {
         Result result = solve(task, options, schedule);
         return result.team() != null || isSettled(result)
                 ? result
-                : new QuickSolver(pool, 10 * budgetMs).solve(task, options, schedule);
+                : new QuickSolver(pool, prices, 10 * budgetMs).solve(task, options, schedule);
     }
 
     /** A team with these members if one can be found, and else any. It is never called optimal. */
@@ -60,8 +64,10 @@ record QuickSolver(Pool pool, long budgetMs) {
         List<String> members = booking.lineup().members();
         Task task =
                 Lineups.fixed(booking.terms().task(), members, booking.lineup().seats());
-        Result result = insist(
-                task, single(booking.terms().options()), booking.terms().schedule(Calendar.EMPTY, Set.copyOf(members)));
+        Options options = single(booking.terms().options()).toBuilder()
+                .foresight(prices != null)
+                .build();
+        Result result = insist(task, options, booking.terms().schedule(Calendar.EMPTY, Set.copyOf(members)));
         if (result.team() == null) {
             throw new BadInputException(
                     "invalid-value", "the roster has changed, and the team that was held no longer suits the task");

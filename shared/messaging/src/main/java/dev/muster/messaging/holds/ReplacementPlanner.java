@@ -43,14 +43,14 @@ final class ReplacementPlanner {
     private final QuickSolver solver;
     private final Request.Replace request;
 
-    ReplacementPlanner(Request.Replace request, StoredPool stored, CalendarVersion planned, long budgetMs) {
+    ReplacementPlanner(Request.Replace request, StoredPool stored, CalendarVersion planned, QuickSolver solver) {
         this.request = request;
         this.ticket = request.ticket();
         this.leaver = request.expert();
         this.stored = stored;
         this.pool = stored.pool();
         this.planned = planned;
-        solver = new QuickSolver(pool, budgetMs);
+        this.solver = solver;
     }
 
     static String job(Request.Replace request) {
@@ -73,7 +73,7 @@ final class ReplacementPlanner {
         Job job = booking.replacedJob(request.ticket().id(), "");
         try {
             if (stored != null) {
-                Result result = new QuickSolver(stored.pool(), budgetMs).describe(booking);
+                Result result = new QuickSolver(stored.pool(), null, budgetMs).describe(booking);
                 job = new Job(job.id(), result, stored.version(), booking.version(), booking.id());
             }
         } catch (BadInputException rosterChanged) {

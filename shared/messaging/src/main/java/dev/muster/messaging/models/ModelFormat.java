@@ -1,9 +1,11 @@
 package dev.muster.messaging.models;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.muster.core.prices.PriceModel;
 import dev.muster.formats.json.Binding;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -11,6 +13,7 @@ import java.nio.FloatBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model as a blob. The header is JSON with the format's version. The body, big-endian, is the length of a JSON
@@ -26,7 +29,10 @@ public final class ModelFormat {
             @JsonUnwrapped ModelSummary summary,
             List<Double> lossCurve,
             List<String> embeddedExperts,
-            List<String> embeddedSkills) {}
+            List<String> embeddedSkills,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            PriceModel priceModel) {}
 
     private ModelFormat() {}
 
@@ -39,8 +45,12 @@ public final class ModelFormat {
     }
 
     private static byte[] body(StoredModel model, Consumer<ObjectNode> edit) {
-        ObjectNode json = JSON.valueToTree(
-                new Description(ModelSummary.of(model), model.info().lossCurve(), model.experts(), model.skills()));
+        ObjectNode json = JSON.valueToTree(new Description(
+                ModelSummary.of(model),
+                model.info().lossCurve(),
+                model.experts(),
+                model.skills(),
+                model.pricing() == null ? null : model.pricing().model()));
         edit.accept(json);
         byte[] description = json.toString().getBytes(StandardCharsets.UTF_8);
         int floats = model.embeddings().length + model.weights().length;
@@ -93,7 +103,10 @@ public final class ModelFormat {
                 experts,
                 skills,
                 embeddings,
-                weights);
+                weights,
+                summary.prices() == null || description.priceModel() == null
+                        ? null
+                        : new StoredModel.Pricing(summary.prices(), description.priceModel()));
         if (!model.isFinite() || model.bytes() > StoredModel.MOST_BYTES) {
             throw new IOException("it is too large, or holds numbers that are not finite");
         }

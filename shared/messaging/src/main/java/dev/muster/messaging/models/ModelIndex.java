@@ -1,6 +1,7 @@
 package dev.muster.messaging.models;
 
 import dev.muster.core.Objective;
+import dev.muster.core.Options;
 import dev.muster.messaging.models.ModelInfo.Kind;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * The models that a process knows, within a bound on their number and their bytes. Thread-safe.
  *
  * <p>A model replaces an older one of the same task and settings. Past the bound the oldest task model goes; pool
- * models, which are dear to train, go only once they fill half of it. So indexes with the same bound that are given the
+ * and prices models, which are dear to train, go only once they fill half of it. So indexes with the same bound that are given the
  * same models in the same order hold the same ones.
  */
 public final class ModelIndex {
@@ -37,12 +38,20 @@ public final class ModelIndex {
 
     /** Holds one model at a time. */
     private record Slot(
-            Place place, double lambda, int k, @Nullable String taskId, Set<String> skills, int width, int hidden) {
+            Place place,
+            @Nullable String goal,
+            double lambda,
+            int k,
+            @Nullable String taskId,
+            Set<String> skills,
+            int width,
+            int hidden) {
         static Slot of(StoredModel model) {
             ModelInfo info = model.info();
             boolean task = info.kind() == Kind.TASK;
             return new Slot(
                     Place.of(info),
+                    model.pricing() == null ? null : model.pricing().summary().goal(),
                     info.lambda(),
                     info.k(),
                     info.taskId(),
@@ -132,6 +141,20 @@ public final class ModelIndex {
         return models == null ? new ArrayList<>() : models.models();
     }
 
+    /** The prices model that was trained for the options' objective, goal, λ and k. */
+    public synchronized Optional<StoredModel> prices(String pool, Options options) {
+        Slot slot = new Slot(
+                new Place(pool, options.objective(), Kind.PRICES),
+                options.goal().toString(),
+                options.lambda(),
+                ModelInfo.kOf(options),
+                null,
+                Set.of(),
+                0,
+                0);
+        return Optional.ofNullable(slots.get(slot)).map(byId::get);
+    }
+
     /** The usable task model whose skills are most like these keys; none if no such model shares a skill. */
     public synchronized Optional<Nearest> nearest(
             String pool, Objective objective, Collection<String> skills, Predicate<StoredModel> usable) {
@@ -159,10 +182,9 @@ public final class ModelIndex {
 
     private String nextToEvict() {
         boolean crowded = 2L * poolModels > mostModels + 1 || 2 * poolModelBytes > MOST_BYTES;
-        Kind kind = crowded ? Kind.POOL : Kind.TASK;
         return byId.values().stream()
                 .map(StoredModel::info)
-                .filter(info -> info.kind() == kind)
+                .filter(info -> (info.kind() != Kind.TASK) == crowded)
                 .findFirst()
                 .orElseThrow()
                 .id();
@@ -171,7 +193,7 @@ public final class ModelIndex {
     private void count(StoredModel model, int sign) {
         long change = sign * model.bytes();
         bytes += change;
-        if (model.info().kind() == Kind.POOL) {
+        if (model.info().kind() != Kind.TASK) {
             poolModels += sign;
             poolModelBytes += change;
         }

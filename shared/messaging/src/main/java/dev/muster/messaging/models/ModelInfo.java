@@ -1,6 +1,7 @@
 package dev.muster.messaging.models;
 
 import dev.muster.core.Objective;
+import dev.muster.core.Options;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
@@ -10,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * What a model was trained on, and how the training went.
  *
  * @param k 0 unless the objective has one
- * @param taskId null for a pool model, which has no skills, team or value either
+ * @param taskId null unless it is a task model; the others have no skills, team or value either
  * @param skills the keys of the task's skills
  * @param team the ids of the team that the network chose, before repair and polish
  */
@@ -35,12 +36,19 @@ public record ModelInfo(
         /** The one task that it was trained on. */
         TASK,
         /** Any task on its pool. */
-        POOL;
+        POOL,
+        /** No task: it gives each expert of its pool a price, for jobs with foresight. */
+        PRICES;
 
         @Override
         public String toString() {
             return name().toLowerCase(Locale.ROOT);
         }
+    }
+
+    /** The request's k where it counts, else 0. */
+    public static int kOf(Options options) {
+        return options.objective() == Objective.MAX_K_COVER ? options.k() : 0;
     }
 
     public ModelInfo {

@@ -26,7 +26,8 @@ record ModelSummary(
         String createdAt,
         int embeddingSize,
         int hiddenSize,
-        long bytes) {
+        long bytes,
+        @Nullable PricesSummary prices) {
     static ModelSummary of(StoredModel model) {
         ModelInfo info = model.info();
         return new ModelSummary(
@@ -46,7 +47,8 @@ record ModelSummary(
                 info.createdAt().toString(),
                 model.embeddingSize(),
                 model.hiddenSize(),
-                model.bytes());
+                model.bytes(),
+                model.pricing() == null ? null : model.pricing().summary());
     }
 
     ModelInfo info(List<Double> lossCurve) {

@@ -37,7 +37,10 @@ public final class ModelTopic implements AutoCloseable {
     /** Ids of evicted models that the topic still holds. */
     private final Set<String> evicted = ConcurrentHashMap.newKeySet();
 
-    private ModelTopic(Cluster cluster, int mostModels) {
+    private final Predicate<StoredModel> wanted;
+
+    private ModelTopic(Cluster cluster, int mostModels, Predicate<StoredModel> wanted) {
+        this.wanted = wanted;
         publisher = cluster.publisher();
         index = new ModelIndex(mostModels);
         reader = new Blobs.Reader(new Listener());
@@ -51,7 +54,12 @@ public final class ModelTopic implements AutoCloseable {
 
     /** Starts to follow the topic in the background. The smallest bound among those who store holds for all. */
     public static ModelTopic follow(Cluster cluster, int mostModels) {
-        return new ModelTopic(cluster, mostModels);
+        return new ModelTopic(cluster, mostModels, model -> true);
+    }
+
+    /** Keeps only the prices models, and must store none. */
+    static ModelTopic followPrices(Cluster cluster) {
+        return new ModelTopic(cluster, ModelIndex.MOST_MODELS, model -> model.pricing() != null);
     }
 
     public ModelIndex index() {
@@ -117,7 +125,9 @@ public final class ModelTopic implements AutoCloseable {
                 if (!model.info().id().equals(blob.key())) {
                     throw new IOException("it is stored under another model's key");
                 }
-                evicted.addAll(index.add(model));
+                if (wanted.test(model)) {
+                    evicted.addAll(index.add(model));
+                }
             } catch (IOException unreadable) {
                 damaged(blob.key(), String.valueOf(unreadable.getMessage()));
             }

@@ -283,6 +283,10 @@ final class Attempt {
         if (team == null) {
             return true;
         }
+        if (request.ticket().options().foresight()) {
+            // Prices decide between two teams, and results do not show them. The longer search has the last word.
+            return false;
+        }
         int lead = request.ticket().options().goal().order().compare(earlier, team);
         return result.status().isFinal() ? lead > 0 : lead >= 0;
     }

@@ -117,7 +117,9 @@ final class Delivery {
         }
         poolVersion = pool.version();
         calendarVersion = calendar.shown();
-        Schedule schedule = request.ticket().schedule(calendar.calendar());
+        Schedule schedule = request.ticket()
+                .schedule(calendar.calendar())
+                .withPrices(context().prices().of(pool, request.ticket().options()));
         for (int position = 0; position < attempts.size(); position++) {
             Attempt attempt = attempts.get(position);
             try {

@@ -270,7 +270,7 @@ final class PollRunner implements Runnable {
 
     private CompletableFuture<Found> pool(Map<Wanted, CompletableFuture<Found>> pools, Delivery delivery) {
         Ticket ticket = delivery.request().ticket();
-        return pools.computeIfAbsent(
+        CompletableFuture<Found> found = pools.computeIfAbsent(
                 new Wanted(ticket.pool(), ticket.minPoolVersion(), ticket.minCalendarVersion()),
                 wanted -> context.cluster()
                         .pools()
@@ -278,6 +278,10 @@ final class PollRunner implements Runnable {
                         .thenCombine(
                                 context.cluster().bookings().await(wanted.pool(), wanted.minCalendarVersion()),
                                 (pool, calendar) -> new Found(pool.orElse(null), calendar)));
+        return ticket.options().foresight()
+                ? found.thenCombine(
+                        context.prices().ready(ticket.options(), ticket.acceptedAt()), (same, ready) -> same)
+                : found;
     }
 
     private void handle(List<Delivery> group, Map<Wanted, CompletableFuture<Found>> pools, long waitMs)

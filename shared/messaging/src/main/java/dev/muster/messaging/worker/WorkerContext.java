@@ -4,6 +4,7 @@ import dev.muster.core.SolverName.Worker;
 import dev.muster.messaging.Cluster;
 import dev.muster.messaging.fairness.Lookaheads;
 import dev.muster.messaging.kafka.Follower;
+import dev.muster.messaging.models.PriceFeed;
 
 /**
  * What the slots of one worker share.
@@ -20,4 +21,5 @@ record WorkerContext(
         Follower deadLetters,
         Lookaheads lookaheads,
         SlotAdmission admission,
+        PriceFeed prices,
         WorkerMetrics metrics) {}

@@ -7,6 +7,7 @@ import dev.muster.messaging.holds.HoldOwner;
 import dev.muster.messaging.kafka.Follower;
 import dev.muster.messaging.kafka.Threads;
 import dev.muster.messaging.kafka.Topic;
+import dev.muster.messaging.models.PriceFeed;
 import dev.muster.messaging.protocol.Lane;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
@@ -38,6 +39,7 @@ public final class WorkerLoop implements AutoCloseable {
         holds = context.worker() == Worker.QUBO
                 ? new HoldOwner(
                         context.cluster(),
+                        context.prices(),
                         context.settings().shortBudgetMs(),
                         id -> context.cancellations().covers(id, 0),
                         context.metrics()::ended)
@@ -71,6 +73,7 @@ public final class WorkerLoop implements AutoCloseable {
                 deadLetters,
                 new Lookaheads(cluster, worker),
                 new SlotAdmission(),
+                new PriceFeed(cluster),
                 metrics));
         CompletableFuture.allOf(
                         cluster.caughtUp(),
@@ -120,6 +123,7 @@ public final class WorkerLoop implements AutoCloseable {
         threads.forEach(thread -> Threads.join(thread, Duration.between(Instant.now(), deadline)));
         control.close();
         context.deadLetters().close();
+        context.prices().close();
         context.lookaheads().close();
         if (context.handler() instanceof AutoCloseable handler) {
             try {

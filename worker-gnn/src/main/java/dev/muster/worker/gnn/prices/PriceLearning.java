@@ -10,10 +10,13 @@ import dev.muster.core.Task;
 import dev.muster.core.market.Duals;
 import dev.muster.core.market.Market;
 import dev.muster.core.market.Past;
+import dev.muster.core.prices.ExpertInputs;
 import dev.muster.core.prices.Policy;
 import dev.muster.core.prices.PriceModel;
 import dev.muster.core.prices.Prices;
-import dev.muster.worker.gnn.graph.LossCurve;
+import dev.muster.messaging.models.PricesSummary;
+import dev.muster.messaging.models.StoredModel;
+import dev.muster.worker.gnn.registry.ModelInfos;
 import dev.muster.worker.gnn.tensor.DeviceThread;
 import dev.muster.worker.gnn.tensor.Resources;
 import java.util.Arrays;
@@ -41,10 +44,6 @@ public final class PriceLearning {
     /** At its full dual price an expert's least task gains nothing, and is as well refused. */
     private static final double[] DUAL_FACTORS = {0.55, 0.7, 0.95, 0.85};
 
-    /** What an earlier training on the pool left. */
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    public record Earlier(PriceModel model, float[] weights) {}
-
     private final Market market;
     private final Past past;
     private final DeviceThread device;
@@ -53,7 +52,7 @@ public final class PriceLearning {
     private final NetworkTrainer trainer;
     private final Map<Policy, Double> scores = new EnumMap<>(Policy.class);
     private final Rehearsal rehearsal;
-    private final boolean warm;
+    private final @Nullable String startedFrom;
     private final double dualFactor;
     private final double flat;
     /** By the rehearsal's pool index. */
@@ -70,7 +69,7 @@ public final class PriceLearning {
             Pool pool,
             Options options,
             List<Task> tasks,
-            @Nullable Earlier earlier,
+            @Nullable StoredModel earlier,
             DeviceThread device,
             Resources resources,
             Control control) {
@@ -83,7 +82,8 @@ public final class PriceLearning {
         market = new Market(pool, options);
         random = new SplittableRandom(options.seed());
         trainer = new NetworkTrainer(market, false, device, resources, random);
-        warm = earlier != null && trainer.startFrom(earlier.weights());
+        StoredModel.Pricing warm = earlier != null && trainer.startFrom(earlier.weights()) ? earlier.pricing() : null;
+        startedFrom = warm == null ? null : requireNonNull(earlier).info().id();
 
         Past.Split split = past.split(SHARE_HELD_OUT);
         rehearsal = Rehearsal.of(market, split.fitted(), random);
@@ -93,8 +93,8 @@ public final class PriceLearning {
         Rehearsal likely = rehearsal.with(varied);
         dualFactor = likely.bestFactor(duals, DUAL_FACTORS, control.share(0.08));
         duals = Rehearsal.times(duals, dualFactor);
-        implied = warm
-                ? likely.impliedPrices(listed(requireNonNull(earlier).model(), few), WARM_ROUNDS, control.share(0.25))
+        implied = warm != null && warm.model().network() != null
+                ? likely.impliedPrices(listed(warm.model(), few), WARM_ROUNDS, control.share(0.25))
                 : likely.impliedPrices(duals, COLD_ROUNDS, control.share(0.25));
         flat = flatPrice(likely, control.share(0.12));
         List<PriceModel> candidates = List.of(
@@ -148,22 +148,22 @@ public final class PriceLearning {
         return fit(new NetworkTrainer(market, true, device, resources, random), control);
     }
 
-    /** Whether it started from the earlier training. */
-    public boolean isWarm() {
-        return warm;
-    }
-
-    public int width() {
-        return trainer.width;
-    }
-
-    /** The network's weights, for the next training to start from. */
-    public float[] weights() {
-        return trainer.weights();
-    }
-
-    public LossCurve curve() {
-        return trainer.curve;
+    /** The best policy as a model to file under this pool. */
+    public StoredModel publish(String pool, long poolVersion, Control control) {
+        PriceModel prices = fit(best(), control);
+        Options options = market.options().toBuilder().foresight(true).build();
+        return new StoredModel(
+                ModelInfos.ofPool(pool, poolVersion, options, trainer.curve),
+                ExpertInputs.COUNT,
+                trainer.width,
+                List.of(),
+                List.of(),
+                new float[0],
+                trainer.weights(),
+                new StoredModel.Pricing(
+                        PricesSummary.of(
+                                options.goal(), best(), scores, past.tasks().size(), startedFrom),
+                        prices));
     }
 
     private PriceModel fit(NetworkTrainer learner, Control control) {

@@ -1,6 +1,5 @@
 package dev.muster.worker.gnn.registry;
 
-import dev.muster.core.Objective;
 import dev.muster.core.Options;
 import dev.muster.core.Task;
 import dev.muster.core.Team;
@@ -17,29 +16,26 @@ import org.jspecify.annotations.Nullable;
 public final class ModelInfos {
     private ModelInfos() {}
 
-    /** The request's k where it counts, else 0. */
-    static int k(Options options) {
-        return options.objective() == Objective.MAX_K_COVER ? options.k() : 0;
-    }
-
     public static ModelInfo ofTask(GnnJob job, Team team, LossCurve curve) {
         return info(job.pool, job.poolVersion, job.problem.options(), job.problem.task(), team, curve);
     }
 
+    /** A prices model if the options have foresight, and else one for {@code gnn-pool}. */
     public static ModelInfo ofPool(String pool, long poolVersion, Options options, LossCurve curve) {
         return info(pool, poolVersion, options, null, null, curve);
     }
 
     private static ModelInfo info(
             String pool, long poolVersion, Options options, @Nullable Task task, @Nullable Team team, LossCurve curve) {
+        ModelInfo.Kind ofPool = options.foresight() ? ModelInfo.Kind.PRICES : ModelInfo.Kind.POOL;
         return new ModelInfo(
                 UUID.randomUUID().toString(),
-                task == null ? ModelInfo.Kind.POOL : ModelInfo.Kind.TASK,
+                task == null ? ofPool : ModelInfo.Kind.TASK,
                 pool,
                 poolVersion,
                 options.objective(),
                 options.lambda(),
-                k(options),
+                ModelInfo.kOf(options),
                 task == null ? null : task.id(),
                 task == null ? List.of() : task.skillKeys(),
                 team == null ? List.of() : team.members(),

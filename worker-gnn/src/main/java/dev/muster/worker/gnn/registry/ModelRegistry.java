@@ -61,11 +61,18 @@ public final class ModelRegistry {
     public StoredModel poolModel(GnnJob job) {
         Options options = job.problem.options();
         Comparator<ModelInfo> fit =
-                Comparator.comparing(info -> info.lambda() == options.lambda() && info.k() == ModelInfos.k(options));
+                Comparator.comparing(info -> info.lambda() == options.lambda() && info.k() == ModelInfo.kOf(options));
         String advice = "train one with POST /v1/pools/" + job.pool + "/models, or use solver gnn";
         return sound(job, Kind.POOL, advice).stream()
                 .reduce((older, newer) -> fit.compare(older.info(), newer.info()) > 0 ? older : newer)
                 .orElseThrow();
+    }
+
+    /** The pool's prices model for these options, or else its newest of their objective. */
+    public Optional<StoredModel> lastPrices(String pool, Options options) {
+        return index.prices(pool, options)
+                .or(() -> index.list(pool, options.objective(), Kind.PRICES).stream()
+                        .reduce((older, newer) -> newer));
     }
 
     private List<StoredModel> taskModels(GnnJob job) {
