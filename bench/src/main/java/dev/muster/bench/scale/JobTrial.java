@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class JobTrial {
     static final int CALLERS = 256;
 
-    private static final int WARM_UPS = 4;
+    private static final int WARM_UPS = 5;
     private static final int LATENCY_SECONDS = 10;
 
     private JobTrial() {}

@@ -1,5 +1,6 @@
 package dev.muster.coordinator.jobs;
 
+import java.util.function.Function;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import java.util.ArrayList;
@@ -15,7 +16,7 @@ import java.util.function.Supplier;
  * meanwhile form the next. So groups grow with the load, and each costs Kafka, the worker and the index one round trip.
  */
 @SuppressWarnings("FutureReturnValueIgnored") // Each outcome is passed on to another future.
-final class GroupCommit {
+final class GroupCommit<T> {
     private record Write<T>(Supplier<CompletableFuture<T>> start, CompletableFuture<T> outcome) {
         void run() {
             try {
@@ -33,24 +34,27 @@ final class GroupCommit {
     }
 
     private final Consumer<Runnable> together;
+    private final Function<List<T>, CompletableFuture<?>> sequel;
     private final Executor executor;
     private final long patienceMs;
-    private List<Write<?>> waiting = new ArrayList<>();
+    private List<Write<T>> waiting = new ArrayList<>();
     private boolean underWay;
 
     /**
      * @param together runs the starts of one group
+     * @param sequel takes the outcomes of a group, and gives what else the next is to wait for
      * @param executor starts a group that has waited
      * @param patienceMs after this long a group no longer holds up the next, as it may be waiting for one lost broker
      */
-    GroupCommit(Consumer<Runnable> together, Executor executor, long patienceMs) {
+    GroupCommit(Consumer<Runnable> together, Function<List<T>, CompletableFuture<?>> sequel, Executor executor, long patienceMs) {
         this.together = together;
+        this.sequel = sequel;
         this.executor = executor;
         this.patienceMs = patienceMs;
     }
 
     /** @param start must not block */
-    <T> CompletableFuture<T> write(Supplier<CompletableFuture<T>> start) {
+    CompletableFuture<T> write(Supplier<CompletableFuture<T>> start) {
         Write<T> write = new Write<>(start, new CompletableFuture<>());
         synchronized (this) {
             if (underWay) {
@@ -63,18 +67,19 @@ final class GroupCommit {
         return write.outcome;
     }
 
-    private void run(List<Write<?>> group) {
+    private void run(List<Write<T>> group) {
         try {
             together.accept(() -> group.forEach(Write::run));
         } finally {
             CompletableFuture.allOf(group.stream().map(Write::outcome).toArray(CompletableFuture<?>[]::new))
-                    .orTimeout(patienceMs, MILLISECONDS)
+                    .thenCompose(all -> sequel.apply(group.stream().map(write -> write.outcome.join()).toList()))
+.orTimeout(patienceMs, MILLISECONDS)
                     .whenComplete((done, failure) -> next());
         }
     }
 
     private void next() {
-        List<Write<?>> group;
+        List<Write<T>> group;
         synchronized (this) {
             underWay = !waiting.isEmpty();
             if (!underWay) {

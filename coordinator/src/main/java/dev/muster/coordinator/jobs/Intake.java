@@ -1,5 +1,6 @@
 package dev.muster.coordinator.jobs;
 
+import dev.muster.coordinator.jobs.lifecycle.FeedLines;
 import static dev.muster.core.BadInputException.quote;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
@@ -45,19 +46,24 @@ public final class Intake {
     private static final int CHUNKS_IN_FLIGHT = 64;
 
     private static final long GROUP_PATIENCE_MS = 50;
+    private static final int LARGE_GROUP = 8;
+    /** One slot solves a whole group, so one that takes longer than this had better be smaller. */
+    private static final double QUICK_GROUP_MS = 10;
 
     private final Cluster cluster;
     private final Publisher publisher;
     private final JobLog log;
     private final QueueLimits limits;
-    private final GroupCommit groups;
+    private final GroupCommit<Run> groups;
+    /** Of the last job of the latest large group. */
+    private volatile double recentSolveMs = Double.POSITIVE_INFINITY;
 
     public Intake(Cluster cluster, JobLog log, QueueLimits limits) {
         this.cluster = cluster;
         this.publisher = cluster.publisher();
         this.log = log;
         this.limits = limits;
-        groups = new GroupCommit(publisher::together, log.readers(), GROUP_PATIENCE_MS);
+        groups = new GroupCommit<>(publisher::together, this::resultsOf, log.readers(), GROUP_PATIENCE_MS);
     }
 
     /**
@@ -78,6 +84,22 @@ public final class Intake {
                                 ? completedFuture(found.orElseThrow())
                                 : attempt.run(),
                         executor);
+    }
+
+    /**
+     * Under a flood of quick jobs, the trips to Kafka cost more than the jobs. The next group then also waits for the
+     * results of this one, and is the larger for it.
+     */
+    private CompletableFuture<?> resultsOf(List<Run> group) {
+        Run last = group.get(group.size() - 1);
+        if (group.size() < LARGE_GROUP || !last.isAccepted()) {
+            return completedFuture(null);
+        }
+        boolean quick = group.size() * recentSolveMs < QUICK_GROUP_MS;
+        CompletableFuture<Void> ended = log.await(last, Run::hasEnded, GROUP_PATIENCE_MS)
+                .thenAccept(run -> recentSolveMs =
+                        run.hasEnded() ? FeedLines.job(run.job()).result().solveMs() : Double.POSITIVE_INFINITY);
+        return quick ? ended : completedFuture(null);
     }
 
     /** One try at one submission. */

@@ -1,5 +1,7 @@
 package dev.muster.coordinator.jobs;
 
+import dev.muster.messaging.kafka.Entry;
+import java.util.List;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
@@ -46,7 +48,7 @@ public final class JobLog implements AutoCloseable {
 
     private final Cluster cluster;
     private final Executor readers;
-    private final JobMetrics metrics;
+    private final ResultCounter counter;
     private final String origin = UUID.randomUUID().toString().substring(0, 13);
     private final long startedAt = System.currentTimeMillis();
     private final Throughput throughput = new Throughput();
@@ -60,7 +62,7 @@ public final class JobLog implements AutoCloseable {
     public JobLog(Cluster cluster, Path folder, Executor readers, JobMetrics metrics) {
         this.cluster = cluster;
         this.readers = readers;
-        this.metrics = metrics;
+        counter = new ResultCounter(metrics, readers);
         index = new JobIndex(
                 folder,
                 cluster.topicId(Topic.JOBS),
@@ -69,7 +71,7 @@ public final class JobLog implements AutoCloseable {
                 this::ended);
         metrics.watch(index);
         follower = cluster.follow(
-                Topic.JOBS, index.nextOffsets(), entries -> index.apply(entries).forEach(watchers::changed));
+                Topic.JOBS, index.nextOffsets(), this::apply);
         timers = new TimerLoop(cluster, index, follower.caughtUp());
     }
 
@@ -219,6 +221,12 @@ public final class JobLog implements AutoCloseable {
         return met;
     }
 
+    private void apply(List<Entry> entries) {
+        List<Run> changed = index.apply(entries);
+        counter.flush();
+        changed.forEach(watchers::changed);
+    }
+
     private void ended(Run run, JobLine result, long time, boolean wasRunning) {
         throughput.add(time);
         if (result.isBooked()) {
@@ -231,7 +239,7 @@ public final class JobLog implements AutoCloseable {
         }
         // Only the process that accepted a run counts it, so neither a replay nor a second coordinator counts it twice.
         if (run.header().origin().equals(origin)) {
-            metrics.count(run, result, System.currentTimeMillis());
+            counter.add(run.header(), result);
             if (last) {
                 report(run, result, time);
             }

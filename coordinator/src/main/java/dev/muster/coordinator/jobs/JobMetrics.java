@@ -1,5 +1,6 @@
 package dev.muster.coordinator.jobs;
 
+import dev.muster.messaging.protocol.JobEvent.Accepted;
 import dev.muster.coordinator.jobs.index.JobIndex;
 import dev.muster.coordinator.jobs.lifecycle.Backlog;
 import dev.muster.coordinator.jobs.lifecycle.Run;
@@ -84,10 +85,10 @@ public final class JobMetrics {
     }
 
     @SuppressWarnings("NullAway") // The maps hold every key.
-    void count(Run run, JobLine result, long now) {
-        OfSolver meters = bySolver.get(run.header().solver());
+    void count(Accepted run, JobLine result, long now) {
+        OfSolver meters = bySolver.get(run.solver());
         meters.outcomes.get(result.status()).increment();
-        latencies.get(run.header().kind()).record(Math.max(0, now - run.header().acceptedAt()), TimeUnit.MILLISECONDS);
+        latencies.get(run.kind()).record(Math.max(0, now - run.acceptedAt()), TimeUnit.MILLISECONDS);
         if (result.optimal()) {
             meters.optimal.increment();
         }

@@ -17,10 +17,11 @@ class GroupCommitTest {
 
     private final List<List<String>> groups = new ArrayList<>();
     private final Map<String, CompletableFuture<String>> started = new HashMap<>();
+    private final Map<List<String>, CompletableFuture<?>> sequels = new HashMap<>();
 
     @Test
     void anIdleWriteStartsAtOnceAndThoseThatComeMeanwhileStartTogether() {
-        GroupCommit commit = commit(Runnable::run, FOR_EVER_MS);
+        GroupCommit<String> commit = commit(Runnable::run, FOR_EVER_MS);
         CompletableFuture<String> first = write(commit, "a");
         CompletableFuture<String> second = write(commit, "b");
         CompletableFuture<String> third = write(commit, "c");
@@ -37,8 +38,23 @@ class GroupCommitTest {
     }
 
     @Test
+    void theNextGroupWaitsForTheSequelButTheWritersDoNot() {
+        GroupCommit<String> commit = commit(Runnable::run, FOR_EVER_MS);
+        CompletableFuture<String> sequel = new CompletableFuture<>();
+        sequels.put(List.of("A"), sequel);
+        CompletableFuture<String> first = write(commit, "a");
+        started.get("a").complete("A");
+        assertThat(first).isCompletedWithValue("A");
+        assertThat(write(commit, "b")).isNotDone();
+        assertThat(groups).hasSize(1);
+
+        sequel.complete("");
+        assertThat(groups).containsExactly(List.of("a"), List.of("b"));
+    }
+
+    @Test
     void aWriteThatFailsOrThrowsFailsAlone() {
-        GroupCommit commit = commit(Runnable::run, FOR_EVER_MS);
+        GroupCommit<String> commit = commit(Runnable::run, FOR_EVER_MS);
         CompletableFuture<String> failing = write(commit, "a");
         CompletableFuture<String> throwing = commit.write(() -> {
             throw new IllegalStateException();
@@ -55,7 +71,7 @@ class GroupCommitTest {
 
     @Test
     void aWriteThatHangsHoldsUpTheNextOnlyBriefly() throws Exception {
-        GroupCommit commit = commit(Runnable::run, 1);
+        GroupCommit<String> commit = commit(Runnable::run, 1);
         CompletableFuture<String> hanging = write(commit, "a");
 
         assertThat(commit.write(() -> CompletableFuture.completedFuture("B")).get(1, TimeUnit.MINUTES))
@@ -65,7 +81,7 @@ class GroupCommitTest {
 
     @Test
     void thoseThatWaitAtAStopAreRefused() {
-        GroupCommit commit = commit(
+        GroupCommit<String> commit = commit(
                 work -> {
                     throw new RejectedExecutionException();
                 },
@@ -78,17 +94,18 @@ class GroupCommitTest {
         assertThat(second).isCompletedExceptionally();
     }
 
-    private GroupCommit commit(Executor executor, long patienceMs) {
-        return new GroupCommit(
+    private GroupCommit<String> commit(Executor executor, long patienceMs) {
+        return new GroupCommit<>(
                 starts -> {
                     groups.add(new ArrayList<>());
                     starts.run();
                 },
+                outcomes -> sequels.getOrDefault(outcomes, CompletableFuture.completedFuture(null)),
                 executor,
                 patienceMs);
     }
 
-    private CompletableFuture<String> write(GroupCommit commit, String name) {
+    private CompletableFuture<String> write(GroupCommit<String> commit, String name) {
         return commit.write(() -> {
             groups.get(groups.size() - 1).add(name);
             return started.computeIfAbsent(name, unused -> new CompletableFuture<>());

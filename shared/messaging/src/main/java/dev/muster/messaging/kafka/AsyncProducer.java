@@ -28,8 +28,7 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
  */
 final class AsyncProducer {
     private static final int PATIENCE_MS = 15_000;
-    /** A request carries one batch for each partition, so this bounds how many records can share it. */
-    private static final int BATCH_BYTES = 128 << 10;
+    
     /** A record waits this long only if it is still being given to the producer, with those before it. */
     private static final int LINGER_MS = 10;
 
@@ -59,21 +58,29 @@ final class AsyncProducer {
 
     private final AtomicLong waitingBytes = new AtomicLong();
 
-    /** @param holdMs the longest that a record waits for a {@link #release} */
-    AsyncProducer(KafkaSettings settings, String name, String compression, long holdMs, MeterRegistry registry) {
-        this.holdMs = holdMs;
+    /**
+     * What suits one kind of record.
+     *
+     * @param batchBytes a request carries one batch for each partition, so this bounds how many records can share it
+     * @param holdMs the longest that a record waits for a {@link #release}
+     */
+    record Tuning(String name, String compression, int batchBytes, int requestsInFlight, long holdMs) {}
+
+    AsyncProducer(KafkaSettings settings, Tuning tuning, MeterRegistry registry) {
+        String name = tuning.name();
+        holdMs = tuning.holdMs();
         Map<String, Object> config = settings.clientConfig(name);
         config.put(ProducerConfig.ACKS_CONFIG, "all");
         config.put(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, true);
         config.put(ProducerConfig.LINGER_MS_CONFIG, LINGER_MS);
-        // A broker answers a connection in turn, so sending further ahead would only make each request smaller.
-        config.putIfAbsent(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, 1);
-        config.putIfAbsent(ProducerConfig.BATCH_SIZE_CONFIG, BATCH_BYTES);
+        
+        config.putIfAbsent(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, tuning.requestsInFlight());
+        config.putIfAbsent(ProducerConfig.BATCH_SIZE_CONFIG, tuning.batchBytes());
         config.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, PATIENCE_MS);
         config.put(ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, PATIENCE_MS / 2);
         config.put(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, PATIENCE_MS);
         config.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, 1 << 20);
-        config.putIfAbsent(ProducerConfig.COMPRESSION_TYPE_CONFIG, compression);
+        config.putIfAbsent(ProducerConfig.COMPRESSION_TYPE_CONFIG, tuning.compression());
         config.putIfAbsent(ProducerConfig.SEND_BUFFER_CONFIG, -1);
         producer = new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
         metrics = new KafkaClientMetrics(producer);

@@ -1,5 +1,6 @@
 package dev.muster.messaging.kafka;
 
+import dev.muster.messaging.kafka.AsyncProducer.Tuning;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.muster.core.Goal;
@@ -46,25 +47,33 @@ public final class Publisher {
         BULK
     }
 
-    /** How long {@link #together} may keep a record back, in case what follows it is slow. */
-    private static final long QUICK_HOLD_MS = 10;
+    /** A broker answers a connection in turn, so sending further ahead would only make each request smaller. */
+    private static final Tuning QUICK = new Tuning("quick", "none", 128 << 10, 1, 10);
+    /** A slot is sent the whole batch of each chunk that it takes, so chunks do not share one. */
+    private static final Tuning BULK = new Tuning("bulk", "lz4", 16 << 10, 5, 0);
+    /** For large events. Every coordinator reads them all, and pays for each fetch. */
+    private static final Tuning EVENTS = new Tuning("events", "lz4", 768 << 10, 5, 50);
 
-    private static final long BULK_HOLD_MS = 50;
     private static final ThreadLocal<Boolean> TOGETHER = ThreadLocal.withInitial(() -> false);
 
     private final KafkaSettings settings;
     private final BooleanSupplier racersPileUp;
     private final AsyncProducer quick;
     private final AsyncProducer bulk;
+    private final AsyncProducer events;
 
     Publisher(KafkaSettings settings, BooleanSupplier racersPileUp, MeterRegistry registry) {
         this.racersPileUp = racersPileUp;
         this.settings = settings;
-        quick = new AsyncProducer(settings, "quick", "none", QUICK_HOLD_MS, registry);
-        bulk = new AsyncProducer(settings, "bulk", "lz4", BULK_HOLD_MS, registry);
+        quick = new AsyncProducer(settings, QUICK, registry);
+bulk = new AsyncProducer(settings, BULK, registry);
+events = new AsyncProducer(settings, EVENTS, registry);
     }
 
-    /** Lets all that this thread sends meanwhile share requests to Kafka, which leave when {@code sends} returns. */
+    /**
+     * Lets the events and single jobs that this thread sends meanwhile share requests to Kafka. They leave when
+     * {@code sends} returns, or after some milliseconds if it is slow.
+     */
     public void together(Runnable sends) {
         boolean outer = TOGETHER.get();
         TOGETHER.set(true);
@@ -74,7 +83,7 @@ public final class Publisher {
             TOGETHER.set(outer);
             if (!outer) {
                 quick.release();
-                bulk.release();
+                events.release();
             }
         }
     }
@@ -168,7 +177,7 @@ public final class Publisher {
     /** Writes one record of less than a megabyte, or a tombstone. */
     public CompletableFuture<Position> send(Topic topic, String key, byte @Nullable [] value) {
         return (value == null || value.length > LARGEST_QUICK ? bulk : quick)
-                .add(record(topic, key, value), false, TOGETHER.get());
+                .add(record(topic, key, value), false, false);
     }
 
     /** Keeps a request that cannot be worked on, as it was, with headers that say why. */
@@ -191,6 +200,7 @@ public final class Publisher {
 
     void close(Duration limit) {
         bulk.close(limit);
+ events.close(limit);
         quick.close(limit);
     }
 
@@ -204,11 +214,13 @@ public final class Publisher {
             return Payloads.store(this, message)
                     .thenCompose(reference -> sendAnySize(topic, key, reference, headers, Route.BULK));
         }
-        return (route == Route.BULK || message.length > LARGEST_QUICK ? bulk : quick)
-                .add(
-                        new ProducerRecord<>(topic, null, key.getBytes(UTF_8), message, headers),
-                        route == Route.ANY_PARTITION,
-                        TOGETHER.get());
+        ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(topic, null, key.getBytes(UTF_8), message, headers);
+        if (route != Route.BULK && message.length <= LARGEST_QUICK) {
+            return quick.add(record, route == Route.ANY_PARTITION, TOGETHER.get());
+        }
+        return topic.equals(settings.topic(Topic.JOBS))
+                ? events.add(record, false, TOGETHER.get())
+                : bulk.add(record, false, false);
     }
 
     /** In a chunk of mixed tasks, the GNN worker refuses those with roles or rules one by one. */
