@@ -41,7 +41,7 @@ final class BatchTrial {
         figures.add("CPU for a task in the coordinator", batch[1], "µs");
         figures.add("of that, on the thread that follows jobs", batch[4], "µs");
         figures.add("and on those that write its index to disk", batch[5], "µs");
- figures.add("CPU for a task in the worker", batch[2], "µs");
+        figures.add("CPU for a task in the worker", batch[2], "µs");
         figures.add("CPU for a task in the broker", batch[3], "µs");
         if (other != null) {
             figures.add("batch of the other build", medians[2][0], "tasks/s");
@@ -76,13 +76,13 @@ final class BatchTrial {
         ProcessHandle coordinator = deployment.coordinator().process();
         double followed = CpuTime.micros(coordinator, "muster-follow-jobs");
         double written = CpuTime.micros(coordinator, "rocksdb");
- double[] before = deployment.cpuMicros();
+        double[] before = deployment.cpuMicros();
         double rate = batch.run();
         double[] cpu = deployment.cpuMicrosSince(before, size);
         double following = (CpuTime.micros(coordinator, "muster-follow-jobs") - followed) / size;
         double writing = (CpuTime.micros(coordinator, "rocksdb") - written) / size;
- batch.check();
- return new double[] {rate, cpu[0], cpu[1], cpu[2], following, writing};
+        batch.check();
+        return new double[] {rate, cpu[0], cpu[1], cpu[2], following, writing};
     }
 
     private static double plainRate(Workload workload) {

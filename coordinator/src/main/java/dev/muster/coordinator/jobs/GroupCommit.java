@@ -1,6 +1,5 @@
 package dev.muster.coordinator.jobs;
 
-import java.util.function.Function;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import java.util.ArrayList;
@@ -9,6 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
@@ -46,7 +46,11 @@ final class GroupCommit<T> {
      * @param executor starts a group that has waited
      * @param patienceMs after this long a group no longer holds up the next, as it may be waiting for one lost broker
      */
-    GroupCommit(Consumer<Runnable> together, Function<List<T>, CompletableFuture<?>> sequel, Executor executor, long patienceMs) {
+    GroupCommit(
+            Consumer<Runnable> together,
+            Function<List<T>, CompletableFuture<?>> sequel,
+            Executor executor,
+            long patienceMs) {
         this.together = together;
         this.sequel = sequel;
         this.executor = executor;
@@ -72,8 +76,9 @@ final class GroupCommit<T> {
             together.accept(() -> group.forEach(Write::run));
         } finally {
             CompletableFuture.allOf(group.stream().map(Write::outcome).toArray(CompletableFuture<?>[]::new))
-                    .thenCompose(all -> sequel.apply(group.stream().map(write -> write.outcome.join()).toList()))
-.orTimeout(patienceMs, MILLISECONDS)
+                    .thenCompose(all -> sequel.apply(
+                            group.stream().map(write -> write.outcome.join()).toList()))
+                    .orTimeout(patienceMs, MILLISECONDS)
                     .whenComplete((done, failure) -> next());
         }
     }

@@ -1,10 +1,10 @@
 package dev.muster.coordinator.jobs;
 
-import dev.muster.coordinator.jobs.lifecycle.FeedLines;
 import static dev.muster.core.BadInputException.quote;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import dev.muster.coordinator.jobs.lifecycle.Backlog;
+import dev.muster.coordinator.jobs.lifecycle.FeedLines;
 import dev.muster.coordinator.jobs.lifecycle.Run;
 import dev.muster.core.Allocation;
 import dev.muster.core.BadInputException;

@@ -1,7 +1,5 @@
 package dev.muster.coordinator.jobs;
 
-import dev.muster.messaging.kafka.Entry;
-import java.util.List;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
@@ -11,6 +9,7 @@ import dev.muster.coordinator.jobs.lifecycle.Totals;
 import dev.muster.core.Result;
 import dev.muster.core.Status;
 import dev.muster.messaging.Cluster;
+import dev.muster.messaging.kafka.Entry;
 import dev.muster.messaging.kafka.Follower;
 import dev.muster.messaging.kafka.Topic;
 import dev.muster.messaging.protocol.Cancel;
@@ -18,6 +17,7 @@ import dev.muster.messaging.protocol.JobEvent.Kind;
 import dev.muster.messaging.protocol.JobLine;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -70,8 +70,7 @@ public final class JobLog implements AutoCloseable {
                 System::currentTimeMillis,
                 this::ended);
         metrics.watch(index);
-        follower = cluster.follow(
-                Topic.JOBS, index.nextOffsets(), this::apply);
+        follower = cluster.follow(Topic.JOBS, index.nextOffsets(), this::apply);
         timers = new TimerLoop(cluster, index, follower.caughtUp());
     }
 

@@ -1,11 +1,10 @@
 package dev.muster.coordinator.jobs;
 
-import dev.muster.messaging.protocol.JobEvent.Accepted;
 import dev.muster.coordinator.jobs.index.JobIndex;
 import dev.muster.coordinator.jobs.lifecycle.Backlog;
-import dev.muster.coordinator.jobs.lifecycle.Run;
 import dev.muster.core.SolverName;
 import dev.muster.core.Status;
+import dev.muster.messaging.protocol.JobEvent.Accepted;
 import dev.muster.messaging.protocol.JobEvent.Kind;
 import dev.muster.messaging.protocol.JobLine;
 import io.micrometer.core.instrument.Counter;

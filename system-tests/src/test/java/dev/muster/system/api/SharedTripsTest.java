@@ -43,10 +43,12 @@ class SharedTripsTest {
                             .start(
                                     "POST",
                                     "/v1/jobs" + WAIT,
-                                    BodyPublishers.ofString(job(pool, "t" + number, "").replace('\'', '"')),
+                                    BodyPublishers.ofString(
+                                            job(pool, "t" + number, "").replace('\'', '"')),
                                     BodyHandlers.ofString()))
                     .toList();
-            List<JsonNode> jobs = calls.stream().map(call -> Api.parse(Wait.of(call).body())).toList();
+            List<JsonNode> jobs =
+                    calls.stream().map(call -> Api.parse(Wait.of(call).body())).toList();
             assertThat(client.get(batch + WAIT).ok().get("totalValue").asInt()).isEqualTo(70 * TASKS);
 
             List<Entry> log = new CopyOnWriteArrayList<>();
@@ -54,8 +56,13 @@ class SharedTripsTest {
             for (int number = 0; number < JOBS; number++) {
                 JsonNode job = jobs.get(number);
                 assertThat(job.path("taskId").asText()).isEqualTo("t" + number);
-                List<Entry> own = log.stream().filter(entry -> job.get("id").asText().equals(entry.key())).toList();
-                assertThat(own).map(SharedTripsTest::json).filteredOn(event -> event.path("complete").asBoolean()).hasSize(1);
+                List<Entry> own = log.stream()
+                        .filter(entry -> job.get("id").asText().equals(entry.key()))
+                        .toList();
+                assertThat(own)
+                        .map(SharedTripsTest::json)
+                        .filteredOn(event -> event.path("complete").asBoolean())
+                        .hasSize(1);
                 assertThat(own)
                         .filteredOn(entry -> json(entry).get("type").asText().equals("ended"))
                         .singleElement()

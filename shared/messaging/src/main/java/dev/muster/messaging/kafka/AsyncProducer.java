@@ -28,7 +28,7 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
  */
 final class AsyncProducer {
     private static final int PATIENCE_MS = 15_000;
-    
+
     /** A record waits this long only if it is still being given to the producer, with those before it. */
     private static final int LINGER_MS = 10;
 
@@ -73,7 +73,7 @@ final class AsyncProducer {
         config.put(ProducerConfig.ACKS_CONFIG, "all");
         config.put(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, true);
         config.put(ProducerConfig.LINGER_MS_CONFIG, LINGER_MS);
-        
+
         config.putIfAbsent(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, tuning.requestsInFlight());
         config.putIfAbsent(ProducerConfig.BATCH_SIZE_CONFIG, tuning.batchBytes());
         config.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, PATIENCE_MS);

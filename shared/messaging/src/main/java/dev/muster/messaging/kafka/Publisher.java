@@ -1,12 +1,12 @@
 package dev.muster.messaging.kafka;
 
-import dev.muster.messaging.kafka.AsyncProducer.Tuning;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.muster.core.Goal;
 import dev.muster.core.Options;
 import dev.muster.core.SolverName;
 import dev.muster.core.SolverName.Worker;
+import dev.muster.messaging.kafka.AsyncProducer.Tuning;
 import dev.muster.messaging.protocol.Cancel;
 import dev.muster.messaging.protocol.JobEvent;
 import dev.muster.messaging.protocol.Lane;
@@ -66,8 +66,8 @@ public final class Publisher {
         this.racersPileUp = racersPileUp;
         this.settings = settings;
         quick = new AsyncProducer(settings, QUICK, registry);
-bulk = new AsyncProducer(settings, BULK, registry);
-events = new AsyncProducer(settings, EVENTS, registry);
+        bulk = new AsyncProducer(settings, BULK, registry);
+        events = new AsyncProducer(settings, EVENTS, registry);
     }
 
     /**
@@ -200,7 +200,7 @@ events = new AsyncProducer(settings, EVENTS, registry);
 
     void close(Duration limit) {
         bulk.close(limit);
- events.close(limit);
+        events.close(limit);
         quick.close(limit);
     }
 
@@ -214,7 +214,8 @@ events = new AsyncProducer(settings, EVENTS, registry);
             return Payloads.store(this, message)
                     .thenCompose(reference -> sendAnySize(topic, key, reference, headers, Route.BULK));
         }
-        ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(topic, null, key.getBytes(UTF_8), message, headers);
+        ProducerRecord<byte[], byte[]> record =
+                new ProducerRecord<>(topic, null, key.getBytes(UTF_8), message, headers);
         if (route != Route.BULK && message.length <= LARGEST_QUICK) {
             return quick.add(record, route == Route.ANY_PARTITION, TOGETHER.get());
         }
