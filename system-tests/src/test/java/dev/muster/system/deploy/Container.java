@@ -23,7 +23,7 @@ record Container(Child process, int port, Map<String, String> environment) {
     static final String API_KEY = "a-key-for-tests";
 
     private static final String LOOPBACK = "127.0.0.1";
-    private static final String QUICK_START = " -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx768m -Djava.io.tmpdir=.";
+    private static final String QUICK_START = " " + String.join(" ", Child.QUICK_START) + " -Djava.io.tmpdir=.";
 
     /** What the operator's Secrets hold, by where they are mounted. */
     private static final Map<String, String> SECRETS = Map.of(

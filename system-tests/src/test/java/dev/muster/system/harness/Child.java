@@ -20,7 +20,7 @@ import java.util.concurrent.ThreadLocalRandom;
 /** A real process on the tests' class path. Closing it kills it, and so does the end of the tests. */
 public final class Child implements AutoCloseable {
     /** Most children live for seconds. Verifying bytecode, which the tests' own JVM does, is a fifth of their start. */
-    private static final List<String> QUICK_START = List.of(
+    public static final List<String> QUICK_START = List.of(
             "-XX:TieredStopAtLevel=1",
             "-XX:+UseSerialGC",
             "-XX:-UsePerfData",
@@ -87,14 +87,22 @@ public final class Child implements AutoCloseable {
             Map<String, String> environment,
             List<String> args) {
         List<String> command = new ArrayList<>(wrapper);
+        command.addAll(java(jvmFlags));
+        command.addAll(ClassArchive.flags());
+        command.add(main.getName());
+        command.addAll(args);
+        return new Child(command, environment, args);
+    }
+
+    /** The start of a command line for a JVM, in a new list. */
+    static List<String> java(List<String> jvmFlags) {
+        List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(QUICK_START);
         // A killed process leaves the native libraries that it unpacked.
         command.add("-Djava.io.tmpdir=" + TestKafka.scratch("tmp"));
         command.addAll(jvmFlags);
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
-        command.addAll(args);
-        return new Child(command, environment, args);
+        return command;
     }
 
     /** Runs any program, in a new working folder. */
