@@ -11,6 +11,8 @@ import java.util.regex.Pattern;
 final class Phrases {
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d{1,15}(\\.\\d{1,15})?|\\.\\d{1,15})");
 
+    private static final Pattern SPACES = Pattern.compile("\\h++");
+
     private Phrases() {}
 
     /** Where the sign or word next stands, in any case; -1 if nowhere. */
@@ -42,7 +44,16 @@ final class Phrases {
 
     /** What a cell or an argument lists with semicolons or line breaks between. */
     static List<String> entries(String text) {
-        return split(text.replace('\r', ';').replace('\n', ';'), ";");
+        return split(withPlainSpaces(text).replace('\r', ';').replace('\n', ';'), ";");
+    }
+
+    /** Outside quotes, a tab, a no-break space or a run of spaces parts words as one space does. */
+    private static String withPlainSpaces(String text) {
+        String[] pieces = text.split("\"", -1);
+        for (int outside = 0; outside < pieces.length; outside += 2) {
+            pieces[outside] = SPACES.matcher(pieces[outside]).replaceAll(" ");
+        }
+        return String.join("\"", pieces);
     }
 
     static String unquoted(String text) {

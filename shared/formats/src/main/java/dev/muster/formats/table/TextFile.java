@@ -42,14 +42,14 @@ record TextFile(Source source, Charset charset) {
         return text;
     }
 
-    /** The text after any byte-order mark. */
+    /** The text after any byte-order mark, and without a Markdown fence. */
     BufferedReader open() throws IOException {
         BufferedReader reader = new BufferedReader(new InputStreamReader(source.open(), charset), 1 << 16);
         do {
             reader.mark(1);
         } while (reader.read() == '\uFEFF');
         reader.reset();
-        return reader;
+        return Unfenced.of(reader);
     }
 
     String head(int length) throws IOException {
