@@ -30,7 +30,7 @@ final class Queries {
     /** An alert's query is empty while all is well, so each comparison is made to give 0 or 1 and drop nothing. */
     static List<String> ofAlerts() {
         return Tools.documents(Tools.read("deploy/prometheus/alerts.yml")).get(0).findValuesAsText("expr").stream()
-                .map(query -> query.replaceAll(" (>|==) ", " $1 bool "))
+                .map(query -> query.replaceAll(" (>|<|==) ", " $1 bool "))
                 .toList();
     }
 

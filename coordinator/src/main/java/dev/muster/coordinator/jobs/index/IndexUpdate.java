@@ -150,7 +150,7 @@ public final class IndexUpdate {
     private void keepEarly(String id, Early early) {
         int count = earlyCount(id);
         if (count == 0) {
-            schedule(new Timer(early.time + EARLY_EVENTS_KEPT_MS, id, Timer.FORGET));
+            schedule(new Timer(early.time + Math.min(retentionMs, EARLY_EVENTS_KEPT_MS), id, Timer.FORGET));
         }
         transaction.put(Keys.of(id, Part.EARLY), Binary.pack(out -> out.writeInt(count + 1)));
         transaction.put(Keys.of(id, Part.EARLY, count), Binary.pack(out -> {
