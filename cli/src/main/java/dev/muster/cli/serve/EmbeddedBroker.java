@@ -46,11 +46,13 @@ public final class EmbeddedBroker implements AutoCloseable {
             Map.entry("socket.send.buffer.bytes", "-1"),
             Map.entry("socket.receive.buffer.bytes", "-1"),
             Map.entry("broker.heartbeat.interval.ms", "500"),
+            // A lone controller has no followers to show that it is alive.
+            Map.entry("metadata.max.idle.interval.ms", "0"),
             // Otherwise the first hold waits three seconds for its group to form.
             Map.entry("group.initial.rebalance.delay.ms", "0"),
             // A new worker gets its partitions with a heartbeat, and a frozen one keeps them for its session.
             Map.entry("group.share.min.heartbeat.interval.ms", "500"),
-            Map.entry("group.share.heartbeat.interval.ms", "500"),
+            Map.entry("group.share.heartbeat.interval.ms", "2000"),
             Map.entry("group.share.assignment.interval.ms", "0"),
             Map.entry("group.share.min.session.timeout.ms", "20000"),
             Map.entry("group.share.session.timeout.ms", "20000"),

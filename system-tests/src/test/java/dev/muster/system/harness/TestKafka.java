@@ -18,6 +18,7 @@ public final class TestKafka {
     public static final Map<String, String> QUICK_TIMERS = Map.of(
             "group.share.min.record.lock.duration.ms", "1000",
             "group.share.min.session.timeout.ms", "2000",
+            "group.share.heartbeat.interval.ms", "500",
             "log.cleaner.backoff.ms", "500");
 
     private static TestKafka shared;

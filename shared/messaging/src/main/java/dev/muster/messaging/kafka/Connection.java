@@ -46,6 +46,9 @@ public final class Connection implements AutoCloseable {
     private static final Duration SECOND = Duration.ofSeconds(1);
     private static final Duration FIRST_CHECK = Duration.ofSeconds(10);
     private static final Duration BETWEEN_CHECKS = Duration.ofSeconds(30);
+    /** A fetch returns as soon as there is a record, so a long wait only makes an idle process cheaper. */
+    private static final int FOLLOWER_WAIT_MS = 5000;
+
     private static final int ADMIN_TIMEOUT_MS = 10_000;
 
     private final KafkaSettings settings;
@@ -208,7 +211,7 @@ public final class Connection implements AutoCloseable {
     public Follower follow(Topic topic, Map<Integer, Long> nextOffsets, Follower.Listener listener) {
         List<TopicPartition> partitions = partitions(topic);
         // Meters are tagged with the client's id, and two services of one process may follow one topic.
-        var consumer = RecordReader.openConsumer(settings, topic + "-" + followersMade.incrementAndGet(), 500);
+        var consumer = RecordReader.openConsumer(settings, topic + "-" + followersMade.incrementAndGet(), FOLLOWER_WAIT_MS);
         Follower follower = new Follower(consumer, admin, reader, topic, partitions, nextOffsets, listener, registry);
         followers.add(follower);
         return follower;

@@ -31,6 +31,9 @@ final class Slot implements Runnable {
     private static final Logger LOG = LoggerFactory.getLogger(Slot.class);
     private static final Duration POLL = Duration.ofMillis(250);
     private static final Duration GOODBYE = Duration.ofSeconds(3);
+    /** Long, so that an idle slot costs little, but within the goodbye, which waits for the last fetch. */
+    private static final int FETCH_WAIT_MS = 2000;
+
     private static final int DEFAULT_LOCK_MS = 30_000;
     private static final long RENEWAL_NANOS = TimeUnit.SECONDS.toNanos(2);
 
@@ -138,6 +141,7 @@ final class Slot implements Runnable {
         config.put(ConsumerConfig.SHARE_ACQUIRE_MODE_CONFIG, lane == Lane.FAST ? "batch_optimized" : "record_limit");
         config.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, context.settings().recordsPerPoll(lane));
         config.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
+        config.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, FETCH_WAIT_MS);
         config.putIfAbsent(ConsumerConfig.RECEIVE_BUFFER_CONFIG, -1);
         KafkaShareConsumer<byte[], byte[]> consumer =
                 new KafkaShareConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
