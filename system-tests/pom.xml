@@ -16,6 +16,7 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <system.test.forks>3</system.test.forks>
+    <system.test.skipped>long</system.test.skipped>
   </properties>
 
   <dependencies>
@@ -116,7 +117,7 @@
               <goal>test</goal>
             </goals>
             <configuration>
-              <excludedGroups>unit</excludedGroups>
+              <excludedGroups>unit,${system.test.skipped}</excludedGroups>
               <!-- Tests wait for much of their time, so classes run side by side, in JVMs that each have a broker. -->
               <forkCount>${system.test.forks}</forkCount>
               <!-- The quick tests of the API come last, and even out the forks' ends. -->

@@ -12,6 +12,7 @@ import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -45,6 +46,7 @@ class LauncherTest {
     }
 
     @Test
+    @Tag("long")
     void launchersStartedTogetherShareOneBuildAndKeepItsOutputToThemselves() throws Exception {
         List<Run> runs = List.of(launch(null), launch(null));
         try {

@@ -18,14 +18,16 @@ import java.util.stream.Stream;
  * JVM that needs the archive has one {@code up --demo} write it, and children do without it until then.
  */
 final class ClassArchive {
-    private static final List<String> ENTRIES = List.of(System.getProperty("java.class.path").split(File.pathSeparator));
+    private static final List<String> ENTRIES =
+            List.of(System.getProperty("java.class.path").split(File.pathSeparator));
     /** An archive covers jars alone, and they must come first. */
     private static final String JARS = joined(ENTRIES.stream().filter(ClassArchive::isJar));
 
     private static final String CLASS_PATH =
             joined(Stream.concat(Stream.of(JARS), ENTRIES.stream().filter(entry -> !isJar(entry))));
     /** Named for the jars' times, as the JVM would pass over an archive of other ones. */
-    private static final Path FILE = Path.of("target", "scratch", "classes-" + stamp() + ".jsa").toAbsolutePath();
+    private static final Path FILE =
+            Path.of("target", "scratch", "classes-" + stamp() + ".jsa").toAbsolutePath();
 
     static {
         if (JARS.contains("muster-cli") && claim()) {
@@ -37,7 +39,9 @@ final class ClassArchive {
 
     /** The flags that give a child the tests' class path. */
     static List<String> flags() {
-        return Files.exists(FILE) ? List.of("-XX:SharedArchiveFile=" + FILE, "-Xlog:disable", "-cp", CLASS_PATH) : List.of("-cp", CLASS_PATH);
+        return Files.exists(FILE)
+                ? List.of("-XX:SharedArchiveFile=" + FILE, "-Xlog:disable", "-cp", CLASS_PATH)
+                : List.of("-cp", CLASS_PATH);
     }
 
     private static boolean claim() {
@@ -66,7 +70,10 @@ final class ClassArchive {
     }
 
     private static long stamp() {
-        return ENTRIES.stream().filter(ClassArchive::isJar).mapToLong(jar -> new File(jar).lastModified()).sum();
+        return ENTRIES.stream()
+                .filter(ClassArchive::isJar)
+                .mapToLong(jar -> new File(jar).lastModified())
+                .sum();
     }
 
     private static boolean isJar(String entry) {

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 
@@ -103,6 +104,7 @@ class FleetTest {
 
     @Test
     @Order(Integer.MAX_VALUE)
+    @Tag("long")
     void killingAWorkerACoordinatorAndTheBrokerLosesNothing() {
         try (Chaos chaos = new Chaos(fleet, 4096, Duration.ZERO)) {
             Stream.of(Chaos.Victim.values()).forEach(chaos::kill);

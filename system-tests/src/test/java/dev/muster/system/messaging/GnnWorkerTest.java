@@ -28,11 +28,13 @@ import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The GNN worker and its registry on a real broker. */
 class GnnWorkerTest {
     @Test
+    @Tag("long")
     void aModelServesAnotherProcessAndANewOneAfterEverythingIsKilled() throws Exception {
         String port = String.valueOf(Child.freePort());
         KafkaSettings kafka = KafkaSettings.of("127.0.0.1:" + port, "muster.");

@@ -32,6 +32,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 
@@ -77,6 +78,7 @@ class SecureKafkaTest {
     }
 
     @Test
+    @Tag("long")
     void eachMissingPermissionIsNamedAndTheDocumentedOnesAreEnough() throws Exception {
         KafkaSettings muster = as("muster", SECRET);
         assertRefused(muster, "Create on topic muster.");

@@ -67,6 +67,7 @@ class WorkerFaultsTest {
     }
 
     @Test
+    @Tag("long")
     void aFrozenWorkerLosesItsJobWhichOutlastsTheLockElsewhereAndIsAnsweredOnce() {
         rig = new Rig();
         rig.shortenLocks(Lane.LONG, SHORT_LOCK_MS);

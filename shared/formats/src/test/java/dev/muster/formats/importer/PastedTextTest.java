@@ -3,12 +3,12 @@ package dev.muster.formats.importer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.muster.formats.Limits;
-import java.util.Map;
 import dev.muster.core.Expert;
 import dev.muster.core.Task;
+import dev.muster.formats.Limits;
 import dev.muster.formats.table.Source;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
