@@ -62,13 +62,17 @@ final class Rush implements AutoCloseable {
     }
 
     void kill(Servers.Kind kind, int index) {
-        servers.killAndRestart(kind, index);
-        goOn();
+        survive(() -> servers.killAndRestart(kind, index));
     }
 
     void freeze(Servers.Kind kind, int index) {
-        servers.freezeAndThaw(kind, index);
-        goOn();
+        survive(() -> servers.freezeAndThaw(kind, index));
+    }
+
+    void survive(Runnable fault) {
+        fault.run();
+        replaceRoster();
+        awaitProgress();
     }
 
     /** Ends the load, and checks the whole history against each coordinator. Returns how often each outcome came up. */
@@ -106,11 +110,6 @@ final class Rush implements AutoCloseable {
     public void close() {
         servers.log().removeListener(log);
         calm = true;
-    }
-
-    private void goOn() {
-        replaceRoster();
-        awaitProgress();
     }
 
     private void replaceRoster() {

@@ -63,6 +63,12 @@ final class Servers implements AutoCloseable {
         observer = TestKafka.connect(kafka);
     }
 
+    /** Services that the caller has started, and ends. */
+    Servers(KafkaSettings kafka, List<Api> coordinators) {
+        this.coordinators = coordinators;
+        observer = TestKafka.connect(kafka);
+    }
+
     List<Api> coordinators() {
         return coordinators;
     }

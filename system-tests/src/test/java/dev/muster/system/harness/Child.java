@@ -80,7 +80,7 @@ public final class Child implements AutoCloseable {
         return start(wrapper, Muster.class, List.of(), Map.of(), args);
     }
 
-    private static Child start(
+    public static Child start(
             List<String> wrapper,
             Class<?> main,
             List<String> jvmFlags,

@@ -1,5 +1,6 @@
 package dev.muster.system.messaging;
 
+import dev.muster.system.harness.Brokers;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.muster.messaging.kafka.KafkaSettings;
 import dev.muster.system.harness.Api;
@@ -23,7 +24,7 @@ import org.apache.kafka.common.Uuid;
 
 /** Brokers, two coordinators and two workers, each in its own process. The second coordinator restarts with no disk. */
 final class Fleet implements AutoCloseable {
-    final List<Child> brokers = new CopyOnWriteArrayList<>();
+    final List<Child> brokers;
     final List<Child> coordinators = new CopyOnWriteArrayList<>();
     final List<Child> workers = new CopyOnWriteArrayList<>();
     final Rig rig;
@@ -31,8 +32,10 @@ final class Fleet implements AutoCloseable {
 
     /** Everything starts at once, so the services have to wait for the brokers. */
     Fleet(int brokerCount) throws IOException {
+        Brokers cluster = Brokers.start(brokerCount, "127.0.0.1");
+        brokers = cluster.nodes();
         KafkaSettings kafka = new KafkaSettings(
-                startBrokers(brokerCount),
+                cluster.bootstrap(),
                 "muster.",
                 Map.of(),
                 brokerCount,
@@ -43,7 +46,7 @@ final class Fleet implements AutoCloseable {
         coordinators.add(Child.service("coordinator", kafka, replicas));
         workers.add(Rig.workerProcess(kafka, replicas));
         workers.add(Rig.workerProcess(kafka, replicas));
-        brokers.forEach(broker -> broker.awaitOutput("Kafka is ready"));
+        cluster.awaitReady();
         rig = new Rig(kafka);
         awaitReady();
     }
@@ -100,34 +103,5 @@ final class Fleet implements AutoCloseable {
 
     private static String task(String id) {
         return "{\"id\":\"" + id + "\",\"skills\":[\"java\",\"sql\"]}";
-    }
-
-    private String startBrokers(int count) throws IOException {
-        List<Integer> controllers =
-                IntStream.generate(Child::freePort).limit(count).boxed().toList();
-        String voters = IntStream.range(0, count)
-                .mapToObj(node -> node + "@127.0.0.1:" + controllers.get(node))
-                .collect(Collectors.joining(","));
-        Uuid cluster = Uuid.randomUuid();
-        List<String> addresses = new ArrayList<>();
-        for (int node = 0; node < count; node++) {
-            int port = Child.freePort();
-            Path data = TestKafka.scratch("broker");
-            int leastInSync = Math.min(2, count);
-            Path config = Files.write(
-                    data.resolve("broker.properties"),
-                    List.of(
-                            "cluster.id=" + cluster,
-                            "node.id=" + node,
-                            "controller.quorum.voters=" + voters,
-                            "listeners=PLAINTEXT://127.0.0.1:" + port + ",CONTROLLER://127.0.0.1:"
-                                    + controllers.get(node),
-                            "offsets.topic.replication.factor=" + count,
-                            "share.coordinator.state.topic.replication.factor=" + count,
-                            "share.coordinator.state.topic.min.isr=" + leastInSync));
-            brokers.add(Child.start("broker", "--kafka-port=" + port, "--data=" + data, "--broker-config=" + config));
-            addresses.add("127.0.0.1:" + port);
-        }
-        return String.join(",", addresses);
     }
 }
