@@ -39,6 +39,7 @@ public final class ScaleCommand implements Callable<Integer> {
         MIXED,
         POOLS,
         WORKERS,
+        FAIRNESS,
         HOLDS,
         RESTART
     }
@@ -52,7 +53,7 @@ public final class ScaleCommand implements Callable<Integer> {
             split = ",",
             paramLabel = "NAME",
             description =
-                    "Any of throughput, pools, workers, holds and restart. The parts of throughput can be named alone:"
+                    "Any of throughput, pools, workers, fairness, holds and restart. The parts of throughput can be named alone:"
                             + " batches, jobs, latency, previews and mixed.")
     private List<Trial> trials = List.of(Trial.THROUGHPUT, Trial.POOLS, Trial.WORKERS);
 
@@ -133,6 +134,7 @@ public final class ScaleCommand implements Callable<Integer> {
                     new ThroughputTrials(pool, models, batch, rate, beside).run(processes, figures, parts);
                 case POOLS -> PoolTrial.run(processes, figures, experts);
                 case WORKERS -> WorkerTrial.run(processes, figures, batch / 50);
+                case FAIRNESS -> FairnessTrial.run(processes, figures);
                 case HOLDS -> HoldTrial.run(processes, figures, pool, models, batch / 10, beside);
                 case RESTART -> RestartTrial.run(processes, figures, bookings);
             }

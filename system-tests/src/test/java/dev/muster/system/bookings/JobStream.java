@@ -31,10 +31,13 @@ final class JobStream {
     JobStream(Servers servers, int longSlots, long slowMs) {
         this.servers = servers;
         servers.call("PUT", "/v1/pools/plain", """
-                        {"experts": [{"id": "ana", "skills": ["java"], "cost": 20}]}""")
-                .ok();
+                        {"experts": [{"id": "ana", "skills": ["java"], "cost": 20}]}""").ok();
         call("/v1/jobs", "\"task\":" + task("quick"));
-        call("/v1/batches", IntStream.range(0, BATCH).mapToObj(index -> task("t" + index)).collect(joining(",", "\"tasks\":[", "]")));
+        call(
+                "/v1/batches",
+                IntStream.range(0, BATCH)
+                        .mapToObj(index -> task("t" + index))
+                        .collect(joining(",", "\"tasks\":[", "]")));
         for (int caller = 0; caller <= longSlots; caller++) {
             call("/v1/jobs", "\"timeLimitMs\":" + slowMs + ",\"task\":" + task("slow"));
         }
@@ -44,10 +47,13 @@ final class JobStream {
     int verify() {
         calm = true;
         callers.forEach(Wait::of);
-        assertThat(answered.stream().map(work -> work.answer().get("id").asText())).doesNotHaveDuplicates();
+        assertThat(answered.stream().map(work -> work.answer().get("id").asText()))
+                .doesNotHaveDuplicates();
         for (Api api : servers.coordinators()) {
             answered.forEach(work -> verify(api, work));
-            Wait.until("nothing is left over", () -> api.metric("muster_backlog_jobs") + api.metric("muster_backlog_batch_tasks") == 0);
+            Wait.until(
+                    "nothing is left over",
+                    () -> api.metric("muster_backlog_jobs") + api.metric("muster_backlog_batch_tasks") == 0);
         }
         return answered.size();
     }
@@ -56,10 +62,15 @@ final class JobStream {
         String path = work.route() + "/" + work.answer().get("id").asText();
         assertThat(work.answer().get("status").asText()).as(work.toString()).isEqualTo("done");
         assertThat((Object) api.get(path + "?wait=30s").ok()).isEqualTo(work.answer());
-        assertThat((Object) api.post(work.route(), work.body(), "Idempotency-Key", work.key()).ok())
+        assertThat((Object) api.post(work.route(), work.body(), "Idempotency-Key", work.key())
+                        .ok())
                 .isEqualTo(work.answer());
-        List<JsonNode> jobs = work.route().equals("/v1/jobs") ? List.of(work.answer()) : api.get(path + "/results").lines();
-        assertThat(jobs).hasSize(work.route().equals("/v1/jobs") ? 1 : BATCH).allMatch(job -> job.at("/team/0").asText().equals("ana"));
+        List<JsonNode> jobs = work.route().equals("/v1/jobs")
+                ? List.of(work.answer())
+                : api.get(path + "/results").lines();
+        assertThat(jobs)
+                .hasSize(work.route().equals("/v1/jobs") ? 1 : BATCH)
+                .allMatch(job -> job.at("/team/0").asText().equals("ana"));
         assertThat(jobs.stream().map(job -> job.get("id").asText())).doesNotHaveDuplicates();
     }
 
@@ -71,7 +82,8 @@ final class JobStream {
                         String key = UUID.randomUUID().toString();
                         JsonNode answer;
                         do {
-                            answer = servers.call("POST", route + "?wait=2s", body, "Idempotency-Key", key).ok();
+                            answer = servers.call("POST", route + "?wait=2s", body, "Idempotency-Key", key)
+                                    .ok();
                         } while (answer.get("status").asText().matches("queued|running"));
                         answered.add(new Answered(route, key, body, answer));
                         Threads.pause(Duration.ofMillis(100));

@@ -79,14 +79,17 @@ class PartitionSoak {
                 Rush rush = new Rush(servers, 1)) {
             JobStream jobs = new JobStream(servers, 2, LOCK_MS + 2000);
             rush.survive(() -> cutOff(coordinatorHost, farCoordinator));
-            Wait.until("the far worker has a long job", () -> farWorker.metric("muster_worker_busy_slots", "lane=\"long\"") > 0);
+            Wait.until(
+                    "the far worker has a long job",
+                    () -> farWorker.metric("muster_worker_busy_slots", "lane=\"long\"") > 0);
             rush.survive(() -> cutOff(workerHost, farWorker));
             double solved = farWorker.metric("muster_worker_tasks_total");
             Wait.until("the far worker solves again", () -> farWorker.metric("muster_worker_tasks_total") > solved);
 
             System.out.println("bookings: " + rush.verify());
             System.out.println("jobs and batches: " + jobs.verify());
-            double passedOn = nearWorker.api().metric("muster_redeliveries_total") + farWorker.metric("muster_redeliveries_total");
+            double passedOn = nearWorker.api().metric("muster_redeliveries_total")
+                    + farWorker.metric("muster_redeliveries_total");
             System.out.println("records that were delivered again: " + passedOn);
             assertThat(passedOn).as("the cut cost the worker a lock").isPositive();
         }
@@ -108,6 +111,7 @@ class PartitionSoak {
         host.heal();
         long healedAt = System.nanoTime();
         Wait.until("it has rejoined", service::isReady);
-        System.out.printf("%s was ready %d ms after its cut ended%n", service.url(), (System.nanoTime() - healedAt) / 1_000_000);
+        System.out.printf(
+                "%s was ready %d ms after its cut ended%n", service.url(), (System.nanoTime() - healedAt) / 1_000_000);
     }
 }

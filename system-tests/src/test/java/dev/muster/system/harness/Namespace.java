@@ -21,8 +21,10 @@ public final class Namespace implements AutoCloseable {
 
     public Namespace(int number) {
         this.number = number;
-        Wait.until("the namespace exists", () -> !Files.readSymbolicLink(Path.of("/proc/" + holder.pid() + "/ns/net"))
-                .equals(Files.readSymbolicLink(Path.of("/proc/self/ns/net"))));
+        Wait.until(
+                "the namespace exists",
+                () -> !Files.readSymbolicLink(Path.of("/proc/" + holder.pid() + "/ns/net"))
+                        .equals(Files.readSymbolicLink(Path.of("/proc/self/ns/net"))));
         here("link add hub# type veth peer name host netns " + holder.pid());
         for (String network : List.of("10.77.#", "10.78.#")) {
             here("address add " + network + ".1/24 dev hub#");
@@ -36,7 +38,9 @@ public final class Namespace implements AutoCloseable {
 
     /** Readies this process's namespace, which must be new: it has no device yet but loopback. */
     public static void prepareHub() {
-        assertThat(run(List.of("ip", "-oneline", "link", "show", "up"))).as("devices that are up").isEmpty();
+        assertThat(run(List.of("ip", "-oneline", "link", "show", "up")))
+                .as("devices that are up")
+                .isEmpty();
         run(List.of("ip", "link", "set", "lo", "up"));
         run(List.of("ip", "address", "add", KAFKA + "/32", "dev", "lo"));
     }
@@ -85,7 +89,9 @@ public final class Namespace implements AutoCloseable {
 
     private static String run(List<String> command) {
         try (Child program = Child.program(command, Map.of())) {
-            assertThat(program.exitStatus()).as(() -> command + " says: " + program.err()).isZero();
+            assertThat(program.exitStatus())
+                    .as(() -> command + " says: " + program.err())
+                    .isZero();
             return program.out();
         }
     }

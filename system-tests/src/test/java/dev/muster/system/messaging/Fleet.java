@@ -1,17 +1,14 @@
 package dev.muster.system.messaging;
 
-import dev.muster.system.harness.Brokers;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.muster.messaging.kafka.KafkaSettings;
 import dev.muster.system.harness.Api;
+import dev.muster.system.harness.Brokers;
 import dev.muster.system.harness.Child;
 import dev.muster.system.harness.TestKafka;
 import dev.muster.system.harness.Wait;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -20,7 +17,6 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.kafka.common.Uuid;
 
 /** Brokers, two coordinators and two workers, each in its own process. The second coordinator restarts with no disk. */
 final class Fleet implements AutoCloseable {
@@ -35,12 +31,7 @@ final class Fleet implements AutoCloseable {
         Brokers cluster = Brokers.start(brokerCount, "127.0.0.1");
         brokers = cluster.nodes();
         KafkaSettings kafka = new KafkaSettings(
-                cluster.bootstrap(),
-                "muster.",
-                Map.of(),
-                brokerCount,
-                brokerCount,
-                KafkaSettings.DEFAULT_RETENTION_MS);
+                cluster.bootstrap(), "muster.", Map.of(), brokerCount, brokerCount, KafkaSettings.DEFAULT_RETENTION_MS);
         String replicas = "--replication-factor=" + brokerCount;
         coordinators.add(Child.service("coordinator", kafka, replicas, "--data=" + TestKafka.scratch("index")));
         coordinators.add(Child.service("coordinator", kafka, replicas));

@@ -70,7 +70,9 @@ class KafkaVersionsSoak {
 
     private void assertRefused(KafkaSettings kafka, String remedy) {
         Child worker = own(Child.service("worker-qubo", kafka));
-        Wait.until("the worker has decided", () -> !worker.isAlive() || worker.api().isReady());
+        Wait.until(
+                "the worker has decided",
+                () -> !worker.isAlive() || worker.api().isReady());
         assertThat(worker.isAlive()).as("it is running").isFalse();
         assertThat(worker.exitStatus()).isEqualTo(1);
         assertThat(worker.err()).contains(remedy);
@@ -97,7 +99,8 @@ class KafkaVersionsSoak {
         lines.addAll(List.of(more));
         String config = Files.write(folder.resolve("server.properties"), lines).toString();
         String classPath = fetch(version, folder);
-        List<String> format = new ArrayList<>(List.of("kafka.tools.StorageTool", "format", "-c", config, "--cluster-id=" + Uuid.randomUuid()));
+        List<String> format = new ArrayList<>(
+                List.of("kafka.tools.StorageTool", "format", "-c", config, "--cluster-id=" + Uuid.randomUuid()));
         format.addAll(formatFlags);
         succeed(java(classPath, format));
         own(Child.program(java(classPath, List.of("kafka.Kafka", config)), Map.of()));
@@ -114,7 +117,9 @@ class KafkaVersionsSoak {
                 Needs.program("mvn").toString(),
                 "-B",
                 "-f",
-                Needs.projectRoot().resolve("system-tests/src/test/resources/kafka/release-pom.xml").toString(),
+                Needs.projectRoot()
+                        .resolve("system-tests/src/test/resources/kafka/release-pom.xml")
+                        .toString(),
                 "org.apache.maven.plugins:maven-dependency-plugin:3.11.0:build-classpath",
                 "-Dkafka=" + version,
                 "-Dmdep.outputFile=" + listing));

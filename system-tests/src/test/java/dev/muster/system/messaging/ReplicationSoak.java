@@ -22,21 +22,36 @@ class ReplicationSoak {
                 Admin admin = TestKafka.admin(KafkaSettings.of(brokers.bootstrap(), ""))) {
             KafkaSettings kafka = KafkaSettings.of(brokers.bootstrap(), "muster.");
             brokers.nodes().get(2).terminate();
-            Wait.until("it is not listed", () -> admin.describeCluster().nodes().get().size() == 2);
+            Wait.until(
+                    "it is not listed",
+                    () -> admin.describeCluster().nodes().get().size() == 2);
 
             try (Rig rig = new Rig(kafka)) {
                 String jobs = kafka.topic(Topic.JOBS);
                 ConfigResource topic = new ConfigResource(ConfigResource.Type.TOPIC, jobs);
-                assertThat(admin.describeTopics(List.of(jobs)).allTopicNames().get().get(jobs).partitions())
-                        .allSatisfy(partition -> assertThat(partition.replicas()).hasSize(3));
-                assertThat(admin.describeConfigs(List.of(topic)).all().get().get(topic).get("min.insync.replicas").value())
+                assertThat(admin.describeTopics(List.of(jobs))
+                                .allTopicNames()
+                                .get()
+                                .get(jobs)
+                                .partitions())
+                        .allSatisfy(
+                                partition -> assertThat(partition.replicas()).hasSize(3));
+                assertThat(admin.describeConfigs(List.of(topic))
+                                .all()
+                                .get()
+                                .get(topic)
+                                .get("min.insync.replicas")
+                                .value())
                         .isEqualTo("2");
                 Child worker = rig.workerProcess();
-                assertThat(rig.result(rig.sendJob("t", 1000)).result().optimal()).isTrue();
+                assertThat(rig.result(rig.sendJob("t", 1000)).result().optimal())
+                        .isTrue();
                 assertThat(worker.err()).doesNotContain("losing one broker");
             }
-            try (Child weak = Child.service("worker-qubo", KafkaSettings.of(brokers.bootstrap(), "weak."), "--replication-factor=2")) {
-                assertThat(weak.awaitReady().err()).contains("replication factor of 2, so losing one broker can lose accepted jobs");
+            try (Child weak = Child.service(
+                    "worker-qubo", KafkaSettings.of(brokers.bootstrap(), "weak."), "--replication-factor=2")) {
+                assertThat(weak.awaitReady().err())
+                        .contains("replication factor of 2, so losing one broker can lose accepted jobs");
             }
         }
     }
@@ -50,8 +65,10 @@ class ReplicationSoak {
 
             assertThat(readiness(coordinator)).contains(setting + "=1");
             assertThat(coordinator.err()).contains(setting + "=1");
-            assertThat(coordinator.api().metric("muster_kafka_findings", "severity=\"problem\"")).isEqualTo(1);
-            assertThat(coordinator.api().post("/v1/jobs", Fleet.job("t", 1000)).status()).isEqualTo(503);
+            assertThat(coordinator.api().metric("muster_kafka_findings", "severity=\"problem\""))
+                    .isEqualTo(1);
+            assertThat(coordinator.api().post("/v1/jobs", Fleet.job("t", 1000)).status())
+                    .isEqualTo(503);
         }
     }
 
