@@ -9,6 +9,7 @@ import dev.muster.formats.documents.PoolJson;
 import dev.muster.formats.fields.ExpertFields;
 import dev.muster.formats.fields.FieldSet;
 import dev.muster.formats.fields.TaskFields;
+import dev.muster.formats.importer.Contents;
 import dev.muster.formats.importer.Fees;
 import dev.muster.formats.importer.Importer;
 import dev.muster.formats.importer.PoolFiles;

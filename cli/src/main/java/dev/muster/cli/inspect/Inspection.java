@@ -3,10 +3,11 @@ package dev.muster.cli.inspect;
 import static dev.muster.core.BadInputException.quote;
 import static java.util.stream.Collectors.joining;
 
-import dev.muster.cli.inspect.Contents.Tally;
 import dev.muster.core.BadInputException;
 import dev.muster.core.numbers.Amounts;
 import dev.muster.formats.columns.Reading;
+import dev.muster.formats.importer.Contents;
+import dev.muster.formats.importer.Contents.Tally;
 import dev.muster.formats.output.CleanCsv;
 import dev.muster.formats.output.Terminal;
 import java.io.PrintWriter;

@@ -4,12 +4,11 @@ import static dev.muster.core.BadInputException.quote;
 
 import dev.muster.coordinator.http.exchange.Exchange;
 import dev.muster.coordinator.http.exchange.Refusal;
+import dev.muster.coordinator.http.routes.Documents;
 import dev.muster.coordinator.jobs.TryLaterException;
 import dev.muster.core.BadInputException;
 import dev.muster.formats.Disk;
-import dev.muster.formats.importer.Suggestion;
 import dev.muster.formats.json.Json;
-import dev.muster.formats.table.FileProblem;
 import dev.muster.messaging.kafka.Failures;
 import dev.muster.messaging.kafka.UnavailableException;
 import dev.muster.messaging.pools.Pools;
@@ -19,7 +18,6 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
-import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeoutException;
@@ -121,8 +119,6 @@ final class Problems {
     }
 
     private static Future<Void> send(HttpServerRequest request, Refusal refusal, @Nullable BadInputException cause) {
-        List<FileProblem> problems = cause == null ? List.of() : FileProblem.of(cause);
-        Suggestion suggestion = cause == null ? null : Suggestion.of(cause);
         int status = refusal.status();
         HttpServerResponse response =
                 request.response().setStatusCode(status).putHeader("Content-Type", "application/problem+json");
@@ -142,15 +138,8 @@ final class Problems {
             generator.writeNumberField("status", status);
             generator.writeStringField("code", refusal.code());
             generator.writeStringField("detail", refusal.getMessage());
-            if (suggestion != null) {
-                generator.writeStringField("suggestion", suggestion.query());
-            }
-            if (!problems.isEmpty()) {
-                generator.writeArrayFieldStart("problems");
-                for (FileProblem problem : problems) {
-                    problem.write(generator);
-                }
-                generator.writeEndArray();
+            if (cause != null) {
+                Documents.writeFileProblems(generator, cause);
             }
             generator.writeEndObject();
         })));

@@ -34,6 +34,8 @@ public final class ApiRoutes {
         api.add(DELETE, "/v1/pools/{pool}", PoolRoutes::delete);
         api.add(GET, "/v1/pools/{pool}/experts", PoolRoutes::experts);
         api.add(GET, "/v1/pools/{pool}/skills", PoolRoutes::skills);
+        api.add(GET, "/v1/pools/{pool}/attributes", PoolRoutes::attributes);
+        api.add(POST, "/v1/inspections", InspectionRoute::inspect);
         api.add(POST, "/v1/pools/{pool}/models", JobRoutes::train);
 
         api.add(POST, "/v1/pools/{pool}/bookings", BookingRoutes::book);

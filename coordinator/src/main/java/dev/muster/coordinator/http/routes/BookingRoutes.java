@@ -33,6 +33,7 @@ import java.io.IOException;
 import java.net.URLEncoder;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
@@ -71,14 +72,9 @@ final class BookingRoutes {
     static Future<Void> list(Exchange exchange) {
         String name = exchange.pool();
         Query query = exchange.query();
-        String expert = query.text("expert");
-        String status = query.text("status");
-        if (status != null
-                && Stream.of(Booking.State.values())
-                        .noneMatch(state -> state.toString().equals(status))) {
-            throw new BadInputException(
-                    "invalid-value", "status must be held, confirmed, released or expired, but is " + quote(status));
-        }
+        Set<String> experts = Set.copyOf(query.all("expert"));
+        List<Booking.State> states =
+                query.all("status").stream().map(BookingRoutes::state).toList();
         LocalDate from = query.date("from");
         LocalDate to = query.date("to");
         if (from != null && to != null && to.isBefore(from)) {
@@ -95,10 +91,10 @@ final class BookingRoutes {
                         pool,
                         Page.of(
                                 bookings(exchange).list(name).stream()
-                                        .filter(booking -> status == null
-                                                || booking.state().toString().equals(status))
-                                        .filter(booking -> expert == null
-                                                || booking.lineup().members().contains(expert))
+                                        .filter(booking -> states.isEmpty() || states.contains(booking.state()))
+                                        .filter(booking -> experts.isEmpty()
+                                                || booking.lineup().members().stream()
+                                                        .anyMatch(experts::contains))
                                         .filter(booking ->
                                                 booking.terms().days().overlaps(days))
                                         .toList(),
@@ -148,6 +144,15 @@ final class BookingRoutes {
                             executor);
         });
         return JobRoutes.answer(exchange, accepted, waitMs);
+    }
+
+    private static Booking.State state(String status) {
+        return Stream.of(Booking.State.values())
+                .filter(state -> state.toString().equals(status))
+                .findAny()
+                .orElseThrow(() -> new BadInputException(
+                        "invalid-value",
+                        "status must be held, confirmed, released or expired, but is " + quote(status)));
     }
 
     private static String readExpert(JsonParser parser, Limits limits) throws IOException {

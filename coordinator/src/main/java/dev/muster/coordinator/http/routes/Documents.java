@@ -3,13 +3,16 @@ package dev.muster.coordinator.http.routes;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.muster.core.BadInputException;
 import dev.muster.formats.columns.Reading;
+import dev.muster.formats.importer.Suggestion;
+import dev.muster.formats.table.FileProblem;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 
 /** The JSON that several routes share. */
-final class Documents {
+public final class Documents {
     interface Item<T> {
         void write(JsonGenerator generator, T item) throws IOException;
     }
@@ -39,6 +42,18 @@ final class Documents {
     static void writeFiles(JsonGenerator generator, List<Reading> readings) throws IOException {
         if (!readings.isEmpty()) {
             writeList(generator, "files", readings, (out, reading) -> reading.write(out));
+        }
+    }
+
+    /** The faults of a refused file and the options that settle them, as far as the refusal has either. */
+    public static void writeFileProblems(JsonGenerator generator, BadInputException refusal) throws IOException {
+        Suggestion suggestion = Suggestion.of(refusal);
+        if (suggestion != null) {
+            generator.writeStringField("suggestion", suggestion.query());
+        }
+        List<FileProblem> problems = FileProblem.of(refusal);
+        if (!problems.isEmpty()) {
+            writeList(generator, "problems", problems, (out, problem) -> problem.write(out));
         }
     }
 

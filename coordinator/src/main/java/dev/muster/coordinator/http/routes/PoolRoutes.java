@@ -159,6 +159,16 @@ final class PoolRoutes {
                 Binding::write);
     }
 
+    static Future<Void> attributes(Exchange exchange) {
+        int offset = exchange.query().offset();
+        int limit = exchange.query().limit();
+        String name = exchange.pool();
+        return existing(exchange, name, pools(exchange).get(name) == null)
+                .compose(stored -> exchange.slowly(() -> Json.bytes(generator -> Documents.writePage(
+                        generator, "attributes", AttributeSummary.of(stored.pool(), offset, limit), Binding::write))))
+                .compose(json -> exchange.send(200, json));
+    }
+
     private static <T> Future<Void> search(
             Exchange exchange,
             String field,
@@ -208,7 +218,7 @@ final class PoolRoutes {
         return exchange.when(found).map(stored -> stored.orElseThrow(() -> Intake.unknownPool(name)));
     }
 
-    private static Pool read(Exchange exchange, Upload upload, List<Reading> readings) {
+    static Pool read(Exchange exchange, Upload upload, List<Reading> readings) {
         Query query = exchange.query();
         Limits limits = exchange.limits();
         if (!upload.isMultipart() && upload.body().isJsonRequest()) {

@@ -1,4 +1,4 @@
-package dev.muster.cli.inspect;
+package dev.muster.formats.importer;
 
 import dev.muster.core.Expert;
 import dev.muster.core.Pool;
@@ -18,15 +18,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The skills and amounts in a file, whether it holds experts or tasks. */
-final class Contents {
+public final class Contents {
     /** Each is compared with every skill, so a file of a million different cells must not have them all tried. */
     private static final int MOST_COMPARISONS = 20_000_000;
 
     /** A skill, and how many experts have it or tasks want it. */
-    record Tally(String skill, int count) {}
+    public record Tally(String skill, int count) {}
 
     /** Two spellings that may be one skill, and whether the standard vocabulary knows that they are. */
-    record Lookalikes(Tally rarer, Tally commoner, boolean standard) {}
+    public record Lookalikes(Tally rarer, Tally commoner, boolean standard) {}
 
     private final Pool bySkill;
     private final String amountName;
@@ -38,7 +38,7 @@ final class Contents {
         this.amounts = amounts.sorted().toArray();
     }
 
-    static Contents of(Pool pool) {
+    public static Contents of(Pool pool) {
         return new Contents(
                 pool,
                 "Fees",
@@ -46,7 +46,7 @@ final class Contents {
     }
 
     /** A pool is the index of skills that is at hand, so each task stands in one as an expert. */
-    static Contents of(List<Task> tasks) {
+    public static Contents of(List<Task> tasks) {
         PoolBuilder index = Pool.builder();
         for (int at = 0; at < tasks.size(); at++) {
             Task task = tasks.get(at);
@@ -62,25 +62,25 @@ final class Contents {
                 tasks.stream().map(Task::budget).filter(Objects::nonNull).mapToDouble(budget -> budget));
     }
 
-    int size() {
+    public int size() {
         return bySkill.size();
     }
 
-    long withoutSkills() {
+    public long withoutSkills() {
         return bySkill.indices().filter(at -> bySkill.skillsOf(at).length == 0).count();
     }
 
-    String amountName() {
+    public String amountName() {
         return amountName;
     }
 
     /** Rising. */
-    double[] amounts() {
+    public double[] amounts() {
         return amounts;
     }
 
     /** The commonest first. */
-    List<Tally> skills() {
+    public List<Tally> skills() {
         return IntStream.range(0, bySkill.skillLimit())
                 .mapToObj(this::tally)
                 .filter(tally -> tally.count > 0)
@@ -89,7 +89,7 @@ final class Contents {
     }
 
     /** Up to this many pairs, starting from the commonest skills. */
-    List<Lookalikes> lookalikes(int most) {
+    public List<Lookalikes> lookalikes(int most) {
         List<Tally> skills = skills();
         Pool standard = Pool.builder()
                 .vocabulary(Vocabulary.STANDARD)
