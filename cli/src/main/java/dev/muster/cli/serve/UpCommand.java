@@ -31,7 +31,7 @@ public final class UpCommand implements Callable<Integer> {
             names = "--demo",
             defaultValue = "${env:MUSTER_DEMO:-false}",
             showDefaultValue = Visibility.NEVER,
-            description = "Load a made-up marketplace, solve its tasks and show some teams (MUSTER_DEMO).")
+            description = "Load a made-up marketplace, solve its tasks and hold a team (MUSTER_DEMO).")
     private boolean demo;
 
     @Option(

@@ -34,6 +34,15 @@ class StartUpTest {
             up.awaitOutput("curl");
 
             assertThat(up.api().isReady()).isTrue();
+            assertThat(up.api()
+                            .get("/v1/pools/agency/bookings?status=held")
+                            .ok()
+                            .at("/bookings/0/seats"))
+                    .hasSize(3);
+            String offered =
+                    up.out().substring(up.out().indexOf("-d '") + 4, up.out().lastIndexOf('\''));
+            assertThat(up.api().post("/v1/jobs?wait=1m", offered).ok().get("seats"))
+                    .hasSize(3);
             assertThat(up.api().metric("muster_worker_tasks_total", "outcome=\"done\""))
                     .isPositive();
             assertThat(up.api().get("/metrics").body())
