@@ -24,6 +24,13 @@ public final class Needs {
         return data;
     }
 
+    /** Something in the checkout that an optional step makes. */
+    public static Path file(String path) {
+        Path file = projectRoot().resolve(path);
+        require(Files.exists(file), path);
+        return file;
+    }
+
     /** The first of these programs that is on the PATH. */
     public static Path program(String... names) {
         Optional<Path> found = Arrays.stream(names)
