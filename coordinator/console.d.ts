@@ -6,6 +6,15 @@ type Schemas = components["schemas"];
 
 declare global {
   type Allocation = Schemas["Allocation"];
+  type AttributeSummary = Schemas["AttributeSummary"];
+  type Booking = Schemas["Booking"];
+  type BookingPage = Schemas["BookingPage"];
+  type Funnel = Schemas["Funnel"];
+  type Inspection = Schemas["Inspection"];
+  type RefusedFile = Schemas["RefusedFile"];
+  type Role = Schemas["Role"];
+  type Rule = Schemas["Rule"];
+  type Where = Schemas["Where"];
   type Expert = Schemas["Expert"];
   type Explanation = Schemas["Explanation"];
   type Job = Schemas["Job"];
@@ -17,6 +26,7 @@ declare global {
   type ModelDetail = Schemas["ModelDetail"];
   type Objective = Schemas["Objective"];
   type Pool = Schemas["Pool"];
+  type Preview = Schemas["Preview"];
   type Problem = Schemas["Problem"];
   type Reading = Schemas["Reading"];
   type ServiceStatus = Schemas["ServiceStatus"];

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.muster.cli.Muster;
 import dev.muster.system.harness.Api.Reply;
 import dev.muster.system.harness.Child;
+import dev.muster.system.harness.Workbook;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.util.Collections;
 import java.util.List;

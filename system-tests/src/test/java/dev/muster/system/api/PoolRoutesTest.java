@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.muster.system.harness.Api.Reply;
+import dev.muster.system.harness.Workbook;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;

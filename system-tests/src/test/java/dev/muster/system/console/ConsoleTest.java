@@ -75,6 +75,13 @@ class ConsoleTest {
         }
     }
 
+    @Test
+    void aSkillsMatrixLeadsToAConfirmedBookingWithMarkupShownAsText() {
+        try (Tab tab = stage.tab(server)) {
+            new StaffingTour(tab, server).run();
+        }
+    }
+
     private static void uploadPool(Tab tab) {
         tab.open("pools");
         tab.choose("File of experts", "acme.csv", EXPERTS);
@@ -88,6 +95,7 @@ class ConsoleTest {
 
     private static void findTeam(Tab tab) {
         tab.link("Find a team").click();
+        tab.field("Goal").selectOption("value");
         // Faster than the completions arrive.
         tab.field("Skills needed").pressSequentially("ja\nkaf\nsq\ncob\n");
 
@@ -168,7 +176,8 @@ class ConsoleTest {
             tab.choose("File of experts", "wrong.csv", "id,skills,cost\nana,java,10\nbo,sql," + MARKUP + "\n");
             tab.button("Upload pool").click();
 
-            assertThat(tab.page.locator("[role=alert] td")).containsText(new String[] {"3", "cost", MARKUP});
+            assertThat(tab.card("Upload a pool").locator("[role=alert] td"))
+                    .containsText(new String[] {"3", "cost", MARKUP});
             tab.open("pools/wrong");
             assertThat(tab.page.locator("[role=alert]")).containsText("no pool \"wrong\"");
             tab.expectError("status of 400");
@@ -286,6 +295,28 @@ class ConsoleTest {
                       return points.filter((a) => nearest(a).some((b) => a % 3 !== b % 3)).length;
                     }""", vectors);
             assertThat(strays).isEqualTo(0);
+        }
+    }
+
+    @Test
+    void aLabelCoversNoOtherLabelAndNoMarkedPoint() {
+        Random random = new Random(3);
+        List<Map<String, Integer>> points = IntStream.range(0, 40)
+                .mapToObj(point ->
+                        Map.of("x", random.nextInt(300), "y", random.nextInt(200), "width", 20 + random.nextInt(40)))
+                .toList();
+
+        try (Tab tab = stage.tab(server)) {
+            tab.open("pools");
+            Object outcome = tab.page.evaluate("""
+                    async (points) => {
+                      const { placeLabels } = await import("/assets/models/labels.js");
+                      const labels = placeLabels(points, { symbol: 16, line: 14, width: 300, height: 200 }).filter(Boolean);
+                      const marks = points.map(({ x, y }) => ({ x: x - 8, y: y - 8, width: 16, height: 16 }));
+                      const gap = (a, b) => Math.max(a.x - b.x - b.width, b.x - a.x - a.width, a.y - b.y - b.height, b.y - a.y - a.height);
+                      return [labels.length >= 10, labels.every((a) => [...labels, ...marks].every((b) => a === b || gap(a, b) >= 0))];
+                    }""", points);
+            assertThat(outcome).isEqualTo(List.of(true, true));
         }
     }
 

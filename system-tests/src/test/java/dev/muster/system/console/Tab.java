@@ -45,7 +45,10 @@ final class Tab implements AutoCloseable {
         page = context.newPage();
         page.onPageError(faults::add);
         page.onConsoleMessage(message -> {
-            if (message.type().equals("error")) {
+            // Busy cores may turn a preview away. The page then sends a job, and only the browser logs the status.
+            boolean isBusy = message.text().contains("status of 429")
+                    && message.location().contains("/v1/previews");
+            if (message.type().equals("error") && !isBusy) {
                 faults.add(message.text());
             }
         });
@@ -76,6 +79,10 @@ final class Tab implements AutoCloseable {
         return byRole(AriaRole.REGION, title);
     }
 
+    Locator group(String name) {
+        return byRole(AriaRole.GROUP, name);
+    }
+
     Locator field(String label) {
         return page.getByLabel(label, new Page.GetByLabelOptions().setExact(true));
     }
@@ -86,7 +93,11 @@ final class Tab implements AutoCloseable {
     }
 
     void choose(String label, String fileName, String csv) {
-        field(label).setInputFiles(new FilePayload(fileName, "text/csv", csv.getBytes(UTF_8)));
+        choose(label, new FilePayload(fileName, "text/csv", csv.getBytes(UTF_8)));
+    }
+
+    void choose(String label, FilePayload file) {
+        field(label).setInputFiles(file);
     }
 
     /** Moves the mouse onto a point of the card's plot, in the series of that name or else the first. */

@@ -74,6 +74,37 @@ export async function send(method, url, body) {
   return response.json().catch((error) => (response.status === 204 ? undefined : Promise.reject(error)));
 }
 
+/**
+ * Asks a question whose body is too large for a URL. Nothing is stored, so it can be abandoned.
+ * @template T
+ * @param {string} url
+ * @param {object} body
+ * @param {AbortSignal} signal
+ * @returns {Promise<T>}
+ */
+export async function ask(url, body, signal) {
+  return (await request("POST", url, { body, signal })).json();
+}
+
+/**
+ * The answer of a preview, if it is as good as a job's: proven, and not turned away.
+ * @param {JobRequest} wanted
+ * @param {AbortSignal} signal
+ * @returns {Promise<Job | undefined>}
+ */
+export async function settledPreview(wanted, signal) {
+  try {
+    /** @type {Preview} */
+    const answer = await ask("v1/previews", wanted, signal);
+    return answer.optimal || answer.status === "infeasible" ? { ...answer, id: "" } : undefined;
+  } catch (error) {
+    if (error instanceof ApiError && error.status === 429) {
+      return undefined;
+    }
+    throw error;
+  }
+}
+
 /** @param {AbortSignal} signal */
 export async function listPools(signal) {
   /** @type {{pools: Pool[]}} */
@@ -89,6 +120,27 @@ export async function listPools(signal) {
  */
 export function searchExperts(pool, query, signal) {
   return get(path`v1/pools/${pool}/experts?` + new URLSearchParams(query), signal);
+}
+
+/** Keeps the URL of a look-up short. */
+const IDS_A_REQUEST = 20;
+
+/**
+ * Looks experts up by id, each one once. One who has left the pool since comes back with no skills.
+ * @param {string} pool
+ * @param {AbortSignal} signal
+ */
+export function expertDirectory(pool, signal) {
+  /** @type {Map<string, Expert>} */
+  const known = new Map();
+  return async (/** @type {string[]} */ ids) => {
+    const wanted = ids.filter((id) => !known.has(id)).map((id) => ["id", id]);
+    while (wanted.length > 0) {
+      const { experts } = await searchExperts(pool, wanted.splice(0, IDS_A_REQUEST), signal);
+      experts.forEach((expert) => known.set(expert.id, expert));
+    }
+    return ids.map((id) => known.get(id) ?? { id });
+  };
 }
 
 /**

@@ -1,6 +1,7 @@
 import { batchList } from "../batches/list.js";
 import { ALLOCATIONS, BATCHES } from "../batches/kinds.js";
 import { batchPage } from "../batches/page.js";
+import { bookingsPage } from "../bookings/page.js";
 import { matchPage } from "../match/page.js";
 import { modelList } from "../models/list.js";
 import { modelPage } from "../models/page.js";
@@ -18,6 +19,7 @@ import { themeButton } from "./theme.js";
 /** @type {Map<string, (visit: Visit) => Promise<Child>>} The views, by the first part of their address. */
 const VIEWS = new Map([
   ["match", matchPage],
+  ["bookings", bookingsPage],
   ["pools", (visit) => (visit.id ? poolPage(visit) : poolList(visit))],
   ["batches", (visit) => (visit.id ? batchPage(BATCHES, visit) : batchList(BATCHES, visit))],
   ["allocations", (visit) => (visit.id ? batchPage(ALLOCATIONS, visit) : batchList(ALLOCATIONS, visit))],

@@ -34,7 +34,7 @@ export function frontierCard(signal) {
    * @param {(team: Team) => void} choose
    */
   function show(teams, shown, choose) {
-    element.hidden = teams.length === 0;
+    element.hidden = teams.length < 2;
     pick = (index) => choose(teams[index]);
     // The best team need not be the frontier's own, when another is just as good.
     const isShown = (/** @type {Team} */ team) => team.coverage === shown?.coverage && team.cost === shown.cost;
@@ -85,8 +85,9 @@ export function frontierCard(signal) {
  * @param {Team[]} teams best first
  * @param {Team | undefined} shown
  * @param {(team: Team) => void} choose
+ * @param {boolean} byValue false under the goal of coverage, where the value says little
  */
-export function alternativesCard(teams, shown, choose) {
+export function alternativesCard(teams, shown, choose, byValue) {
   const choices = teams.map((team, index) =>
     h(
       "button",
@@ -97,8 +98,8 @@ export function alternativesCard(teams, shown, choose) {
         h("span", "name", names(team)),
         h("small", {}, `Covers ${percent(team.coverage)} for ${number(team.cost)}`),
       ),
-      h("span", "number", h("span", "unseen", "Value "), number(team.value)),
+      byValue && h("span", "number", h("span", "unseen", "Value "), number(team.value)),
     ),
   );
-  return teams.length > 1 && card("Alternatives", "By value", h("div", "choices", choices));
+  return teams.length > 1 && card("Alternatives", byValue ? "By value" : "Best first", h("div", "choices", choices));
 }

@@ -1,36 +1,45 @@
-import { searchExperts, searchSkills } from "../app/api.js";
+import { link } from "../app/address.js";
+import { searchExperts } from "../app/api.js";
 import { fill, h } from "../ui/dom.js";
-import { checkbox, disclosure, field, formValues, numberInput, poolSelect } from "../ui/fields.js";
+import { checkbox, disclosure, field, formValues, numberInput, select } from "../ui/fields.js";
 import { table } from "../ui/layout.js";
 import { picker } from "../ui/picker.js";
 import { objectiveFields, secondsField, solverField } from "../ui/solving.js";
-import { count, skillKey } from "../ui/words.js";
+import { filterFields, TESTS } from "./filters.js";
+import { prefixes } from "./groups.js";
 import { listsTeams, WEIGHT } from "./request.js";
+import { LEVEL, roleFields, skillPicker, SUGGESTIONS } from "./roles.js";
+import { ruleFields } from "./rules.js";
 
 /** @typedef {ReturnType<typeof taskForm>} TaskForm */
 
-const SUGGESTIONS = 20;
+/**
+ * What the parts of the form are built from.
+ * @typedef {{pool: Pool, attributes: AttributeSummary[], values: URLSearchParams, signal: AbortSignal}} Context
+ */
+
+const GOALS = [
+  ["coverage", "Cover the most, at the least cost"],
+  ["value", "Weigh each skill against its cost"],
+];
+
+/** The parameters that name a pool's own experts or attributes. */
+const OF_THE_POOL = new RegExp(`^(include$|exclude$|rule\\.|(role\\.\\d+\\.)?(${TESTS.join("|")})\\.)`);
 
 /**
  * The task and how to solve it.
- * @param {Pool[]} pools
+ * @param {ReturnType<typeof import("../ui/fields.js").poolSelect>} pool
+ * @param {AttributeSummary[]} attributes of that pool
  * @param {Visit} visit its query holds the first values
  * @param {() => void} onChange
  */
-export function taskForm(pools, { query, signal }, onChange) {
-  const pool = poolSelect(pools, query);
-  const skills = picker({
-    name: "skill",
-    values: query.getAll("skill"),
-    placeholder: "Add a skill",
-    separator: /[;,]/,
-    key: skillKey,
-    signal,
-    async suggest(text, current) {
-      const found = await searchSkills(pool.chosen().name, { text, limit: SUGGESTIONS }, current);
-      return found.skills.map(({ name, holders }) => ({ name, note: count(holders, "expert") }));
-    },
-  });
+export function taskForm(pool, attributes, { query, signal }, onChange) {
+  const context = { pool: pool.chosen(), attributes, values: query, signal };
+  const skills = skillPicker("skill", context);
+  // An address that describes a task and has no goal means the API's default.
+  const isBlank = [...query.keys()].every((name) => name === "pool");
+  const goal = select("goal", GOALS, query.get("goal") ?? (isBlank ? "coverage" : "value"));
+  const day = (/** @type {string} */ name) => h("input", { type: "date", name, value: query.get(name) ?? "" });
   const include = expertPicker("include", pool.chosen, query, signal);
   const exclude = expertPicker("exclude", pool.chosen, query, signal);
   const priorities = h("div", "priorities");
@@ -45,21 +54,34 @@ export function taskForm(pools, { query, signal }, onChange) {
     "form",
     { class: "card fields", "aria-label": "Task" },
     field("Pool", pool.element),
-    field("Skills needed", skills.element),
-    objectiveFields(query, pool),
-    h(
-      "div",
-      "pair",
-      field("Budget", numberInput("budget", query, { placeholder: "No limit" })),
-      field("Most members", numberInput("maxSize", query, { step: 1, placeholder: "No limit" })),
+    roleFields(context),
+    field("Skills needed", skills.element, "Any member may bring these."),
+    filterFields("", context),
+    h("div", "pair", field("From", day("from")), field("To", day("to"))),
+    checkbox("Save scarce people for later tasks (foresight)", { name: "foresight", checked: query.has("foresight") }),
+    disclosure("Rules for the team", prefixes("rule", query).length > 0, ruleFields(context)),
+    disclosure(
+      "Budget and size",
+      has("budget", "maxSize", "effort", "load"),
+      h(
+        "div",
+        "pair",
+        field("Budget", numberInput("budget", query, { placeholder: "No limit" })),
+        field("Most members", numberInput("maxSize", query, { step: 1, placeholder: "No limit" })),
+        field("Effort", numberInput("effort", query, { placeholder: 1 }), "Multiplies each fee: days, for day rates."),
+        field("Load", numberInput("load", query, { min: 1, step: 1, placeholder: 1 }), "Of each member's capacity."),
+      ),
     ),
     disclosure(
-      "Weights and required skills",
-      has("required") || [...query.keys()].some((name) => name.startsWith(WEIGHT)),
+      "Levels, weights and required skills",
+      has("required") || [...query.keys()].some((name) => name.startsWith(WEIGHT) || name.startsWith(LEVEL)),
       priorities,
     ),
     people,
-    solverFields(query),
+    h("hr"),
+    field("Goal", goal),
+    disclosure("What counts as cost", goal.value === "value", objectiveFields(query, pool, goal)),
+    solverFields(query, goal),
     h("button", "primary", "Find the team"),
   );
 
@@ -81,7 +103,12 @@ export function taskForm(pools, { query, signal }, onChange) {
     onChange();
   }
 
-  pool.element.addEventListener("change", () => [include, exclude].forEach((experts) => experts.set([])));
+  // Another pool has other attributes, so the form is built anew.
+  pool.element.addEventListener("change", (event) => {
+    event.stopPropagation();
+    const kept = [...formValues(element)].filter(([name]) => !OF_THE_POOL.test(name));
+    location.hash = link("match", "", new URLSearchParams(kept));
+  });
   element.addEventListener("picked", changed);
   // A picker's text box has no name, and what is typed there is not yet part of the task.
   element.addEventListener("change", ({ target }) => /** @type {HTMLInputElement} */ (target).name && onChange());
@@ -94,6 +121,7 @@ export function taskForm(pools, { query, signal }, onChange) {
   return {
     element,
     pool: pool.chosen,
+    values: () => formValues(element),
     place,
     /** @param {string[]} names */
     addSkills(names) {
@@ -138,6 +166,11 @@ function priorityTable(skills, values) {
     [
       ["Skill", (skill) => skill],
       [
+        "Level",
+        (skill) =>
+          numberInput(LEVEL + skill, values, { min: 0.01, placeholder: "Any", "aria-label": `Level of ${skill}` }),
+      ],
+      [
         "Weight",
         (skill) => numberInput(WEIGHT + skill, values, { placeholder: 1, "aria-label": `Weight of ${skill}` }),
       ],
@@ -158,8 +191,11 @@ function priorityTable(skills, values) {
   );
 }
 
-/** @param {URLSearchParams} values */
-function solverFields(values) {
+/**
+ * @param {URLSearchParams} values
+ * @param {HTMLSelectElement} goal
+ */
+function solverFields(values, goal) {
   const solver = solverField(values);
   const single = checkbox("Skip the alternatives and the frontier", { name: "single", checked: values.has("single") });
   const raw = checkbox("Skip polishing by local search", { name: "raw", checked: values.has("raw") });
@@ -168,7 +204,14 @@ function solverFields(values) {
     raw.hidden = full.hidden = listsTeams(solver.select.value);
     single.hidden = !raw.hidden;
   };
-  solver.select.addEventListener("change", update);
+  solver.select.addEventListener("change", () => {
+    update();
+    if (!listsTeams(solver.select.value) && goal.value === "coverage") {
+      // The other solvers know only this goal.
+      goal.value = "value";
+      goal.dispatchEvent(new Event("change"));
+    }
+  });
   update();
   return disclosure(
     "Solver and time limit",

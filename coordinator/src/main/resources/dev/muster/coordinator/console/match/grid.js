@@ -1,5 +1,6 @@
 import { h } from "../ui/dom.js";
 import { icon } from "../ui/icons.js";
+import { tags } from "../ui/layout.js";
 import { number, skillKey } from "../ui/words.js";
 
 /** With more skills than this, their names stand upright to fit. */
@@ -11,11 +12,14 @@ const MOST_LEVEL_HEADINGS = 8;
  * @param {Team} shown.team
  * @param {Expert[]} shown.members
  * @param {Explanation} [shown.explanation]
- * @param {JobRequest["task"]} shown.task
+ * @param {JobRequest} shown.request
  * @param {import("./form.js").TaskForm} shown.form
  */
-export function coverageGrid({ team, members, explanation, task, form }) {
-  const held = members.map(({ skills = [] }) => new Set(skills.map(skillKey)));
+export function coverageGrid({ team, members, explanation, request: { task, goal }, form }) {
+  const explained = (/** @type {string} */ id) => explanation?.members.find((member) => member.id === id);
+  // The server knows levels and other spellings, so its word comes first.
+  const held = members.map(({ id, skills = [] }) => new Set((explained(id)?.skills ?? skills).map(skillKey)));
+  const showsValue = explanation && goal !== "coverage";
   const missing = new Set(team.missing.map(skillKey));
   const columns = (task.skills ?? []).map((name) => {
     const key = skillKey(name);
@@ -32,9 +36,10 @@ export function coverageGrid({ team, members, explanation, task, form }) {
     "tr",
     {},
     h("th", { scope: "col" }, "Member"),
+    task.roles && h("th", { scope: "col" }, "Seat"),
     columns.map(({ name, style }) => h("th", { scope: "col", class: style }, h("span", { title: name }, name))),
     hasFees && h("th", { scope: "col", class: "number" }, "Fee"),
-    explanation &&
+    showsValue &&
       h("th", { scope: "col", class: "number minor", title: "How much the value falls without them" }, "Adds"),
     h("th", { scope: "col", class: "actions" }, h("span", "unseen", "Actions")),
   );
@@ -43,9 +48,15 @@ export function coverageGrid({ team, members, explanation, task, form }) {
       "tr",
       {},
       h("th", { scope: "row" }, h("span", "name", id)),
+      task.roles &&
+        h(
+          "td",
+          "seat",
+          tags(team.seats?.filter(({ expert }) => expert === id).map(({ role }) => role) ?? [], "accent"),
+        ),
       columns.map(({ key, style, holders }) => h("td", style, held[row].has(key) && mark(holders === 1))),
       hasFees && h("td", "number", number(cost)),
-      explanation && h("td", "number minor", number(explanation.members.find((member) => member.id === id)?.valueLost)),
+      showsValue && h("td", "number minor", number(explained(id)?.valueLost)),
       h("td", "actions", actions(id, task.include?.includes(id) ?? false, form)),
     ),
   );
@@ -61,12 +72,13 @@ export function coverageGrid({ team, members, explanation, task, form }) {
         h("tbody", {}, rows),
       ),
     ),
-    h(
-      "p",
-      { class: "legend", "aria-hidden": "true" },
-      h("span", {}, mark(true), "Only this member"),
-      h("span", {}, mark(false), "Others too"),
-    ),
+    columns.length > 0 &&
+      h(
+        "p",
+        { class: "legend", "aria-hidden": "true" },
+        h("span", {}, mark(true), "Only this member"),
+        h("span", {}, mark(false), "Others too"),
+      ),
   ];
 }
 

@@ -1,6 +1,6 @@
 import { h } from "../ui/dom.js";
 import { tags } from "../ui/layout.js";
-import { number } from "../ui/words.js";
+import { number, sentence } from "../ui/words.js";
 
 /** The constraints that an explanation can name. */
 const LIMITS = new Map([
@@ -31,9 +31,12 @@ export function missingSkills({ missing }, explanation, form) {
 }
 
 /** @param {Explanation["missing"][number]} gap */
-function reason({ holders, expert, cost, valueChange = 0, breaks }) {
+function reason({ holders, expert, cost, valueChange = 0, breaks, funnel, didYouMean }) {
+  if (funnel && expert === undefined) {
+    return sentence(funnel.text);
+  }
   if (holders === 0) {
-    return "Nobody in the pool has this skill.";
+    return `Nobody in the pool has this skill.${didYouMean?.length ? ` Did you mean ${didYouMean.join(" or ")}?` : ""}`;
   }
   if (expert === undefined) {
     return holders === 1

@@ -1,13 +1,13 @@
 import { remember } from "../app/address.js";
-import { ApiError, follow, hasEnded, listPools, path, searchExperts, searchSkills, send } from "../app/api.js";
+import { follow, get, hasEnded, path, searchExperts, searchSkills, send, settledPreview } from "../app/api.js";
 import { noPools } from "../pools/list.js";
 import { fill, h } from "../ui/dom.js";
-import { formValues } from "../ui/fields.js";
+import { poolSelect, poolsFor } from "../ui/fields.js";
 import { card, pageHead } from "../ui/layout.js";
 import { debounced, latestOnly } from "../ui/live.js";
 import { empty, failure } from "../ui/states.js";
 import { taskForm } from "./form.js";
-import { curlCommand, jobRequest } from "./request.js";
+import { asksForSomeone, bestTeamOnly, curlCommand, jobRequest, listsTeams } from "./request.js";
 import { resultView } from "./result.js";
 
 /** Long enough to make one request of the several events that one edit can send. */
@@ -18,17 +18,16 @@ const FIRST_WAIT = "250ms";
 
 /** @param {Visit} visit */
 export async function matchPage(visit) {
-  const head = pageHead("Match", "Say what a task needs. The team follows as you change it.");
-  const pools = await listPools(visit.signal);
+  const head = pageHead("Match", "Say whom you need. The team follows as you change it.");
+  const pools = await poolsFor(visit);
   if (pools.length === 0) {
     return [head, h("div", "card", noPools())];
   }
-  const wanted = visit.query.get("pool");
-  if (wanted !== null && !pools.some(({ name }) => name === wanted)) {
-    throw new ApiError(404, { detail: `there is no pool "${wanted}"` });
-  }
+  const pool = poolSelect(pools, visit.query);
+  /** @type {{attributes: AttributeSummary[]}} */
+  const { attributes } = await get(path`v1/pools/${pool.chosen().name}/attributes`, visit.signal);
 
-  const form = taskForm(pools, visit, debounced(SETTLE_MS, visit.signal, solve));
+  const form = taskForm(pool, attributes, visit, debounced(SETTLE_MS, visit.signal, solve));
   const result = resultView(form, visit.signal);
   const answer = h("div");
   const command = h("div");
@@ -41,12 +40,12 @@ export async function matchPage(visit) {
       return;
     }
     const signal = nextSignal();
-    const values = formValues(form.element);
+    const values = form.values();
     const request = jobRequest(values);
     remember(values);
     answer.ariaBusy = "true";
     try {
-      if (request.task.skills?.length === 0) {
+      if (!asksForSomeone(request)) {
         fill(command);
         const offer = await invitation(form, signal);
         signal.throwIfAborted();
@@ -67,21 +66,36 @@ export async function matchPage(visit) {
   }
 
   /**
-   * Shows the job until it ends. One that the user has moved on from is cancelled, to free its worker.
+   * Shows a preview or, where that proves nothing in its short time, a job until it ends. A job that the user has moved
+   * on from is cancelled, to free its worker.
    * @param {JobRequest} request
    * @param {AbortSignal} signal
    */
   async function run(request, signal) {
-    const show = result.begin(request, signal);
+    const draw = result.begin(request, signal);
+    const show = async (/** @type {Job} */ state) => {
+      await draw(state);
+      signal.throwIfAborted();
+      answer.ariaBusy = null;
+      if (!answer.contains(result.element)) {
+        fill(answer, result.element);
+      }
+    };
+    const whole = listsTeams(request.solver ?? null) && (await settledPreview(request, signal));
+    if (whole) {
+      return show(whole);
+    }
+    const best = request.frontier && (await settledPreview(bestTeamOnly(request), signal));
+    if (best) {
+      await show(best);
+    }
     /** @type {Job} */
     let job = await send("POST", `v1/jobs?wait=${FIRST_WAIT}`, request);
     try {
       for await (job of follow(job, signal)) {
-        await show(job);
         signal.throwIfAborted();
-        answer.ariaBusy = null;
-        if (!answer.contains(result.element)) {
-          fill(answer, result.element);
+        if (!best || job.optimal) {
+          await show(job);
         }
       }
     } finally {
@@ -116,7 +130,7 @@ async function invitation(form, signal) {
     "card invitation",
     empty(
       "What does the task need?",
-      "Add a few skills to see the best team. These are the pool's most common.",
+      "Add a role, or a few skills, to see the best team. These are the pool's most common.",
       skills.map(({ name }) => offer(name, [name], "small")),
     ),
     example.length > 0 && offer("Or try an example task", example, "link"),

@@ -1,6 +1,9 @@
 import { apiKey } from "../app/storage.js";
 import { fill, h } from "../ui/dom.js";
-import { amount, settings } from "../ui/solving.js";
+import { amount, amountsBySkill, settings } from "../ui/solving.js";
+import { whereOf } from "./filters.js";
+import { LEVEL, rolesOf } from "./roles.js";
+import { rulesOf } from "./rules.js";
 
 /** Comes before a skill's name in the name of its weight's field. */
 export const WEIGHT = "weight.";
@@ -15,25 +18,51 @@ const ALTERNATIVES = 5;
 export function jobRequest(values) {
   const list = (/** @type {string} */ name) => (values.has(name) ? values.getAll(name) : undefined);
   const unless = (/** @type {string} */ name) => (values.has(name) ? false : undefined);
-  const weights = [...values]
-    .filter(([name]) => name.startsWith(WEIGHT))
-    .map(([name, weight]) => [name.slice(WEIGHT.length), Number(weight)]);
+  const roles = rolesOf(values).map(({ role }) => role);
+  const rules = rulesOf(values).map(({ rule }) => rule);
   return {
     pool: values.get("pool") ?? "",
     task: {
-      skills: values.getAll("skill"),
-      weights: weights.length > 0 ? Object.fromEntries(weights) : undefined,
+      skills: list("skill"),
+      roles: roles.length > 0 ? roles : undefined,
+      rules: rules.length > 0 ? rules : undefined,
+      where: whereOf("", values),
+      levels: amountsBySkill(values, LEVEL),
+      weights: amountsBySkill(values, WEIGHT),
+      from: values.get("from") ?? undefined,
+      to: values.get("to") ?? undefined,
+      load: amount(values, "load"),
+      effort: amount(values, "effort"),
       required: list("required"),
       budget: amount(values, "budget"),
       maxSize: amount(values, "maxSize"),
       include: list("include"),
       exclude: list("exclude"),
     },
+    goal: values.get("goal") === "coverage" ? "coverage" : undefined,
+    foresight: values.has("foresight") || undefined,
     ...settings(values),
     ...(listsTeams(values.get("solver"))
-      ? !values.has("single") && { alternatives: ALTERNATIVES, frontier: true }
+      ? !values.has("single") && !values.has("foresight") && { alternatives: ALTERNATIVES, frontier: true }
       : { polish: unless("raw"), presolve: unless("full") }),
   };
+}
+
+/**
+ * Whether the task wants anyone yet.
+ * @param {JobRequest} request
+ */
+export function asksForSomeone({ task }) {
+  return Boolean(task.skills || task.roles || task.rules?.some(({ min }) => min));
+}
+
+/**
+ * The request without the other teams that it lists, which take most of the time on a large pool.
+ * @param {JobRequest} request
+ * @returns {JobRequest}
+ */
+export function bestTeamOnly(request) {
+  return { ...request, alternatives: undefined, frontier: undefined };
 }
 
 /**

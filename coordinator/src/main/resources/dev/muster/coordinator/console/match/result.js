@@ -1,17 +1,17 @@
 import { link } from "../app/address.js";
-import { hasEnded, path, searchExperts, send } from "../app/api.js";
+import { expertDirectory, hasEnded, path, send } from "../app/api.js";
 import { fill, h } from "../ui/dom.js";
 import { icon } from "../ui/icons.js";
 import { badge, card, figures, statusBadge } from "../ui/layout.js";
 import { latestOnly } from "../ui/live.js";
 import { empty, failure, loading, perform } from "../ui/states.js";
-import { count, duration, number, percent, sentence } from "../ui/words.js";
+import { count, duration, firstFew, number, percent, sentence } from "../ui/words.js";
+import { suggestedChanges } from "./changes.js";
 import { alternativesCard, frontierCard, sameTeam } from "./choices.js";
 import { coverageGrid } from "./grid.js";
+import { holdButton } from "./hold.js";
 import { missingSkills } from "./missing.js";
-
-/** Keeps the URL of a look-up short. */
-const IDS_A_REQUEST = 20;
+import { openSeats } from "./seats.js";
 
 /**
  * A job's team, and the other teams that can be looked at in its place.
@@ -33,6 +33,7 @@ export function resultView(form, visitSignal) {
   function begin(request, jobSignal) {
     const lookUp = expertDirectory(request.pool, jobSignal);
     const nextSignal = latestOnly(jobSignal);
+    const asked = form.values();
     /** @type {number[]} */
     const values = [];
 
@@ -56,18 +57,25 @@ export function resultView(form, visitSignal) {
         show(job, next).catch((error) => jobSignal.aborted || fill(teamHost, failure(error)));
       const explanation = other ? undefined : job.explanation;
       const content = team && [
-        teamFigures(team, job),
-        team.team.length > 0 && coverageGrid({ team, members, explanation, task: request.task, form }),
+        teamFigures(team, job, request),
+        team.team.length > 0 && coverageGrid({ team, members, explanation, request, form }),
+        openSeats({ openSeats: team.openSeats, explanation }),
         missingSkills(team, explanation, form),
-        !other && remarks(job, values),
+        !other && [unavailable(explanation), passedOver(explanation), remarks(job, values)],
       ];
       const aside = other ? otherActions(other, form, () => choose(undefined)) : verdict(job);
       const title = team ? (team.team.length > 0 ? `Team of ${team.team.length}` : "The empty team") : "No team";
-      const teamCard = card(hasEnded(job) || team ? title : "Looking for a team", aside, content ?? noTeam(job));
+      const teamCard = card(
+        hasEnded(job) || team ? title : "Looking for a team",
+        aside,
+        content ?? noTeam(job),
+        hasEnded(job) && !other && suggestedChanges(job, asked, signal),
+        hasEnded(job) && team && team.team.length > 0 && holdButton(request, team),
+      );
       teamCard.classList.add("team");
       fill(teamHost, teamCard);
       frontier.show(job.frontier ?? [], team, choose);
-      fill(alternativesHost, alternativesCard(job.alternatives ?? [], team, choose));
+      fill(alternativesHost, alternativesCard(job.alternatives ?? [], team, choose, request.goal !== "coverage"));
       if (hasEnded(job)) {
         announcer.textContent = team
           ? `${title}, covering ${percent(team.coverage)} at a cost of ${number(team.cost)}.`
@@ -82,33 +90,25 @@ export function resultView(form, visitSignal) {
 }
 
 /**
- * Looks experts up by id, each one once. One who has left the pool since comes back with no skills.
- * @param {string} pool
- * @param {AbortSignal} signal
- */
-function expertDirectory(pool, signal) {
-  /** @type {Map<string, Expert>} */
-  const known = new Map();
-  return async (/** @type {string[]} */ ids) => {
-    const wanted = ids.filter((id) => !known.has(id)).map((id) => ["id", id]);
-    while (wanted.length > 0) {
-      const { experts } = await searchExperts(pool, wanted.splice(0, IDS_A_REQUEST), signal);
-      experts.forEach((expert) => known.set(expert.id, expert));
-    }
-    return ids.map((id) => known.get(id) ?? { id });
-  };
-}
-
-/**
  * @param {Team} team
  * @param {Job} job
+ * @param {JobRequest} request
  */
-function teamFigures({ coverage, covered, missing, cost, value }, job) {
+function teamFigures({ coverage, covered, missing, cost, value, seats = [] }, job, { task, goal }) {
   const behind = (job.value ?? value) - value;
+  const allSeats = task.roles?.reduce((sum, role) => sum + (role.count ?? 1), 0);
+  const parts = [
+    allSeats && `${seats.length} of ${count(allSeats, "seat")}`,
+    task.skills && `${covered.length} of ${count(covered.length + missing.length, "skill")}`,
+  ];
   return figures([
-    ["Coverage", percent(coverage), `${covered.length} of ${count(covered.length + missing.length, "skill")}`],
+    ["Coverage", percent(coverage), parts.filter(Boolean).join(", ")],
     ["Cost", number(cost), "of the whole team"],
-    ["Value", number(value), behind > 0 ? `${number(behind)} below the best` : "worth minus cost"],
+    goal !== "coverage" && [
+      "Value",
+      number(value),
+      behind > 0 ? `${number(behind)} below the best` : "worth minus cost",
+    ],
     hasEnded(job)
       ? ["Solved in", duration(job.solveMs), `by ${job.solver}`]
       : ["Found after", duration(job.solveMs), `by ${job.solver}`],
@@ -173,6 +173,22 @@ function remarks({ optimal, bound, note, storedModel, model }, values) {
       "muted",
       parts.map((part) => [part, " "]),
     )
+  );
+}
+
+/** @param {Explanation | undefined} explanation */
+function unavailable(explanation) {
+  const reasons = explanation?.unavailable?.map(({ reason }) => reason) ?? [];
+  return reasons.length > 0 && h("p", "muted", `Not free: ${reasons.join("; ")}.`);
+}
+
+/** @param {Explanation | undefined} explanation */
+function passedOver(explanation) {
+  const { passedOver: saved = [], costAdded } = explanation?.foresight ?? {};
+  const names = firstFew(saved.map(({ expert }) => expert));
+  return (
+    saved.length > 0 &&
+    h("p", "muted", `Saved for later tasks: ${names}. That changes the cost by ${number(costAdded)}.`)
   );
 }
 

@@ -3,12 +3,17 @@ import { fill, h } from "../ui/dom.js";
 import { card } from "../ui/layout.js";
 import { empty, failure } from "../ui/states.js";
 import { number } from "../ui/words.js";
+import { placeLabels } from "./labels.js";
 
 /** A step of exact t-SNE takes time in the square of the points. */
 const MOST_POINTS = 800;
 
 /** More names than this would hide the points. */
-const MOST_LABELS = 30;
+const MOST_LABELS = 60;
+
+const GRID = { left: 64, right: 56, top: 32, bottom: 84, containLabel: false };
+const MARKED_SIZE = 15;
+const FONT_SIZE = 12;
 
 /**
  * The paper's t-SNE plot of a model's experts and skills. A web worker lays it out, and it is drawn as it settles.
@@ -42,31 +47,36 @@ export function embeddingCard({ experts, skills }, signal) {
   /** @param {Float64Array} places x and y of each node in turn */
   function draw(places) {
     const placeOf = new Map(nodes.map((node, at) => [node, [places[2 * at], places[2 * at + 1]]]));
-    plot.draw((colors) => ({
-      grid: { left: 64, right: 56, top: 32, bottom: 84 },
-      legend: { bottom: 0, itemWidth: 12, itemHeight: 12, itemGap: 16, textStyle: { color: colors.muted } },
-      tooltip: textTooltip(({ seriesIndex, dataIndex }) => groups[seriesIndex].nodes[dataIndex].id),
-      xAxis: { show: false, min: "dataMin", max: "dataMax" },
-      yAxis: { show: false, min: "dataMin", max: "dataMax" },
-      series: groups.map((group) => ({
-        type: "scatter",
-        name: group.name,
-        clip: false,
-        symbol: group.isSkill ? "diamond" : "circle",
-        symbolSize: group.marked ? 15 : 8,
-        itemStyle: { color: group.isSkill ? colors.contrast : colors.accent, opacity: group.marked ? 1 : 0.35 },
-        label: {
-          show: group.marked && group.nodes.length <= MOST_LABELS,
-          position: group.isSkill ? "left" : "right",
-          color: colors.text,
-          textBorderColor: colors.surface,
-          textBorderWidth: 3,
-          formatter: ({ dataIndex }) => group.nodes[dataIndex].id,
-        },
-        labelLayout: { hideOverlap: true },
-        data: group.nodes.map((node) => placeOf.get(node) ?? []),
-      })),
-    }));
+    const marked = groups.flatMap((group) => (group.marked ? group.nodes : []));
+    plot.draw((colors) => {
+      const offsets = labelOffsets(marked, placeOf, plot.element);
+      return {
+        grid: GRID,
+        legend: { bottom: 0, itemWidth: 12, itemHeight: 12, itemGap: 16, textStyle: { color: colors.muted } },
+        tooltip: textTooltip(({ seriesIndex, dataIndex }) => groups[seriesIndex].nodes[dataIndex].id),
+        xAxis: { show: false, min: "dataMin", max: "dataMax" },
+        yAxis: { show: false, min: "dataMin", max: "dataMax" },
+        series: groups.map((group) => ({
+          type: "scatter",
+          name: group.name,
+          clip: false,
+          symbol: group.isSkill ? "diamond" : "circle",
+          symbolSize: group.marked ? MARKED_SIZE : 8,
+          itemStyle: { color: group.isSkill ? colors.contrast : colors.accent, opacity: group.marked ? 1 : 0.35 },
+          label: {
+            fontSize: FONT_SIZE,
+            color: colors.text,
+            textBorderColor: colors.surface,
+            textBorderWidth: 3,
+            formatter: ({ dataIndex }) => group.nodes[dataIndex].id,
+          },
+          data: group.nodes.map((node) => ({
+            value: placeOf.get(node) ?? [],
+            label: { show: Boolean(offsets.get(node)), position: offsets.get(node) },
+          })),
+        })),
+      };
+    });
   }
 
   const worker = new Worker(new URL("tsne.js", import.meta.url), { type: "module" });
@@ -93,5 +103,35 @@ export function embeddingCard({ experts, skills }, signal) {
       "Experts and skills that the network treats alike lie close together. A model holds only the task's candidates, unless presolve was skipped.",
     ),
     plot.element,
+  );
+}
+
+/**
+ * Where each label starts, in pixels from the top left corner of its point.
+ * @template {{id: string}} Node
+ * @param {Node[]} marked
+ * @param {Map<Node, number[]>} placeOf
+ * @param {HTMLElement} plot
+ */
+function labelOffsets(marked, placeOf, { clientWidth: width, clientHeight: height }) {
+  const ruler = h("canvas").getContext("2d");
+  if (!ruler || marked.length > MOST_LABELS) {
+    return new Map();
+  }
+  ruler.font = `${FONT_SIZE}px ${getComputedStyle(document.body).fontFamily}`;
+  const [across, up] = [0, 1].map((axis) => {
+    const all = [...placeOf.values()].map((place) => place[axis]);
+    const [least, most] = [Math.min(...all), Math.max(...all)];
+    return (/** @type {Node} */ node) => ((placeOf.get(node)?.[axis] ?? 0) - least) / (most - least || 1);
+  });
+  const points = marked.map((node) => ({
+    x: GRID.left + across(node) * (width - GRID.left - GRID.right),
+    y: height - GRID.bottom - up(node) * (height - GRID.top - GRID.bottom),
+    width: ruler.measureText(node.id).width + 2,
+  }));
+  const boxes = placeLabels(points, { symbol: MARKED_SIZE, line: FONT_SIZE + 2, width, height });
+  const corner = MARKED_SIZE / 2;
+  return new Map(
+    boxes.map((box, at) => [marked[at], box && [box.x - points[at].x + corner, box.y - points[at].y + corner]]),
   );
 }

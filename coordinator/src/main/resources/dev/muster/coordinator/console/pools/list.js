@@ -24,13 +24,14 @@ export async function poolList({ query, signal }) {
           ],
           pools,
         );
+  const { form, inspection } = uploadForm(pools, query.get("replace") ?? "", signal);
   return [
     pageHead("Pools", "The experts that teams are picked from, with their skills and fees."),
     h(
       "div",
-      "with-aside",
-      card("Your pools", null, list),
-      card("Upload a pool", null, uploadForm(pools, query.get("replace") ?? "", signal)),
+      "with-aside aside-first",
+      h("div", "stack", inspection, card("Your pools", null, list)),
+      card("Upload a pool", null, form),
     ),
   ];
 }

@@ -1,15 +1,15 @@
 import { link, rememberOne } from "../app/address.js";
 import { get, path, searchExperts, searchSkills, send } from "../app/api.js";
 import { fill, h } from "../ui/dom.js";
+import { expertTable } from "../ui/experts.js";
 import { icon } from "../ui/icons.js";
-import { card, figures, pageHead, table, tags } from "../ui/layout.js";
-import { debounced, paged } from "../ui/live.js";
+import { card, figures, pageHead, table } from "../ui/layout.js";
+import { paged, searchBox } from "../ui/live.js";
 import { readingCards } from "../ui/reading.js";
 import { confirmed, empty, perform } from "../ui/states.js";
 import { ago, count, number } from "../ui/words.js";
 import { costs } from "./list.js";
-
-const TYPING_PAUSE_MS = 150;
+import { scarcityCard } from "./scarcity.js";
 
 /** @param {Visit} visit */
 export async function poolPage(visit) {
@@ -23,6 +23,7 @@ export async function poolPage(visit) {
       `Version ${pool.version}, updated ${ago(pool.updatedAt)}.`,
       deleteButton(pool, report),
       h("a", { class: "button", href: link("pools", "", { replace: pool.name }) }, "Replace"),
+      h("a", { class: "button", href: link("bookings", "", { pool: pool.name }) }, "See bookings"),
       h("a", { class: "button primary", href: link("match", "", { pool: pool.name }) }, "Find a team"),
     ),
     report,
@@ -41,7 +42,12 @@ export async function poolPage(visit) {
         ],
       ]),
     ),
-    h("div", "with-aside", experts.element, skillCard(pool, visit, experts.showHolders)),
+    h(
+      "div",
+      "with-aside",
+      experts.element,
+      h("div", "stack", await scarcityCard(pool.name, visit.signal), skillCard(pool, visit, experts.showHolders)),
+    ),
   ];
 }
 
@@ -69,28 +75,6 @@ function deleteButton({ name, experts }, report) {
 }
 
 /**
- * A search box whose text is kept in the URL.
- * @param {string} label
- * @param {string} parameter
- * @param {Visit} visit
- * @param {() => void} onSearch
- */
-function searchBox(label, parameter, { query, signal }, onSearch) {
-  const input = h("input", {
-    type: "search",
-    placeholder: label,
-    "aria-label": label,
-    value: query.get(parameter) ?? "",
-  });
-  const search = () => {
-    rememberOne(parameter, input.value);
-    onSearch();
-  };
-  input.addEventListener("input", debounced(TYPING_PAUSE_MS, signal, search));
-  return input;
-}
-
-/**
  * @param {Pool} pool
  * @param {Visit} visit
  */
@@ -106,17 +90,7 @@ function expertCard(pool, visit) {
       signal,
     );
     const content =
-      total === 0
-        ? empty("No experts found", "Try part of an id, or of a skill's name.")
-        : table(
-            [
-              ["Expert", ({ id }) => h("span", "name", id)],
-              ["Skills", ({ skills = [] }) => tags(skills)],
-              pool.hasFees && ["Fee", ({ cost }) => number(cost), "number"],
-              ["Capacity", ({ capacity = 1 }) => number(capacity), "number minor"],
-            ],
-            experts,
-          );
+      total === 0 ? empty("No experts found", "Try part of an id, or of a skill's name.") : expertTable(experts);
     return { total, content };
   });
 

@@ -2,10 +2,11 @@ import { link } from "../app/address.js";
 import { path, send } from "../app/api.js";
 import { lastPool } from "../app/storage.js";
 import { h } from "../ui/dom.js";
-import { disclosure, dropZone, field, fileInput, formFiles, formValues, numberInput } from "../ui/fields.js";
+import { checkbox, disclosure, dropZone, field, fileInput, formFiles, numberInput } from "../ui/fields.js";
 import { openUploaded, readingFields } from "../ui/reading.js";
 import { perform } from "../ui/states.js";
 import { count } from "../ui/words.js";
+import { inspector } from "./inspection.js";
 
 /**
  * @param {Pool[]} pools those that exist, to warn before one is replaced
@@ -13,7 +14,7 @@ import { count } from "../ui/words.js";
  * @param {AbortSignal} signal
  */
 export function uploadForm(pools, givenName, signal) {
-  const drop = dropZone("experts", "CSV or xlsx, with columns for id, skills and cost");
+  const drop = dropZone("experts", "CSV, xlsx or JSON: a list of people, or a skills matrix");
   const name = h("input", { required: true, maxlength: 128, value: givenName, autocomplete: "off", oninput: warn });
   const hint = h("span");
   const submit = h("button", "primary");
@@ -38,7 +39,7 @@ export function uploadForm(pools, givenName, signal) {
 
   async function upload() {
     /** @type {Pool} */
-    const pool = await send("PUT", path`v1/pools/${name.value.trim()}?` + formValues(form), formFiles(form));
+    const pool = await send("PUT", path`v1/pools/${name.value.trim()}?` + inspection.options(), formFiles(form));
     lastPool.set(pool.name);
     if (!signal.aborted) {
       openUploaded(link("pools", pool.name), pool.files);
@@ -50,17 +51,23 @@ export function uploadForm(pools, givenName, signal) {
     "fields",
     drop.element,
     field("Pool name", name, hint),
+    checkbox("Join the usual spellings, such as React.js and ReactJS", {
+      name: "vocabulary",
+      value: "standard",
+      checked: true,
+    }),
     pairCostFields(),
     readingFields("experts", ["id", "skills", "cost", "capacity"]),
     report,
     submit,
   );
+  const inspection = inspector(form, signal);
   form.addEventListener("submit", (event) => {
     event.preventDefault();
     perform(submit, report, upload);
   });
   warn();
-  return form;
+  return { form, inspection: inspection.element };
 }
 
 function pairCostFields() {

@@ -42,6 +42,7 @@ export function chart(description, signal, onPick) {
   const sizes = new ResizeObserver(() => {
     if (instance) {
       instance.resize();
+      paint();
     } else if (element.clientWidth > 0) {
       instance = window.echarts.init(element);
       instance.on("click", ({ dataIndex }) => onPick?.(dataIndex));

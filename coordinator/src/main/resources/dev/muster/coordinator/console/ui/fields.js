@@ -1,4 +1,5 @@
 // Form controls. A form's state is read from the controls themselves, by their names.
+import { ApiError, listPools } from "../app/api.js";
 import { lastPool } from "../app/storage.js";
 import { fill, h } from "./dom.js";
 import { icon } from "./icons.js";
@@ -55,6 +56,19 @@ export function poolSelect(pools, values) {
   const element = select("pool", options, values.get("pool") ?? lastPool.get());
   element.addEventListener("change", () => lastPool.set(element.value));
   return { element, chosen: () => pools[element.selectedIndex] };
+}
+
+/**
+ * The pools, with a refusal if the address names one that is not among them.
+ * @param {Visit} visit
+ */
+export async function poolsFor({ query, signal }) {
+  const pools = await listPools(signal);
+  const wanted = query.get("pool");
+  if (pools.length > 0 && wanted !== null && !pools.some(({ name }) => name === wanted)) {
+    throw new ApiError(404, { detail: `there is no pool "${wanted}"` });
+  }
+  return pools;
 }
 
 /**

@@ -5,6 +5,8 @@ import { fill, h } from "./dom.js";
 import { failure, loading } from "./states.js";
 import { number } from "./words.js";
 
+const TYPING_PAUSE_MS = 150;
+
 /**
  * Gives signals of which each aborts the one before, so that a slow answer never replaces a newer one.
  * @param {AbortSignal} parent
@@ -109,4 +111,26 @@ export function paged({ name, size, signal }, load) {
 
   refresh();
   return { element, refresh, restart: () => turnTo(1) };
+}
+
+/**
+ * A search box whose text is kept in the URL.
+ * @param {string} label
+ * @param {string} parameter
+ * @param {Visit} visit
+ * @param {() => void} onSearch
+ */
+export function searchBox(label, parameter, { query, signal }, onSearch) {
+  const input = h("input", {
+    type: "search",
+    placeholder: label,
+    "aria-label": label,
+    value: query.get(parameter) ?? "",
+  });
+  const search = () => {
+    rememberOne(parameter, input.value);
+    onSearch();
+  };
+  input.addEventListener("input", debounced(TYPING_PAUSE_MS, signal, search));
+  return input;
 }

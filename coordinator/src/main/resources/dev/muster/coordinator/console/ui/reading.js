@@ -55,12 +55,23 @@ export function readingCards() {
     const element = card(
       `Read ${number(reading.count)} ${reading.count === 1 ? reading.kind.slice(0, -1) : reading.kind} from ${reading.file}`,
       [reading.format, h("button", { type: "button", class: "small", onclick: () => element.remove() }, "Dismiss")],
-      h("ul", "columns", reading.columns.map(takenColumn)),
-      reading.ignored.length > 0 && h("p", {}, h("span", "muted", "Columns left out: "), tags(reading.ignored)),
-      reading.notes.map((note) => h("p", "muted", sentence(note))),
+      readingDetails(reading),
     );
     return element;
   });
+}
+
+/** @param {Reading} reading */
+export function readingDetails({ columns, ignored, notes }) {
+  // A matrix takes its skills from hundreds of columns.
+  const shown = [...Map.groupBy(columns, (column) => column.field).values()].flatMap((same) =>
+    same.length > 3 ? [{ ...same[0], header: `${same[0].header} to ${same.at(-1)?.header}` }] : same,
+  );
+  return [
+    h("ul", "columns", shown.map(takenColumn)),
+    ignored.length > 0 && h("p", {}, h("span", "muted", "Columns left out: "), tags(ignored)),
+    notes.map((note) => h("p", note.startsWith("warning") ? "warning" : "muted", sentence(note))),
+  ];
 }
 
 /** @param {Reading["columns"][number]} taken */

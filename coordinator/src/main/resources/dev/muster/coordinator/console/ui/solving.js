@@ -31,20 +31,29 @@ const SOLVERS = {
  * The objective and its numbers. Objectives that the chosen pool has no costs for cannot be chosen.
  * @param {URLSearchParams} values
  * @param {{element: HTMLElement, chosen: () => Pool}} pool
+ * @param {HTMLSelectElement} [goal] without one, the goal is value
  */
-export function objectiveFields(values, pool) {
+export function objectiveFields(values, pool, goal) {
   const options = Object.entries(OBJECTIVES).map(([name, { label }]) => [name, label]);
   const objective = select("objective", options, values.get("objective"));
   const hint = h("span");
   const size = numberInput("k", values, { min: 1, step: 1, required: true, value: values.get("k") ?? 3 });
   const sizeField = field("Team size", size);
+  const lambda = numberInput("lambda", values, { placeholder: 50 });
+  const lambdaField = field(
+    "Worth of a skill (λ)",
+    lambda,
+    "A team's value is this for each skill covered, less its cost.",
+  );
   const describe = (/** @type {string} */ name) => OBJECTIVES[/** @type {Objective} */ (name)];
 
   function update() {
     const { hasFees, hasPairCosts } = pool.chosen();
+    const covering = goal?.value === "coverage";
+    lambdaField.hidden = lambda.disabled = covering;
     for (const option of objective.options) {
       const { label, fees, pairs } = describe(option.value);
-      const lacking = (fees && !hasFees) || (pairs && !hasPairCosts);
+      const lacking = (fees && !hasFees && !covering) || (pairs && !hasPairCosts);
       option.disabled = Boolean(lacking);
       option.text = lacking ? `${label} (not in this pool)` : label;
     }
@@ -57,20 +66,9 @@ export function objectiveFields(values, pool) {
 
   objective.addEventListener("change", update);
   pool.element.addEventListener("change", update);
+  goal?.addEventListener("change", update);
   update();
-  return [
-    field("Objective", objective, hint),
-    h(
-      "div",
-      "pair",
-      field(
-        "Worth of a skill (λ)",
-        numberInput("lambda", values, { placeholder: 50 }),
-        "A team's value is this for each skill covered, less its cost.",
-      ),
-      sizeField,
-    ),
-  ];
+  return [field("Objective", objective, hint), h("div", "pair", lambdaField, sizeField)];
 }
 
 /** @param {URLSearchParams} values */
@@ -115,4 +113,17 @@ export function settings(values) {
  */
 export function amount(values, name) {
   return values.has(name) ? Number(values.get(name)) : undefined;
+}
+
+/**
+ * The amounts whose fields are named by a prefix and a skill.
+ * @param {URLSearchParams} values
+ * @param {string} prefix
+ * @returns {Record<string, number> | undefined}
+ */
+export function amountsBySkill(values, prefix) {
+  const entries = [...values]
+    .filter(([name]) => name.startsWith(prefix))
+    .map(([name, text]) => [name.slice(prefix.length), Number(text)]);
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
 }

@@ -1,4 +1,4 @@
-package dev.muster.system.api;
+package dev.muster.system.harness;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -12,15 +12,19 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
 /** The smallest xlsx that holds a table. */
-final class Workbook {
-    static final String TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+public final class Workbook {
+    public static final String TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
     private static final String SCHEMAS = "http://schemas.openxmlformats.org/";
     private static final String RELATION = SCHEMAS + "officeDocument/2006/relationships";
     private static final String MAIN = " xmlns='" + SCHEMAS + "spreadsheetml/2006/main'";
 
     private Workbook() {}
 
-    static BodyPublisher of(String csv) {
+    public static BodyPublisher of(String csv) {
+        return BodyPublishers.ofByteArray(bytes(csv));
+    }
+
+    public static byte[] bytes(String csv) {
         Map<String, String> files = Map.of(
                 "[Content_Types].xml",
                 "<Types xmlns='" + SCHEMAS
@@ -46,7 +50,7 @@ final class Workbook {
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }
-        return BodyPublishers.ofByteArray(bytes.toByteArray());
+        return bytes.toByteArray();
     }
 
     private static String rows(String csv) {
@@ -56,7 +60,8 @@ final class Workbook {
             rows.append("<row r='").append(++row).append("'>");
             char column = 'A';
             for (String cell : line.split(",", -1)) {
-                rows.append("<c r='" + column++ + row + "' t='inlineStr'><is><t>" + cell + "</t></is></c>");
+                rows.append("<c r='" + column++ + row + "' t='inlineStr'><is><t>"
+                        + cell.replace("&", "&amp;").replace("<", "&lt;") + "</t></is></c>");
             }
             rows.append("</row>");
         }
