@@ -114,6 +114,25 @@ class FaultsSoak {
     }
 
     @Test
+    void jobsThatWaitLoseNoDeliveryWhileASlotRenewsItsLock() throws Exception {
+        try (Rig rig = new Rig()) {
+            rig.shortenLocks(Lane.LONG, 2000);
+            Ticket batch = Rig.ticket(3000);
+            for (int index = 0; index < 8; index++) {
+                rig.sendAgain(Lane.LONG, Request.chunk(batch, index, List.of(Rig.task("slow"))));
+            }
+            MeterRegistry meters = new SimpleMeterRegistry();
+            rig.worker(meters);
+
+            assertThat(rig.results(batch.id(), 8)).allMatch(job -> job.result().status() == Status.DONE);
+            Wait.until("the lane is empty", () -> rig.queue(Lane.LONG).lag() == 0);
+            assertThat(meters.get("muster.redeliveries").counters())
+                    .extracting(Counter::count)
+                    .containsOnly(0.0);
+        }
+    }
+
+    @Test
     void aJobThatOutlastsTheThirtySecondLockIsSolvedOnce() throws Exception {
         try (Rig rig = new Rig()) {
             MeterRegistry meters = new SimpleMeterRegistry();
