@@ -192,6 +192,24 @@ final class Slot implements Runnable {
                 held.remove(Place.of(record));
             }
         }
+        if (!held.isEmpty()) {
+            renew(consumer, lockNanos);
+        }
+    }
+
+    /**
+     * A renewal that is left to the next poll goes out as a fetch, and the consumer then fetches on in the background.
+     * Those records would lie in its buffer with nobody to renew them, and use up their deliveries there.
+     */
+    private void renew(KafkaShareConsumer<byte[], byte[]> consumer, long lockNanos) {
+        consumer.commitSync(Duration.ofNanos(lockNanos)).forEach((partition, refusal) -> {
+            if (refusal.isPresent()) {
+                LOG.debug("Slot {} has lost its locks: {}", name, Failures.describe(refusal.get()));
+                held.values().stream()
+                        .filter(lease -> lease.record.partition() == partition.partition())
+                        .forEach(Lease::lose);
+            }
+        });
     }
 
     private void take(ConsumerRecords<byte[], byte[]> records, long lockNanos) {
