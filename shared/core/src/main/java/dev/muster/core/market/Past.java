@@ -125,6 +125,11 @@ public final class Past {
             }
             (side ? fitted : heldOut).add(tasks.get(at));
         }
+        if (fitted.isEmpty() || heldOut.isEmpty()) {
+            int cut = (int) ((1 - shareHeldOut) * tasks.size());
+            fitted = tasks.subList(0, cut);
+            heldOut = tasks.subList(cut, tasks.size());
+        }
         return new Split(new Past(fitted, starts, span, standing), new Past(heldOut, starts, span, standing));
     }
 

@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What is left of a problem once its included experts are on the team: the open skills and the room for others. */
 final class Frame {
+    /** Prices undo the order of fees, so finding the cheapest holder would take a walk past nearly all of them. */
+    private static final int PRICED_HOLDERS_TRIED = 8;
+
     final Problem problem;
     /** By pool index: what an expert costs on top, as a penalty or because other tasks want them; infinite if taken. */
     final @Nullable IntToDoubleFunction surcharge;
@@ -26,7 +29,7 @@ final class Frame {
     final Need[] needs;
     final double[] prizes;
     final boolean[] required;
-    /** The least fee, with surcharge, of anyone who may join and has the skill. */
+    /** The least fee, with surcharge, of anyone who may join and has the skill; under prices, of the first few. */
     final double[] cheapest;
 
     /** The value of the pinned team, but for its diameter. */
@@ -85,8 +88,13 @@ final class Frame {
 
     /** What the objective charges for adding this expert to the pinned team alone, unless it charges the diameter. */
     double cost(int expert, double fee) {
+        return cost(expert, fee, surcharge(expert));
+    }
+
+    /** The same where the expert's surcharge is known. */
+    double cost(int expert, double fee, double knownSurcharge) {
         Objective objective = problem.objective();
-        double cost = (objective.countsFees() ? fee : 0) + surcharge(expert);
+        double cost = (objective.countsFees() ? fee : 0) + knownSurcharge;
         for (int at = 0; at < pinned.length && objective.sumsPairs(); at++) {
             cost += problem.pool().pairCost(pinned[at], expert);
         }
@@ -126,9 +134,14 @@ final class Frame {
     private boolean open(Need need, double prize, boolean isRequired) {
 
         double least = Double.POSITIVE_INFINITY;
-        for (int rank = need.next(0, least); rank >= 0; rank = need.next(rank + 1, Math.nextDown(least))) {
-            if (!isBarred(need.expert(rank))) {
-                least = Math.min(least, need.fee(rank) + surcharge(need.expert(rank)));
+        // Past the first holder, the filter is asked only about one who would be the cheapest so far.
+        int first = need.next(0, least);
+        int enough = problem.charges() == null ? Integer.MAX_VALUE : first + PRICED_HOLDERS_TRIED;
+        for (int rank = first; rank >= 0 && (rank < enough || least == Double.POSITIVE_INFINITY); rank = need.nextUnfiltered(rank + 1, Math.nextDown(least))) {
+            int expert = need.expert(rank);
+            double cost = need.fee(rank) + surcharge(expert);
+            if (cost < least && !isBarred(expert) && (rank == first || need.isMetBy(expert))) {
+                least = cost;
             }
         }
         if (least == Double.POSITIVE_INFINITY) {

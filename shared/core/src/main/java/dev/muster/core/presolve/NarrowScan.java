@@ -119,15 +119,24 @@ final class NarrowScan {
         for (int at = 0; at < count; at++) {
             int expert = touched[at];
             long skills = marks[expert];
-            double fee = (reductions.feesMatter ? touchedFees[at] : 0) + frame.surcharge(expert);
+            int slot = (int) ((skills * multiplier) >>> shift);
+            double fee = reductions.feesMatter ? touchedFees[at] : 0;
+            double surcharge = 0;
+            if (frame.surcharge != null) {
+                // Most are out on their fee alone, which spares a look at their surcharge.
+                if (dominance && !reductions.pairs && recentSkills[slot] == skills && recentFees[slot] <= fee) {
+                    continue;
+                }
+                surcharge = frame.surcharge(expert);
+                fee += surcharge;
+            }
             if (fee == Double.POSITIVE_INFINITY || (fee > reductions.highestFeeOfPart && skills != all)) {
                 continue;
             }
-            int slot = (int) ((skills * multiplier) >>> shift);
             boolean repeat = dominance && recentSkills[slot] == skills && recentFees[slot] <= fee;
             if (skills == 0
                     || (repeat && !reductions.pairs)
-                    || isOverpriced(frame, reductions, expert, touchedFees[at], skills)) {
+                    || isOverpriced(reductions, frame.cost(expert, touchedFees[at], surcharge), skills)) {
                 if (!repeat && !reductions.pairs) {
                     recentSkills[slot] = skills;
                     recentFees[slot] = fee;
@@ -191,8 +200,8 @@ final class NarrowScan {
         }
     }
 
-    private static boolean isOverpriced(Frame frame, Reductions reductions, int expert, double fee, long skills) {
-        double unpaid = frame.cost(expert, fee);
+    private static boolean isOverpriced(Reductions reductions, double cost, long skills) {
+        double unpaid = cost;
         for (long bits = skills; bits != 0 && unpaid > 0; bits &= bits - 1) {
             unpaid -= reductions.prices[Long.numberOfTrailingZeros(bits)];
         }

@@ -80,7 +80,8 @@ final class Reductions {
             total += prices[skill];
             leastPrice = Math.min(leastPrice, prices[skill]);
         }
-        boolean quickTeam = keep == Keep.A_PROOF && standIns && frame.skillCount > 0 && frame.skillCount <= Long.SIZE;
+        // Under prices the frame knows a stand-in for each skill, but not the least that covering it costs.
+        boolean quickTeam = keep == Keep.A_PROOF && problem.charges() == null && standIns && frame.skillCount > 0 && frame.skillCount <= Long.SIZE;
         total = quickTeam ? Math.min(total, Amounts.ceiling(QuickTeam.loss(frame))) : total;
         highestFeeOfPart = quickTeam && !budget ? Amounts.ceiling(total) - leastPrice : Double.POSITIVE_INFINITY;
         highestFee = frame.sizeLimit <= 0

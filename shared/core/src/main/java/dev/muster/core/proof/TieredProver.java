@@ -58,6 +58,10 @@ public final class TieredProver implements Prover {
         if (requirements != null && requirements.agreementCount() > 0) {
             return GroupSearch.run(board, control, this);
         }
+        if (SubsetSearch.suits(board)) {
+            SubsetSearch.run(board);
+            return true;
+        }
         boolean quick = instance.candidateCount() <= QUICK_BIT_SET_WORK
                 && fitsBitSets(instance)
                 && (suitsBitSets(instance) || instance.skillCount() <= MOST_SKILLS_FOR_QUICK);

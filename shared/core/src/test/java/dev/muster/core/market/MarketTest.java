@@ -123,6 +123,15 @@ class MarketTest {
     }
 
     @Test
+    void somethingIsHeldOutEvenOfAFewKindsOfRequest() {
+        List<Task> tasks = IntStream.range(0, 30)
+                .mapToObj(day -> dated("t" + day, List.of(day < 21 ? "standing" : "rare" + day % 3), day, 5).build())
+                .toList();
+
+        assertThat(Past.of(tasks).split(0.3).heldOut().tasks()).contains(tasks.get(29));
+    }
+
+    @Test
     void refusesAPastThatCannotTeachPrices() {
         IntFunction<List<Task>> onOneDay = count ->
                 Collections.nCopies(count, dated("t", List.of("x"), 0, 3).build());
