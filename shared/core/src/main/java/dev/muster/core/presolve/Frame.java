@@ -137,7 +137,9 @@ final class Frame {
         // Past the first holder, the filter is asked only about one who would be the cheapest so far.
         int first = need.next(0, least);
         int enough = problem.charges() == null ? Integer.MAX_VALUE : first + PRICED_HOLDERS_TRIED;
-        for (int rank = first; rank >= 0 && (rank < enough || least == Double.POSITIVE_INFINITY); rank = need.nextUnfiltered(rank + 1, Math.nextDown(least))) {
+        for (int rank = first;
+                rank >= 0 && (rank < enough || least == Double.POSITIVE_INFINITY);
+                rank = need.nextUnfiltered(rank + 1, Math.nextDown(least))) {
             int expert = need.expert(rank);
             double cost = need.fee(rank) + surcharge(expert);
             if (cost < least && !isBarred(expert) && (rank == first || need.isMetBy(expert))) {

@@ -81,7 +81,11 @@ final class Reductions {
             leastPrice = Math.min(leastPrice, prices[skill]);
         }
         // Under prices the frame knows a stand-in for each skill, but not the least that covering it costs.
-        boolean quickTeam = keep == Keep.A_PROOF && problem.charges() == null && standIns && frame.skillCount > 0 && frame.skillCount <= Long.SIZE;
+        boolean quickTeam = keep == Keep.A_PROOF
+                && problem.charges() == null
+                && standIns
+                && frame.skillCount > 0
+                && frame.skillCount <= Long.SIZE;
         total = quickTeam ? Math.min(total, Amounts.ceiling(QuickTeam.loss(frame))) : total;
         highestFeeOfPart = quickTeam && !budget ? Amounts.ceiling(total) - leastPrice : Double.POSITIVE_INFINITY;
         highestFee = frame.sizeLimit <= 0

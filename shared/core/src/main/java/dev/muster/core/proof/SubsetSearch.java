@@ -1,6 +1,7 @@
 package dev.muster.core.proof;
-import java.util.Arrays;
+
 import dev.muster.core.presolve.Instance;
+import java.util.Arrays;
 
 /**
  * Finds the least loss for each set of skills that can be left to cover, for a few skills and no limits. Prices make many

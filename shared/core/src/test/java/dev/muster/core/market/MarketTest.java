@@ -125,7 +125,8 @@ class MarketTest {
     @Test
     void somethingIsHeldOutEvenOfAFewKindsOfRequest() {
         List<Task> tasks = IntStream.range(0, 30)
-                .mapToObj(day -> dated("t" + day, List.of(day < 21 ? "standing" : "rare" + day % 3), day, 5).build())
+                .mapToObj(day -> dated("t" + day, List.of(day < 21 ? "standing" : "rare" + day % 3), day, 5)
+                        .build())
                 .toList();
 
         assertThat(Past.of(tasks).split(0.3).heldOut().tasks()).contains(tasks.get(29));
