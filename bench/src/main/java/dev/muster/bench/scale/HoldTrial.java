@@ -96,7 +96,9 @@ final class HoldTrial {
     }
 
     private double holds(Client coordinator, String name) throws Exception {
-        Workload workload = new Workload(processes, coordinator, name, pool, List.of(WANTED));
+        // An upload ends with a task that repeats no model, so these must leave room for one.
+        List<Task> models = SKILLS.stream().map(skill -> Task.of(skill, skill)).toList();
+        Workload workload = new Workload(processes, coordinator, name, pool, models);
         workload.upload();
         Task dated = WANTED.toBuilder()
                 .from(MadeUpBookings.FIRST_DAY)
