@@ -16,6 +16,7 @@ import dev.muster.core.prices.Prices;
 import dev.muster.core.problem.Scorer;
 import dev.muster.core.proof.ExactSolver;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -43,10 +44,16 @@ public final class Market {
 
     private final Pool pool;
     private final Options options;
+    private final boolean heedsPreferences;
     private final Schedule unbooked = Schedule.none();
 
     public Market(Pool pool, Options options) {
+        this(pool, options, true);
+    }
+
+    private Market(Pool pool, Options options, boolean heedsPreferences) {
         this.pool = pool;
+        this.heedsPreferences = heedsPreferences;
         this.options = options.toBuilder().foresight(false).build();
     }
 
@@ -64,13 +71,9 @@ public final class Market {
             return this;
         }
         int most = options.objective() == Objective.MAX_K_COVER ? options.k() : Integer.MAX_VALUE;
-        return new Market(
-                pool,
-                Options.builder()
-                        .objective(Objective.MAX_K_COVER)
-                        .k(most)
-                        .lambda(1)
-                        .build());
+        // Value is then weight alone. A preference's penalty is a cost, and would be taken off it.
+        Options weightAlone = Options.builder().objective(Objective.MAX_K_COVER).k(most).lambda(1).build();
+        return new Market(pool, weightAlone, false);
     }
 
     /** The market of about this share of the experts, drawn at random. */
@@ -92,9 +95,10 @@ public final class Market {
     /** Null if the task names an attribute or an expert that this pool lacks, as a sample may. */
     @Nullable
     Problem problem(Task task, Prices prices) {
+        Task heeded = heedsPreferences || task.prefer().isEmpty() ? task : task.toBuilder().prefer(List.of()).build();
         Problem problem;
         try {
-            problem = Problem.of(pool, task, options, unbooked);
+            problem = Problem.of(pool, heeded, options, unbooked);
         } catch (BadInputException unsuited) {
             return null;
         }

@@ -6,11 +6,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.muster.core.Control;
 import dev.muster.core.Expert;
+import dev.muster.core.Goal;
 import dev.muster.core.Matcher;
 import dev.muster.core.Options;
 import dev.muster.core.Pool;
 import dev.muster.core.PoolBuilder;
+import dev.muster.core.Preference;
 import dev.muster.core.Problem;
+import dev.muster.core.Profile;
 import dev.muster.core.Task;
 import dev.muster.core.Team;
 import dev.muster.core.calendar.Calendar;
@@ -100,6 +103,22 @@ class MarketTest {
             assertThat(Hindsight.bound(market, tasks, random, NO_HURRY))
                     .isBetween(bestFrom[0] - 1e-6, 1.6 * bestFrom[0]);
         }
+    }
+
+    @Test
+    void underTheGoalOfCoveragePreferencesLowerNeitherTheBoundNorTheDuals() {
+        Market market = new Market(Pool.of(Expert.of("ana", 0, "java")), Options.builder().goal(Goal.COVERAGE).build());
+        List<Task> tasks = IntStream.range(0, 30)
+                .mapToObj(day -> dated("t" + day, List.of("java"), day, 3)
+                        .prefer(List.of(new Preference(Profile.of("go"), 100)))
+                        .build())
+                .toList();
+        Replay replay = new Replay(market, Prices.of("", new double[1]));
+        tasks.forEach(task -> replay.book(Arrival.of(task)));
+
+        assertThat(replay.value()).isEqualTo(10);
+        assertThat(Hindsight.bound(market, tasks, new SplittableRandom(1), NO_HURRY)).isBetween(10 - 1e-6, 12.0);
+        assertThat(Duals.of(market, Past.of(tasks), new SplittableRandom(1), NO_HURRY)[0]).isCloseTo(1 / 3.0, within(0.05));
     }
 
     @Test
