@@ -148,6 +148,17 @@ class PriceTrainingTest {
         assertThat(index.list()).isEmpty();
     }
 
+    @Test
+    void tasksThatDoNotSuitThePoolFailTheTrainingAndStoreNothing() {
+        Pool withoutFees = POOL.patched(new Patch(List.of(new Expert("new", List.of("s0"), null, 1)), List.of(), List.of(), List.of()));
+
+        Result result = solvers.trainPool(withoutFees, PRICES, tasks(100, 6, 20).map(Task.Builder::build).toList());
+
+        assertThat(result.status()).isEqualTo(Status.FAILED);
+        assertThat(result.reason()).contains("needs a cost for every expert");
+        assertThat(index.list()).isEmpty();
+    }
+
     private StoredModel train(Pool pool, Options options, List<Task> tasks) {
         Result result = solvers.trainPool(pool, options, tasks);
         assertThat(result.status()).as(result.reason()).isEqualTo(Status.DONE);

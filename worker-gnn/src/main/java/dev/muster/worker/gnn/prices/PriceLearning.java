@@ -6,6 +6,7 @@ import dev.muster.core.BadInputException;
 import dev.muster.core.Control;
 import dev.muster.core.Options;
 import dev.muster.core.Pool;
+import dev.muster.core.Problem;
 import dev.muster.core.Task;
 import dev.muster.core.market.Duals;
 import dev.muster.core.market.Market;
@@ -79,6 +80,8 @@ public final class PriceLearning {
         if (pool.size() == 0) {
             throw new BadInputException("invalid-value", "the pool has no experts to price");
         }
+        // A replay passes over a task that does not suit the pool, so it would teach that nobody is wanted.
+        tasks.forEach(task -> Problem.check(pool, task, options));
         market = new Market(pool, options);
         random = new SplittableRandom(options.seed());
         trainer = new NetworkTrainer(market, false, device, resources, random);
