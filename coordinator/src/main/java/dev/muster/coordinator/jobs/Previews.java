@@ -11,6 +11,7 @@ import dev.muster.core.Result;
 import dev.muster.core.Status;
 import dev.muster.core.Task;
 import dev.muster.core.calendar.Schedule;
+import dev.muster.core.problem.Charges;
 import dev.muster.formats.JobRequest;
 import dev.muster.formats.RequestSettings;
 import dev.muster.formats.documents.JobJson;
@@ -140,7 +141,7 @@ public final class Previews implements AutoCloseable {
         Control control = Control.within(Math.min(TIME_LIMIT_MS, options.timeLimitMs()));
         Schedule schedule = Schedule.of(known.calendar.calendar(), System.currentTimeMillis())
                 .withPrices(options.foresight() ? prices.of(known.pool, options) : null);
-        Problem.checkForesight(job.task(), options);
+        Charges.checkDates(job.task(), options);
         Result found = MATCHER.match(Problem.of(known.pool.pool(), job.task(), options, schedule), control);
         Result result = found.status() == Status.FAILED && control.shouldStop()
                 ? found.withStatus(Status.FAILED, "a preview's time ran out before a team was found; send a job")

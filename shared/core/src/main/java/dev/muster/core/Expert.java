@@ -27,13 +27,6 @@ public record Expert(
         Map<String, Double> levels,
         Map<String, Object> attributes,
         List<DateRange> away) {
-    /** The most attributes of different names in one pool. */
-    public static final int MOST_ATTRIBUTES = 100;
-
-    public static final int LONGEST_ATTRIBUTE_NAME = 200;
-    public static final int MOST_LIST_ITEMS = 1000;
-    public static final int MOST_ABSENCES = 10_000;
-
     public Expert {
         if (id.isBlank()) {
             throw new BadInputException("invalid-value", "an expert's id must not be empty");

@@ -3,6 +3,7 @@ package dev.muster.core;
 import static dev.muster.core.BadInputException.quote;
 
 import dev.muster.core.numbers.Amounts;
+import dev.muster.core.pool.Attributes;
 import dev.muster.core.pool.Skills;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,6 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks an expert's levels, attributes and absences, and makes immutable copies that keep their order. */
 final class ExpertChecks {
+    private static final int LONGEST_ATTRIBUTE_NAME = 200;
+    private static final int MOST_LIST_ITEMS = 1000;
+    private static final int MOST_ABSENCES = 10_000;
+
     private ExpertChecks() {}
 
     static Map<String, Double> levels(String id, Map<String, Double> levels) {
@@ -46,22 +51,22 @@ final class ExpertChecks {
         if (attributes.isEmpty()) {
             return Map.of();
         }
-        if (attributes.size() > Expert.MOST_ATTRIBUTES) {
+        if (attributes.size() > Attributes.MOST) {
             throw new BadInputException(
                     "limit-exceeded",
                     "expert " + quote(id) + " has " + attributes.size() + " attributes, and the limit is "
-                            + Expert.MOST_ATTRIBUTES);
+                            + Attributes.MOST);
         }
         Set<String> keys = new HashSet<>();
         Map<String, Object> checked = new LinkedHashMap<>();
         attributes.forEach((name, given) -> {
             String key = Skills.key(name);
-            if (key.isEmpty() || name.length() > Expert.LONGEST_ATTRIBUTE_NAME) {
+            if (key.isEmpty() || name.length() > LONGEST_ATTRIBUTE_NAME) {
                 throw invalid(
                         "attributes",
                         name,
                         id,
-                        "must have a name of 1 to " + Expert.LONGEST_ATTRIBUTE_NAME + " characters");
+                        "must have a name of 1 to " + LONGEST_ATTRIBUTE_NAME + " characters");
             }
             if (!keys.add(key)) {
                 throw new BadInputException(
@@ -76,11 +81,11 @@ final class ExpertChecks {
     }
 
     static List<DateRange> away(String id, List<DateRange> away) {
-        if (away.size() > Expert.MOST_ABSENCES) {
+        if (away.size() > MOST_ABSENCES) {
             throw new BadInputException(
                     "limit-exceeded",
                     "away of expert " + quote(id) + " has " + away.size() + " ranges, and the limit is "
-                            + Expert.MOST_ABSENCES);
+                            + MOST_ABSENCES);
         }
         return List.copyOf(away);
     }
@@ -106,11 +111,11 @@ final class ExpertChecks {
     }
 
     private static @Nullable List<String> list(String id, String name, List<?> items) {
-        if (items.size() > Expert.MOST_LIST_ITEMS) {
+        if (items.size() > MOST_LIST_ITEMS) {
             throw new BadInputException(
                     "limit-exceeded",
                     "attribute " + quote(name) + " of expert " + quote(id) + " has " + items.size()
-                            + " items, and the limit is " + Expert.MOST_LIST_ITEMS);
+                            + " items, and the limit is " + MOST_LIST_ITEMS);
         }
         List<String> texts = items.stream()
                 .map(item -> ((String) item).strip())

@@ -16,19 +16,9 @@ public record Explanation(
         List<Unavailable> unavailable,
         boolean cutShort,
         @Nullable Tradeoff foresight) {
-    /** The explanation of a team that was chosen without prices. */
-    public Explanation(
-            List<Member> members,
-            List<MissingSkill> missing,
-            List<OpenRole> roles,
-            List<Unavailable> unavailable,
-            boolean cutShort) {
-        this(members, missing, roles, unavailable, cutShort, null);
-    }
-
     /** The explanation of a team with no open seat. */
     public Explanation(List<Member> members, List<MissingSkill> missing) {
-        this(members, missing, List.of(), List.of(), false);
+        this(members, missing, List.of(), List.of(), false, null);
     }
 
     /**

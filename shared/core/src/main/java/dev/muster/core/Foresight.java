@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.muster.core.explain.Tradeoffs;
 import dev.muster.core.numbers.Amounts;
 import dev.muster.core.prices.Prices;
+import dev.muster.core.problem.Charges;
 import dev.muster.core.problem.Scorer;
 import java.util.Arrays;
 import java.util.List;
@@ -19,7 +20,7 @@ final class Foresight {
     private Foresight() {}
 
     static Result match(Problem problem, Solver solver, Control control) {
-        Problem.checkForesight(problem.task(), problem.options());
+        Charges.checkDates(problem.task(), problem.options());
         Prices prices = problem.schedule().prices();
         if (prices == null) {
             return Tradeoffs.withoutModel(problem, Matcher.finish(problem, solver.solve(problem, control), control));

@@ -142,7 +142,7 @@ public record Patch(
         if (patched.hasFees() || !patched.hasAnyFee()) {
             return List.of();
         }
-        int count = patched.unpriced();
+        int count = patched.withoutFee();
         String warning = (count == 1 ? "1 expert has" : count + " experts have")
                 + " no cost while others have one, so jobs that count fees will be refused";
         return List.of(upsert.stream()

@@ -64,12 +64,12 @@ public final class Pool {
     }
 
     /** Whether at least one expert has a fee. */
-    public boolean hasAnyFee() {
-        return unpriced() < size();
+    boolean hasAnyFee() {
+        return withoutFee() < size();
     }
 
     /** The number of experts who have no fee. */
-    public int unpriced() {
+    int withoutFee() {
         return overlay.withoutFee();
     }
 
@@ -167,13 +167,13 @@ public final class Pool {
     }
 
     /** The same object for all the versions that patches have made of one pool. Internal. */
-    public Object origin() {
+    public PoolBase base() {
         return base;
     }
 
-    /** Whether a patch has added or changed the expert since the pool was built or folded. Internal. */
-    public boolean isPatched(int expert) {
-        return overlay.row(expert) != null;
+    /** Null unless a patch has added, changed or removed the expert since the pool was built or folded. Internal. */
+    public @Nullable Row patchedRow(int expert) {
+        return overlay.row(expert);
     }
 
     /** The index of each expert, rising. */
@@ -305,12 +305,6 @@ public final class Pool {
     /** No pair costs less. */
     public double leastPairCost() {
         return Math.min(overlay.cheapestEdge(), defaultPairCost == null ? 0 : defaultPairCost);
-    }
-
-    /** No pair costs more. */
-    public double dearestPair() {
-        return Math.max(
-                dearestEdge(), defaultPairCost != null ? defaultPairCost : jaccardScale == null ? 0 : jaccardScale);
     }
 
     /** No listed edge costs more. */

@@ -93,18 +93,9 @@ public final class Problem {
         return new Problem(pool, task, options, schedule);
     }
 
-    /** Refuses a task that asks for foresight and lacks a date. Internal. */
-    public static void checkForesight(Task task, Options options) {
-        if (options.foresight() && (task.from() == null || task.to() == null)) {
-            throw new BadInputException(
-                    "missing-field",
-                    "task " + quote(task.id()) + ": foresight needs both from and to, as a price is paid for each day");
-        }
-    }
-
     /** The checks of {@link #of} and of foresight alone. */
     public static void check(Pool pool, Task task, Options options) {
-        checkForesight(task, options);
+        Charges.checkDates(task, options);
         checkCostsAndSolver(pool, task, options);
         Staffing.of(pool, task, Constraint.filterOf(pool, task, null, Set.of()), 1);
     }

@@ -56,7 +56,7 @@ public enum SolverName {
     }
 
     /** Whether the solver can express roles, rules and {@link Goal#COVERAGE}. */
-    public boolean staffs() {
+    boolean staffs() {
         return isExact() || this == PORTFOLIO;
     }
 

@@ -3,6 +3,7 @@ package dev.muster.core;
 import static dev.muster.core.BadInputException.quote;
 
 import dev.muster.core.pool.Skills;
+import dev.muster.core.problem.Likeness;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The skills and roles that a team should cover, and the constraints that it must meet. Immutable. */
 public final class Task {
-
     /** The checked fields, in a builder that nobody else can reach. Copying it copies every field that there is. */
     private final Builder fields;
 
@@ -170,10 +170,10 @@ public final class Task {
     }
 
     /** Equal for tasks that differ in nothing but their ids and dates. Internal. */
-    public Object likeness() {
+    public Likeness likeness() {
         List<@Nullable Object> values = new ArrayList<>(values());
         values.removeIf(LocalDate.class::isInstance);
-        return values.subList(1, values.size());
+        return new Likeness(values.subList(1, values.size()));
     }
 
     private List<@Nullable Object> values() {

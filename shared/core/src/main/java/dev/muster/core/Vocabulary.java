@@ -19,12 +19,6 @@ import java.util.Map;
  *     to read an entry such as "PHP (Laravel)" or "C/C++" as each of its parts too
  */
 public record Vocabulary(Map<String, String> aliases, Map<String, List<String>> implies, boolean standard) {
-    /** Of {@code aliases}, and again of {@code implies}. */
-    public static final int MOST_ENTRIES = 100_000;
-
-    /** The most skills that one may imply, directly or through others. */
-    public static final int MOST_IMPLIED = 100;
-
     public static final Vocabulary NONE = new Vocabulary(Map.of(), Map.of(), false);
     public static final Vocabulary STANDARD = new Vocabulary(Map.of(), Map.of(), true);
 
@@ -48,9 +42,9 @@ public record Vocabulary(Map<String, String> aliases, Map<String, List<String>> 
     }
 
     private static void checkSize(String field, Map<String, ?> entries) {
-        if (entries.size() > MOST_ENTRIES) {
+        if (entries.size() > Synonyms.MOST_ENTRIES) {
             throw new BadInputException(
-                    "limit-exceeded", field + " has " + entries.size() + " entries, and the limit is " + MOST_ENTRIES);
+                    "limit-exceeded", field + " has " + entries.size() + " entries, and the limit is " + Synonyms.MOST_ENTRIES);
         }
     }
 

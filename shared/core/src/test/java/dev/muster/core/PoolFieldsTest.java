@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.muster.core.Patch.Update;
 import dev.muster.core.pool.Attribute;
+import dev.muster.core.pool.Attributes;
 import dev.muster.core.pool.Holders;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -172,7 +173,7 @@ class PoolFieldsTest {
     @Test
     void aPoolRefusesOneAttributeTooManyAndLosesNothing() {
         PoolBuilder builder = Pool.builder();
-        IntStream.range(0, Expert.MOST_ATTRIBUTES).forEach(at -> builder.add(having("e" + at, "a" + at)));
+        IntStream.range(0, Attributes.MOST).forEach(at -> builder.add(having("e" + at, "a" + at)));
 
         assertRefused(() -> builder.add(having("late", "more")), "the limit is 100");
         Pool pool = builder.add(having("late", "a0")).build();

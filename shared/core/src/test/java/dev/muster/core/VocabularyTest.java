@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.muster.core.pool.OtherSpellings;
 import dev.muster.core.pool.Skills;
+import dev.muster.core.pool.Synonyms;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -166,7 +167,7 @@ class VocabularyTest {
     @Test
     void badEntriesAreRefusedByName() {
         Map<String, List<String>> chain = new HashMap<>();
-        IntStream.rangeClosed(0, Vocabulary.MOST_IMPLIED).forEach(at -> chain.put("s" + at, List.of("s" + (at + 1))));
+        IntStream.rangeClosed(0, Synonyms.MOST_IMPLIED).forEach(at -> chain.put("s" + at, List.of("s" + (at + 1))));
 
         assertThatThrownBy(() -> new Vocabulary(Map.of("x", " "), Map.of(), false))
                 .hasMessageContaining("aliases has an empty");

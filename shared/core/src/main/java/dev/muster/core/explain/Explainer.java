@@ -61,7 +61,7 @@ public final class Explainer {
             }
         }
         List<OpenRole> roles = openRoles();
-        return new Explanation(explained, missing, roles, BusyExperts.among(problem), cutShort);
+        return new Explanation(explained, missing, roles, BusyExperts.among(problem), cutShort, null);
     }
 
     private long scoringWork() {

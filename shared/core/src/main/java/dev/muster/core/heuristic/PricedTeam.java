@@ -1,6 +1,7 @@
 package dev.muster.core.heuristic;
 
 import dev.muster.core.presolve.Instance;
+import dev.muster.core.problem.Scorer;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +39,7 @@ final class PricedTeam {
                 + 2
                         * (Arrays.stream(charges).max().orElse(0)
                                 + (instance.sumsPairs()
-                                        ? instance.problem().pool().dearestPair()
+                                        ? Scorer.dearestPair(instance.problem().pool())
                                                 * Math.min(instance.sizeLimit(), instance.skillCount())
                                         : 0));
         double[] weights = IntStream.range(0, instance.skillCount())

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.muster.core.BadInputException;
 import dev.muster.core.Task;
+import dev.muster.core.problem.Likeness;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -38,9 +39,9 @@ public final class Past {
     private final int[] starts;
 
     private final double span;
-    private final Set<Object> standing;
+    private final Set<Likeness> standing;
 
-    private Past(List<Task> tasks, int[] starts, double span, Set<Object> standing) {
+    private Past(List<Task> tasks, int[] starts, double span, Set<Likeness> standing) {
         this.tasks = tasks;
         this.starts = starts;
         this.span = span;
@@ -81,7 +82,7 @@ public final class Past {
                 .toArray();
         long daysWithTasks = Arrays.stream(starts).distinct().count();
         double span = starts[starts.length - 1] * (double) daysWithTasks / (daysWithTasks - 1);
-        Map<Object, Integer> counts = counts(tasks);
+        Map<Likeness, Integer> counts = counts(tasks);
         counts.values().removeIf(count -> count < STANDING_COUNT || count <= STANDING_SHARE * tasks.size());
         return new Past(tasks, starts, span, Set.copyOf(counts.keySet()));
     }
@@ -104,8 +105,8 @@ public final class Past {
      * would look better than they are.
      */
     public Split split(double shareHeldOut) {
-        Map<Object, Integer> counts = counts(tasks);
-        Map<Object, Boolean> isFitted = new HashMap<>();
+        Map<Likeness, Integer> counts = counts(tasks);
+        Map<Likeness, Boolean> isFitted = new HashMap<>();
         double room = (1 - shareHeldOut)
                 * counts.entrySet().stream()
                         .filter(entry -> !standing.contains(entry.getKey()))
@@ -114,7 +115,7 @@ public final class Past {
         List<Task> fitted = new ArrayList<>();
         List<Task> heldOut = new ArrayList<>();
         for (int at = 0; at < tasks.size(); at++) {
-            Object likeness = tasks.get(at).likeness();
+            Likeness likeness = tasks.get(at).likeness();
             Boolean side = standing.contains(likeness)
                     ? Boolean.valueOf(at < (1 - shareHeldOut) * tasks.size())
                     : isFitted.get(likeness);
@@ -172,8 +173,8 @@ public final class Past {
         return new Arrivals(arrivals, warmUp, 1 / tasksADay());
     }
 
-    private static Map<Object, Integer> counts(List<Task> tasks) {
-        Map<Object, Integer> counts = new HashMap<>();
+    private static Map<Likeness, Integer> counts(List<Task> tasks) {
+        Map<Likeness, Integer> counts = new HashMap<>();
         tasks.forEach(task -> counts.merge(task.likeness(), 1, Integer::sum));
         return counts;
     }

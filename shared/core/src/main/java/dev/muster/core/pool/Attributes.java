@@ -17,6 +17,9 @@ import java.util.function.IntPredicate;
  * up to 65,535. Once it is part of a pool it never changes, and is thread-safe.
  */
 public final class Attributes {
+    /** The most attributes of different names in one pool. */
+    public static final int MOST = 100;
+
     private static final int MOST_NAMED = 8;
 
     /** By {@link Skills#key} of the name. Each has at least one holder. */
@@ -60,7 +63,7 @@ public final class Attributes {
 
     /** Refuses an expert who would bring the pool past its limit. */
     void checkRoomFor(Expert expert) {
-        if (columns.size() + expert.attributes().size() > Expert.MOST_ATTRIBUTES) {
+        if (columns.size() + expert.attributes().size() > MOST) {
             long added = expert.attributes().keySet().stream()
                     .filter(name -> !columns.containsKey(Skills.key(name)))
                     .count();
@@ -112,11 +115,11 @@ public final class Attributes {
     }
 
     private static void checkCount(long count, String id) {
-        if (count > Expert.MOST_ATTRIBUTES) {
+        if (count > MOST) {
             throw new BadInputException(
                     "limit-exceeded",
                     "with expert " + quote(id) + " the pool would have " + count
-                            + " different attributes, and the limit is " + Expert.MOST_ATTRIBUTES);
+                            + " different attributes, and the limit is " + MOST);
         }
     }
 }

@@ -25,6 +25,12 @@ import java.util.regex.Pattern;
 
 /** A {@link Vocabulary} worked out, so that a look-up follows no chain. Immutable. */
 public final class Synonyms {
+    /** Of a vocabulary's {@code aliases}, and again of its {@code implies}. */
+    public static final int MOST_ENTRIES = 100_000;
+
+    /** The most skills that one may imply, directly or through others. */
+    public static final int MOST_IMPLIED = 100;
+
     private static final Pattern BRACKETED = Pattern.compile("([^()\\s][^()]*+)\\(([^()]*+)\\)");
     private static final Set<String> REMARKS = Set.of(
             "basic",
@@ -133,7 +139,7 @@ public final class Synonyms {
                     .filter(Synonyms::canBeSkill)
                     .forEach(parts::add);
         }
-        return parts.stream().limit(Vocabulary.MOST_IMPLIED).toList();
+        return parts.stream().limit(MOST_IMPLIED).toList();
     }
 
     private static boolean canBeSkill(String part) {
@@ -180,10 +186,10 @@ public final class Synonyms {
                     found.put(key, other);
                 }
             }
-            if (found.size() > Vocabulary.MOST_IMPLIED) {
+            if (found.size() > MOST_IMPLIED) {
                 throw new BadInputException(
                         "limit-exceeded",
-                        "through implies, " + quote(name) + " brings more than " + Vocabulary.MOST_IMPLIED + " skills");
+                        "through implies, " + quote(name) + " brings more than " + MOST_IMPLIED + " skills");
             }
         }
         return found;

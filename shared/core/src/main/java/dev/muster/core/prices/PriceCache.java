@@ -27,7 +27,7 @@ public final class PriceCache {
         PriceNetwork network = model.network();
         // A patch of edges changes the inputs of experts whom it does not list.
         boolean keeps = pool != null
-                && pool.origin() == version.origin()
+                && pool.base() == version.base()
                 && (network == null || !network.demand().countsPairs());
         if (!keeps) {
             unpatched = new float[version.indexLimit()];
@@ -37,7 +37,7 @@ public final class PriceCache {
         IntToDoubleFunction pricing = model.pricing(version);
         pool = version;
         prices = new Prices(id, model.ceiling(), version.indexLimit(), expert -> {
-            if (version.isPatched(expert)) {
+            if (version.patchedRow(expert) != null) {
                 return pricing.applyAsDouble(expert);
             }
             if (Float.isNaN(shared[expert])) {

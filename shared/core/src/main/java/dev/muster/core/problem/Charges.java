@@ -1,5 +1,10 @@
 package dev.muster.core.problem;
 
+import static dev.muster.core.BadInputException.quote;
+
+import dev.muster.core.BadInputException;
+import dev.muster.core.Options;
+import dev.muster.core.Task;
 import dev.muster.core.prices.Prices;
 
 /**
@@ -26,6 +31,15 @@ public final class Charges {
         denominator = Math.pow(10, Math.max(0, -exponent));
         grain = numerator / denominator;
         stepsPerPrice = rate / grain;
+    }
+
+    /** Refuses a task that asks for foresight and lacks a date. */
+    public static void checkDates(Task task, Options options) {
+        if (options.foresight() && (task.from() == null || task.to() == null)) {
+            throw new BadInputException(
+                    "missing-field",
+                    "task " + quote(task.id()) + ": foresight needs both from and to, as a price is paid for each day");
+        }
     }
 
     public double of(int expert) {

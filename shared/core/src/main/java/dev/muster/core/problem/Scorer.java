@@ -1,7 +1,10 @@
 package dev.muster.core.problem;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.muster.core.Goal;
 import dev.muster.core.Objective;
+import dev.muster.core.Pool;
 import dev.muster.core.Problem;
 import dev.muster.core.Role;
 import dev.muster.core.Team;
@@ -170,6 +173,12 @@ public final class Scorer {
             with = objective.sumsPairs() ? with + pair : Math.max(with, pair);
         }
         return with;
+    }
+
+    /** No pair of the pool costs more. */
+    public static double dearestPair(Pool pool) {
+        double unlisted = requireNonNullElse(pool.defaultPairCost(), requireNonNullElse(pool.jaccardScale(), 0.0));
+        return Math.max(pool.dearestEdge(), unlisted);
     }
 
     /** What counts against the budget. */

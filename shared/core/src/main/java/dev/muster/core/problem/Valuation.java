@@ -85,8 +85,7 @@ public record Valuation(double lambda, double memberCharge, double mostCharges, 
             charges += Math.min(problem.feeLimit(), size * dearestFee(problem));
         }
         if (objective.needsPairCosts()) {
-
-            charges += pool.dearestPair() * (objective.sumsPairs() ? size * (size - 1.0) / 2 : 1);
+            charges += Scorer.dearestPair(pool) * (objective.sumsPairs() ? size * (size - 1.0) / 2 : 1);
         }
         return charges;
     }

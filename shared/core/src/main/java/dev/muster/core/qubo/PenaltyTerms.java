@@ -1,11 +1,9 @@
 package dev.muster.core.qubo;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.muster.core.Objective;
 import dev.muster.core.Penalties;
-import dev.muster.core.Pool;
 import dev.muster.core.presolve.Instance;
+import dev.muster.core.problem.Scorer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -125,13 +123,8 @@ final class PenaltyTerms {
         double prizes = instance.idealValue() - instance.baseValue();
         double dearest = candidates().mapToDouble(instance::cost).max().orElse(0);
         double overlaps = unbalanced ? pairs * aboveGain(gainOfOneMember()) : 0;
-        return prizes + members * dearest + (instance.sumsPairs() ? pairs * dearestPair() : 0) + overlaps;
-    }
-
-    private double dearestPair() {
-        Pool pool = instance.problem().pool();
-        double unlisted = requireNonNullElse(pool.defaultPairCost(), requireNonNullElse(pool.jaccardScale(), 0.0));
-        return Math.max(pool.dearestEdge(), unlisted);
+        double pairCosts = instance.sumsPairs() ? pairs * Scorer.dearestPair(instance.problem().pool()) : 0;
+        return prizes + members * dearest + pairCosts + overlaps;
     }
 
     private PenaltyTerm.Builder counting(String name, long constant, int[] candidates, long coefficient) {

@@ -3,6 +3,7 @@ package dev.muster.formats.documents;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import dev.muster.core.Vocabulary;
+import dev.muster.core.pool.Synonyms;
 import dev.muster.formats.Limits;
 import dev.muster.formats.json.Values;
 import java.io.IOException;
@@ -19,7 +20,7 @@ public final class VocabularyJson {
 
     /** Takes the value of one of the {@link #FIELDS}. */
     public void read(JsonParser parser, String field, Limits limits) throws IOException {
-        Limits entries = limits.with("skills", Math.max(limits.skills(), Vocabulary.MOST_ENTRIES));
+        Limits entries = limits.with("skills", Math.max(limits.skills(), Synonyms.MOST_ENTRIES));
         switch (field) {
             case "aliases" -> aliases = Values.map(parser, entries, at -> Values.text(at, limits));
             case "implies" -> implies = Values.map(parser, entries, at -> Values.skills(at, limits));

@@ -7,6 +7,7 @@ import dev.muster.core.Result;
 import dev.muster.core.Status;
 import dev.muster.core.explain.Tradeoffs;
 import dev.muster.core.prices.Prices;
+import dev.muster.core.problem.Charges;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -22,7 +23,7 @@ public final class PricedAllocation {
     private PricedAllocation() {}
 
     public static Allocation run(List<Problem> problems, int maxLoad, Control control, Consumer<Allocation> progress) {
-        problems.forEach(problem -> Problem.checkForesight(problem.task(), problem.options()));
+        problems.forEach(problem -> Charges.checkDates(problem.task(), problem.options()));
         Prices prices = problems.get(0).schedule().prices();
         if (prices == null) {
             Allocation usual = new AllocationSearch(problems, maxLoad, control, progress).run();
