@@ -31,7 +31,7 @@ public final class Tradeoffs {
     }
 
     /** The result with its model, and with how its team differs from {@code usual}, the team without prices. */
-    public static Result told(Problem problem, Prices prices, Result result, @Nullable Team usual) {
+    public static Result withModel(Problem problem, Prices prices, Result result, @Nullable Team usual) {
         Report report = result.report().withModel(prices.model(), null);
         Team team = result.team();
         Explanation explanation = result.explanation();

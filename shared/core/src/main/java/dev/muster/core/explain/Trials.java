@@ -83,17 +83,8 @@ final class Trials {
     /** Whether too few fit the role even if all are free. Most variants share their roles, so the answers are kept. */
     private boolean isShort(Role role, Map<String, Filter> where) {
         return shortages.computeIfAbsent(new Seats(role.profile(), role.count(), where), seats -> {
-            Need fitting = Need.of(pool, seats.profile());
             Need admitted = Need.of(pool, new Profile(List.of(), Map.of(), where, null));
-            int found = 0;
-            for (int rank = -1; found < seats.count(); ) {
-                rank = fitting.next(rank + 1, Double.POSITIVE_INFINITY);
-                if (rank < 0) {
-                    return true;
-                }
-                found += admitted.isMetBy(fitting.expert(rank)) ? 1 : 0;
-            }
-            return false;
+            return Need.of(pool, seats.profile(), admitted::isMetBy, 1).isMetByFewerThan(seats.count());
         });
     }
 

@@ -26,7 +26,7 @@ public final class DeepSearch {
         if (instance.requirements() != null) {
             return new RuinAndRecreate(instance, new SplittableRandom(0)).firstTeam(effort);
         }
-        PricedTeam team = new PricedTeam(instance);
+        CostedCover team = new CostedCover(instance);
         team.fill(effort);
         return team.table.members.toArray();
     }
@@ -49,7 +49,7 @@ public final class DeepSearch {
         } else if (instance.hasPairs()
                 || instance.feeLimit() < Double.POSITIVE_INFINITY
                 || instance.sizeLimit() < instance.skillCount()) {
-            PricedTeam team = new PricedTeam(instance);
+            CostedCover team = new CostedCover(instance);
             team.reset(start);
             new SwapSearch(team, random).run(effort, onBetter);
         } else {

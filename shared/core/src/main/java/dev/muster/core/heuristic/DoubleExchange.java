@@ -19,7 +19,7 @@ final class DoubleExchange {
 
     final int[] joiners = new int[2];
 
-    private final PricedTeam team;
+    private final CostedCover team;
     private final CoverTable table;
     /** By pair of positions in the team: the last candidate filed there. */
     private int[] lastFiled = {};
@@ -28,7 +28,7 @@ final class DoubleExchange {
     /** By candidate: the weight of their skills that at most one member has. */
     private final double[] brought;
 
-    DoubleExchange(PricedTeam team) {
+    DoubleExchange(CostedCover team) {
         this.team = team;
         table = team.table;
         filedBefore = new int[team.charges.length];

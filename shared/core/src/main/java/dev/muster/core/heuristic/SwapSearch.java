@@ -16,7 +16,7 @@ final class SwapSearch {
     private static final int STEPS_BEFORE_RESTART = 3000;
     private static final double RATE_CHANGE = 1.05;
 
-    private final PricedTeam team;
+    private final CostedCover team;
     private final CoverTable table;
     private final SplittableRandom random;
     private final DoubleExchange exchanges;
@@ -34,7 +34,7 @@ final class SwapSearch {
     private int leaver;
     private int joiner;
 
-    SwapSearch(PricedTeam team, SplittableRandom random) {
+    SwapSearch(CostedCover team, SplittableRandom random) {
         this.team = team;
         this.random = random;
         table = team.table;

@@ -29,13 +29,13 @@ public final class Contributions {
 
     /** A better price for each expert than the one that they had, by pool index; null if time ran out too soon. */
     public static double @Nullable [] impliedPrices(Market market, Prices prices, Arrivals stream, Control control) {
-        Contributions worth = new Contributions(market.pool(), prices);
+        Contributions contributions = new Contributions(market.pool(), prices);
         Replay replay = new Replay(market, prices);
         int next = 0;
         for (; next < stream.size() && !control.shouldStop(); next++) {
-            replay.book(stream.get(next), next >= stream.warmUp(), worth);
+            replay.book(stream.get(next), next >= stream.warmUp(), contributions);
         }
-        return stream.isEnough(next) ? worth.implied(stream.daysCounted(next)) : null;
+        return stream.isEnough(next) ? contributions.implied(stream.daysCounted(next)) : null;
     }
 
     void add(int expert, Task task, double gain) {

@@ -41,8 +41,8 @@ public final class Replay {
         book(arrival, true, null);
     }
 
-    /** The same, and tells {@code worth} what each member whom the task fills up has added. */
-    void book(Arrival arrival, boolean counts, @Nullable Contributions worth) {
+    /** The same, and tells {@code contributions} what each member whom the task fills up has added. */
+    void book(Arrival arrival, boolean counts, @Nullable Contributions contributions) {
         while (!booked.isEmpty() && booked.element().freeFrom() <= arrival.day()) {
             Booked ended = booked.remove();
             for (int member : ended.team()) {
@@ -57,10 +57,10 @@ public final class Replay {
             return;
         }
         for (int member : choice.team()) {
-            if (counts && worth != null && room[member] - load < load) {
+            if (counts && contributions != null && room[member] - load < load) {
                 Market.Choice without =
                         market.choose(problem, prices, expert -> room[expert] < load || expert == member);
-                worth.add(member, task, choice.surplus() - without.surplus());
+                contributions.add(member, task, choice.surplus() - without.surplus());
             }
         }
         for (int member : choice.team()) {

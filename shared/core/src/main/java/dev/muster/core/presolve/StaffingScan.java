@@ -76,8 +76,7 @@ final class StaffingScan {
         for (int role = 0; role < roles.size() && !roles.get(role).optional(); role++) {
             PricedNeed priced = needs.get(frame.skillCount + role);
             if (priced.price() == Double.POSITIVE_INFINITY
-                    && priced.need().cheapest(roles.get(role).count()).length
-                            < roles.get(role).count()) {
+                    && priced.need().isMetByFewerThan(roles.get(role).count())) {
                 return true;
             }
         }

@@ -76,7 +76,7 @@ public final class Need {
     }
 
     /** Ranks the shortest list that the profile offers, and leaves its other parts to the filter. */
-    static Need of(Pool pool, Profile profile, @Nullable IntPredicate taskFilter, double effort) {
+    public static Need of(Pool pool, Profile profile, @Nullable IntPredicate taskFilter, double effort) {
         List<Need> skills = new ArrayList<>();
         for (String skill : profile.skills()) {
             skills.add(of(
@@ -235,6 +235,10 @@ public final class Need {
             experts[found] = expert(rank);
         }
         return Arrays.copyOf(experts, found);
+    }
+
+    public boolean isMetByFewerThan(int count) {
+        return cheapest(count).length < count;
     }
 
     /** {@link #isMetBy} for an expert of {@link #unfiltered}, and whom the task admits. */

@@ -42,7 +42,7 @@ public final class PricedAllocation {
         return map(
                 chosen,
                 control,
-                task -> Tradeoffs.told(
+                task -> Tradeoffs.withModel(
                         problems.get(task),
                         prices,
                         chosen.teams().get(task),

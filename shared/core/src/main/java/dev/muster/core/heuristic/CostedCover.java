@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link CoverTable} of an instance's skills, with its members' fees and every candidate's pair sum beside it. */
-final class PricedTeam {
+final class CostedCover {
     final Instance instance;
     final CoverTable table;
     /** What a required skill weighs on top of its prize: more than any member can cost. */
@@ -24,7 +24,7 @@ final class PricedTeam {
     private double cost;
     private double missed;
 
-    PricedTeam(Instance instance) {
+    CostedCover(Instance instance) {
         this.instance = instance;
         int count = instance.candidateCount();
         charges = IntStream.range(0, count).mapToDouble(instance::cost).toArray();
