@@ -2,7 +2,6 @@ package dev.muster.worker.qubo.allocation;
 
 import static dev.muster.core.BadInputException.quote;
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import dev.muster.core.Allocation;
 import dev.muster.core.Answer;
@@ -43,7 +42,6 @@ public final class AllocationSearch {
     private static final long MOST_VARIABLES_TO_PLACE = 500_000;
 
     private static final int MOST_SKILLS_SURELY_QUICK = 24;
-    private static final int MOST_TASKS_NAMED = 10;
     private static final long NANOS_BETWEEN_REPORTS = TimeUnit.SECONDS.toNanos(1);
 
     private final List<Problem> problems;
@@ -66,7 +64,7 @@ public final class AllocationSearch {
     }
 
     public Allocation run() {
-        String impossible = overbooked();
+        String impossible = Shortages.overbooked(assignment);
         boolean maybeSlow = problems.stream()
                 .anyMatch(problem ->
                         problem.objective().needsPairCosts() || problem.skillCount() > MOST_SKILLS_SURELY_QUICK);
@@ -93,7 +91,7 @@ public final class AllocationSearch {
         double tasksLeft = open.stream().mapToInt(group -> group.tasks.length).sum();
         for (TaskGroup group : open) {
             if (!improve(group, control.share(group.tasks.length / tasksLeft))) {
-                return Allocation.without(Status.INFEASIBLE, tooLittleCapacity(JointModel.conflict(group, control)));
+                return Allocation.without(Status.INFEASIBLE, Shortages.tooLittleCapacity(JointModel.conflict(group, control)));
             }
             tasksLeft -= group.tasks.length;
         }
@@ -115,44 +113,6 @@ public final class AllocationSearch {
         }
         Valuation shared = Valuation.ofCoverage(problems);
         return problems.stream().map(problem -> problem.valuedBy(shared)).toList();
-    }
-
-    private static String tooLittleCapacity(List<Problem> conflict) {
-        boolean structured =
-                conflict.stream().anyMatch(problem -> problem.staffing().isStructured());
-        return "there is too little capacity for the " + (structured ? "seats, rules and " : "") + "required skills of "
-                + named(conflict) + (structured ? "; mark a task optional to let it be left out" : "");
-    }
-
-    private @Nullable String overbooked() {
-        Capacities capacities = assignment.capacities;
-        for (int expert : problems.stream()
-                .flatMapToInt(problem -> Arrays.stream(Assignment.setAside(problem)))
-                .sorted()
-                .distinct()
-                .toArray()) {
-            int[] room = capacities.room(expert);
-            int slot = IntStream.range(0, room.length)
-                    .filter(at -> room[at] < 0)
-                    .findFirst()
-                    .orElse(-1);
-            if (slot < 0) {
-                continue;
-            }
-            List<Problem> including = IntStream.range(0, problems.size())
-                    .filter(task -> capacities.takes(task, slot))
-                    .mapToObj(problems::get)
-                    .filter(problem -> Arrays.binarySearch(Assignment.setAside(problem), expert) >= 0)
-                    .toList();
-            String who = "expert " + quote(problems.get(0).pool().id(expert));
-            if (capacities.countsTeams() || capacities.days(slot) == null) {
-                return who + " may join " + (including.size() + room[slot]) + " teams and is included by "
-                        + named(including) + "; they need a capacity and maxLoad of at least " + including.size();
-            }
-            return who + " is included by " + named(including) + ", and needs a capacity that is greater by "
-                    + -(long) room[slot] + " " + capacities.days(slot);
-        }
-        return null;
     }
 
     /** Gives every task a greedy team before any gets a search, and then each an equal turn to improve on it. */
@@ -329,15 +289,5 @@ public final class AllocationSearch {
                 problem.options().explain() ? Explainer.explain(problem, offer.team(), control) : null,
                 Notes.added(Report.NONE, problem, nobody, lostNothing),
                 true);
-    }
-
-    private static String named(List<Problem> tasks) {
-        String ids = tasks.stream()
-                .limit(MOST_TASKS_NAMED)
-                .map(problem -> quote(problem.task().id()))
-                .collect(joining(", "));
-        return (tasks.size() == 1 ? "task " : "tasks ")
-                + ids
-                + (tasks.size() > MOST_TASKS_NAMED ? " and " + (tasks.size() - MOST_TASKS_NAMED) + " more" : "");
     }
 }
