@@ -10,30 +10,23 @@ import dev.muster.core.Problem;
 import dev.muster.core.Report;
 import dev.muster.core.Result;
 import dev.muster.core.SolverName;
-import dev.muster.core.Status;
 import dev.muster.core.Task;
 import dev.muster.core.presolve.Instance;
 import dev.muster.core.presolve.Presolve;
 import dev.muster.messaging.models.ModelIndex;
 import dev.muster.messaging.models.StoredModel;
-import dev.muster.worker.gnn.job.FailureReason;
 import dev.muster.worker.gnn.job.GnnJob;
 import dev.muster.worker.gnn.job.GnnMetrics;
 import dev.muster.worker.gnn.job.ResultDelivery;
 import dev.muster.worker.gnn.pool.PoolInference;
 import dev.muster.worker.gnn.pool.PoolNetwork;
-import dev.muster.worker.gnn.pool.PoolTraining;
-import dev.muster.worker.gnn.pool.TaskFeatures;
-import dev.muster.worker.gnn.pool.TrainingSet;
 import dev.muster.worker.gnn.prices.PriceLearning;
-import dev.muster.worker.gnn.prices.PricesReport;
 import dev.muster.worker.gnn.registry.ModelRegistry;
 import dev.muster.worker.gnn.task.ModelReplay;
 import dev.muster.worker.gnn.task.NetworkShape;
 import dev.muster.worker.gnn.task.PendingTrainings;
 import dev.muster.worker.gnn.task.TaskTraining;
 import dev.muster.worker.gnn.task.TrainingSettings;
-import dev.muster.worker.gnn.tensor.Await;
 import dev.muster.worker.gnn.tensor.DeviceChoice;
 import dev.muster.worker.gnn.tensor.DeviceThread;
 import dev.muster.worker.gnn.tensor.Resources;
@@ -50,7 +43,6 @@ import org.jspecify.annotations.Nullable;
 /** Runs {@code gnn}, {@code gnn-warm}, {@code gnn-sim}, {@code gnn-rand} and {@code gnn-pool}. Thread-safe. */
 public final class GnnSolvers implements AutoCloseable {
     private static final String LOCAL_POOL = "local";
-    private static final String TRAINING = "training";
     private static final int RANDOM_MODELS = 3;
 
     private final Resources resources;
@@ -127,77 +119,13 @@ public final class GnnSolvers implements AutoCloseable {
     }
 
     Result trainPool(String name, long version, Pool pool, Options options, List<Task> tasks, Control control) {
-        SolverName solver = options.foresight() ? options.solver() : SolverName.GNN_POOL;
-        StoredModel model;
-        try {
-            model = options.foresight()
-                    ? pricesModel(name, version, pool, options, tasks, control)
-                    : poolModel(name, version, pool, options, tasks, control);
-            if (!model.isFinite() || model.bytes() > StoredModel.MOST_BYTES) {
-                throw new ArithmeticException("the model is not finite, or is over " + (StoredModel.MOST_BYTES >> 20)
-                        + " MiB; lower gnn.learningRate or gnn.hiddenSize");
-            }
-        } catch (RuntimeException failure) {
-            return control.isCancelled()
-                    ? Result.without(TRAINING, Status.CANCELLED, solver, null)
-                    : Result.without(TRAINING, Status.FAILED, solver, FailureReason.of(failure));
-        }
-        Report report =
-                Report.NONE.withTraining(model.info().epochs(), model.info().lossCurve());
-        if (model.pricing() != null) {
-            report = PricesReport.added(report, model.pricing().summary());
-        }
-        // Half a training must not replace a good model.
-        boolean cancelled = control.isCancelled();
-        if (!cancelled) {
-            Await.result(store.apply(model));
-            report = report.withStoredModel(model.info().id());
-        }
-        return new Result(
-                TRAINING,
-                cancelled ? Status.CANCELLED : Status.DONE,
-                null,
-                false,
-                null,
-                solver,
-                Math.rint(control.elapsedNanos() / 1e6),
-                null,
-                List.of(),
-                List.of(),
-                null,
-                report);
+        return new ModelTrainer(deviceThread(), resources, registry, store).train(name, version, pool, options, tasks, control);
     }
 
     /** Learns prices from past tasks, from nothing and without storing them. Internal. */
     public PriceLearning learnPrices(Pool pool, Options options, List<Task> tasks, Control control) {
         deviceThread().device();
         return new PriceLearning(pool, options, tasks, null, deviceThread(), resources, control);
-    }
-
-    private StoredModel poolModel(
-            String name, long version, Pool pool, Options options, List<Task> tasks, Control control) {
-        if (!SolverName.GNN_POOL.expresses(options.objective())) {
-            throw new BadInputException("unsupported", "gnn-pool cannot express " + options.objective());
-        }
-        List<TaskFeatures> examples = TrainingSet.of(pool, options, tasks, resources, control.share(0.25));
-        PoolTraining training = new PoolTraining(examples, options, control);
-        resources.checkFits("training this pool model", training.bytes());
-        deviceThread().submit(training);
-        return training.awaitModel(name, version);
-    }
-
-    private StoredModel pricesModel(
-            String name, long version, Pool pool, Options options, List<Task> tasks, Control control) {
-        deviceThread().device();
-        PriceLearning learning = new PriceLearning(
-                pool,
-                options,
-                tasks,
-                registry.lastPrices(name, options).orElse(null),
-                deviceThread(),
-                resources,
-                control);
-        return learning.publish(name, version, control);
     }
 
     /** Gives each job its result, on the calling thread. Throws only if a model cannot be stored. */
