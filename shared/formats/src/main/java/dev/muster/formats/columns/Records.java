@@ -32,7 +32,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,17 +39,10 @@ import org.jspecify.annotations.Nullable;
 public final class Records {
     private static final int MOST_PROBLEMS = 10;
 
-    /** What database shells print under a header and after the last row. */
-    private static final Pattern RULE = Pattern.compile(":?[-=+]{3,}:?");
-
-    private static final Pattern ROW_COUNT = Pattern.compile("\\(\\d+ rows?( affected)?\\)");
-
-    private static final Pattern TOTAL =
-            Pattern.compile("((grand |sub ?)?totals?|sum|average):?", Pattern.CASE_INSENSITIVE);
-
     private final String file;
     private final Table table;
     private final Header header;
+    private final RowKinds kinds;
     private final HeadedTable found;
     private final FileOptions options;
     private final Limits limits;
@@ -69,6 +61,7 @@ public final class Records {
         this.found = found;
         this.table = found.table();
         this.header = found.header();
+        kinds = new RowKinds(header);
         this.options = options;
         this.limits = limits;
     }
@@ -203,7 +196,7 @@ public final class Records {
     public void survey(Consumer<Row> visitor) throws IOException {
         try {
             table.scan(row -> {
-                if (isData(row) && !isTooWide(row)) {
+                if (kinds.isData(row) && !isTooWide(row)) {
                     visitor.accept(row);
                 }
                 return true;
@@ -219,10 +212,10 @@ public final class Records {
     /** The pass that reads. A refusal from the visitor is a problem of its row, and the pass goes on. */
     public void each(Consumer<Row> visitor) throws IOException {
         table.scan(row -> {
-            if (isTotal(row) && notes.size() < MOST_PROBLEMS) {
+            if (kinds.isTotal(row) && notes.size() < MOST_PROBLEMS) {
                 note("passed over the totals in row " + row.number());
             }
-            if (isData(row)) {
+            if (kinds.isData(row)) {
                 problemsBeforeRow = problems.size();
                 if (isTooWide(row)) {
                     refuseWide(row);
@@ -353,39 +346,6 @@ public final class Records {
         return text.codePointCount(0, text.length()) <= 200
                 ? text
                 : text.substring(0, text.offsetByCodePoints(0, 200)) + "…";
-    }
-
-    private boolean isData(Row row) {
-        Row top = header.row();
-        if (row.ordinal() <= top.ordinal() || row.isEmptyFrom(0) || repeatsHeader(row) || isTotal(row)) {
-            return false;
-        }
-        String first = row.cell(0).text();
-        if (row.ordinal() == top.ordinal() + 1
-                && row.cells().stream()
-                        .allMatch(cell ->
-                                cell.isEmpty() || RULE.matcher(cell.text()).matches())) {
-            return false;
-        }
-        return !(first.startsWith("(")
-                && row.isEmptyFrom(1)
-                && ROW_COUNT.matcher(first).matches());
-    }
-
-    /** Joined files repeat their header. Under a header of just a and b, the same row is two people. */
-    private boolean repeatsHeader(Row row) {
-        return row.cells().equals(header.row().cells()) && !(header.has("b") && header.namedWidth() == 2);
-    }
-
-    /** A sum under the table has a label, and nothing where skills or a second id would be. */
-    private boolean isTotal(Row row) {
-        int second = Math.max(header.column("skills"), Math.max(header.column("b"), header.column("member")));
-        if (second > 0 && !row.cell(second).isEmpty()) {
-            return false;
-        }
-        boolean labelled = TOTAL.matcher(row.cell(0).text()).matches()
-                && row.ordinal() > header.row().ordinal();
-        return labelled && (second > 0 || (header.has("id") && cell(row, "id").isEmpty()));
     }
 
     private boolean isTooWide(Row row) {

@@ -4,12 +4,12 @@ import static dev.muster.core.BadInputException.quote;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.util.TokenBuffer;
 import dev.muster.formats.Limits;
 import dev.muster.formats.json.Json;
 import dev.muster.formats.json.Values;
+import dev.muster.formats.table.JsonLayout.Shape;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -29,38 +29,20 @@ import org.jspecify.annotations.Nullable;
  * the one that runs column by column is held in memory.
  */
 public final class JsonTable implements Table {
-    private static final List<String> WRAPPERS = List.of("data", "records", "rows", "items", "results");
-
     /** Objects that are keyed by data would otherwise add paths without end. */
     private static final int MOST_PATHS = 500;
 
-    private enum Layout {
-        /** Each top-level value is a record. */
-        LINES,
-        /** A list, at the top or at {@link #path}. */
-        LIST,
-        /** An object from each id to its record. */
-        BY_ID,
-        /** An object from each column's name to its values. */
-        BY_COLUMN
-    }
-
     private final TextFile text;
     private final Schema schema;
-    private final @Nullable String wanted;
     private final Limits limits;
     private final Set<String> nested;
+    private final JsonLayout layout;
     private final Map<String, Integer> columns = new LinkedHashMap<>();
-    private final List<List<String>> lists = new ArrayList<>();
-    private final Map<String, Cell> beside = new LinkedHashMap<>();
     private final Map<String, Boolean> known = new HashMap<>();
     private int paths;
-    private Layout layout = Layout.LINES;
-    private List<String> path = List.of();
 
     /** @param wanted the name of the list of records, if an option gives one */
     JsonTable(TextFile text, Schema schema, @Nullable String wanted, Limits limits) throws IOException {
-        this.wanted = wanted;
         this.text = text;
         this.schema = schema;
         this.limits = limits;
@@ -68,7 +50,11 @@ public final class JsonTable implements Table {
                 .filter(Schema.Column::nested)
                 .map(Schema.Column::name)
                 .collect(Collectors.toSet());
-        parse(this::findLayout);
+        layout = new JsonLayout(schema, nested, wanted, limits);
+        parse(layout::find);
+        if (beside("columns") instanceof Cell.Items names) {
+            names.items().forEach(this::column);
+        }
         boolean[] any = {false};
         parse(parser -> records(parser, row -> any[0] = true));
         if (!any[0] && columns.isEmpty()) {
@@ -78,7 +64,7 @@ public final class JsonTable implements Table {
 
     /** A top-level value that lies beside the list of records, as {@code defaultPairCost} does in a whole pool. */
     public Cell beside(String key) {
-        return layout == Layout.LIST ? beside.getOrDefault(key, Cell.Text.EMPTY) : Cell.Text.EMPTY;
+        return layout.beside().getOrDefault(key, Cell.Text.EMPTY);
     }
 
     /** Reads one value that lies beside the list of records. */
@@ -88,7 +74,7 @@ public final class JsonTable implements Table {
 
     /** Passes on those of the keys that the document has beside its records, at the cost of a pass if it has any. */
     public void readBeside(List<String> keys, BesideReader reader) throws IOException {
-        if (layout == Layout.LIST && !Collections.disjoint(keys, beside.keySet())) {
+        if (!Collections.disjoint(keys, layout.beside().keySet())) {
             parse(parser -> {
                 for (String key; (key = Values.nextField(parser, keys)) != null; parser.skipChildren()) {
                     if (keys.contains(key)) {
@@ -100,12 +86,12 @@ public final class JsonTable implements Table {
     }
 
     public boolean hasList(String key) {
-        return layout == Layout.LIST && lists.contains(List.of(key));
+        return layout.hasList(key);
     }
 
     @Override
     public String format() {
-        return layout == Layout.LINES ? "JSON Lines" : "JSON";
+        return layout.shape() == Shape.LINES ? "JSON Lines" : "JSON";
     }
 
     @Override
@@ -145,111 +131,12 @@ public final class JsonTable implements Table {
         }
     }
 
-    private void findLayout(JsonParser parser) throws IOException {
-        if (parser.isExpectedStartArrayToken()) {
-            layout = Layout.LIST;
-            return;
-        }
-        boolean allStructs = true;
-        boolean allTexts = true;
-        for (String key; (key = Values.nextField(parser)) != null; ) {
-            allStructs &= parser.currentToken().isStructStart();
-            allTexts &= parser.hasToken(JsonToken.VALUE_STRING);
-            Cell value = explore(parser, List.of(key));
-            if (beside.size() < MOST_COLUMNS) {
-                beside.put(key, value);
-            }
-        }
-        if (parser.nextToken() != null) {
-            return;
-        }
-        List<String> chosen = chooseList();
-        if (chosen != null) {
-            layout = Layout.LIST;
-            path = chosen;
-            if (beside.get("columns") instanceof Cell.Items names) {
-                names.items().forEach(this::column);
-            }
-        } else if ((allStructs || (allTexts && beside.size() > 1))
-                && beside.keySet().stream().noneMatch(schema::knows)) {
-            layout = Layout.BY_ID;
-        } else if (allStructs
-                && beside.keySet().stream().filter(schema::knows).count() > 1
-                && Collections.disjoint(beside.keySet(), nested)) {
-            layout = Layout.BY_COLUMN;
-        }
-    }
-
-    /** Notes where lists of records lie, and gives the value if it is a small one. */
-    private Cell explore(JsonParser parser, List<String> at) throws IOException {
-        String key = at.get(at.size() - 1);
-        if (parser.currentToken().isScalarValue() || key.equals("columns")) {
-            return JsonCells.read(parser, limits);
-        }
-        if (parser.isExpectedStartArrayToken()) {
-            boolean records = true;
-            int count = 0;
-            for (; Values.nextElement(parser); parser.skipChildren(), count++) {
-                records &= parser.currentToken().isStructStart();
-            }
-            boolean named = key.equalsIgnoreCase(schema.kind()) || WRAPPERS.contains(key);
-            if (records && (count > 0 || named) && !schema.knows(key) && lists.size() < MOST_COLUMNS) {
-                lists.add(at);
-            }
-        } else if (at.size() == 1) {
-            for (String inner; (inner = Values.nextField(parser)) != null; ) {
-                boolean candidate = inner.equalsIgnoreCase(schema.kind())
-                        || WRAPPERS.contains(key)
-                        || WRAPPERS.contains(inner)
-                        || (key + "." + inner).equals(wanted)
-                        || schema.isTitle(inner);
-                if (candidate) {
-                    explore(parser, List.of(key, inner));
-                } else {
-                    parser.skipChildren();
-                }
-            }
-        } else {
-            parser.skipChildren();
-        }
-        return Cell.Text.EMPTY;
-    }
-
-    private @Nullable List<String> chooseList() {
-        for (List<String> list : lists) {
-            if (String.join(".", list).equals(wanted)) {
-                return list;
-            }
-        }
-        List<Predicate<String>> preferences =
-                List.of(schema.kind()::equalsIgnoreCase, schema::isTitle, WRAPPERS::contains);
-        for (Predicate<String> preferred : preferences) {
-            for (List<String> list : lists) {
-                if (preferred.test(list.get(list.size() - 1))) {
-                    return list;
-                }
-            }
-        }
-        if (lists.isEmpty() || beside.keySet().stream().anyMatch(schema::requires)) {
-            return null;
-        }
-        String first = lists.get(0).get(0);
-        if (lists.size() > 1 || Schema.isKind(first)) {
-            FileDamage damage = new FileDamage(
-                    0,
-                    "invalid-file",
-                    "the JSON has no list named " + schema.kind() + ", though it has " + quote(first));
-            throw Schema.isKind(first) ? damage : Settleable.by(damage, "sheet", String.join(".", lists.get(0)));
-        }
-        return lists.get(0);
-    }
-
     private void records(JsonParser parser, Predicate<Row> visitor) throws IOException {
-        if (layout == Layout.BY_COLUMN) {
+        if (layout.shape() == Shape.BY_COLUMN) {
             byColumn(parser, visitor);
             return;
         }
-        for (String key : path) {
+        for (String key : layout.path()) {
             for (String field; (field = Values.nextField(parser)) != null && !field.equals(key); ) {
                 parser.skipChildren();
             }
@@ -259,14 +146,14 @@ public final class JsonTable implements Table {
                 return;
             }
         }
-        if (path.isEmpty() && parser.nextToken() != null) {
+        if (layout.path().isEmpty() && parser.nextToken() != null) {
             throw new FileDamage(
                     line(parser), "invalid-json", "the input is not valid JSON: more follows the end of the list");
         }
     }
 
     private boolean next(JsonParser parser, long ordinal) throws IOException {
-        return switch (layout) {
+        return switch (layout.shape()) {
             case LINES -> ordinal == 1 || parser.nextToken() != null;
             case LIST -> Values.nextElement(parser);
             case BY_ID, BY_COLUMN -> Values.nextField(parser) != null;
@@ -276,7 +163,7 @@ public final class JsonTable implements Table {
     private Row record(JsonParser parser, long ordinal) throws IOException {
         long line = line(parser);
         List<Cell> cells = new ArrayList<>(columns.size());
-        if (layout == Layout.BY_ID) {
+        if (layout.shape() == Shape.BY_ID) {
             // Like a pandas index, the key is a column without a name.
             put(cells, column(""), Cell.of(parser.currentName()));
         }
@@ -284,7 +171,7 @@ public final class JsonTable implements Table {
             for (String key; (key = Values.nextField(parser)) != null; ) {
                 putField(cells, key, parser);
             }
-        } else if (layout == Layout.BY_ID) {
+        } else if (layout.shape() == Shape.BY_ID) {
             put(cells, column("skills"), JsonCells.read(parser, limits));
         } else if (parser.isExpectedStartArrayToken()) {
             while (Values.nextElement(parser)) {
