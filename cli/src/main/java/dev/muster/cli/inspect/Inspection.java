@@ -13,7 +13,6 @@ import dev.muster.formats.output.Terminal;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Prints the report on one file. Everything in it came from the file, so each line is made safe for a terminal. */
@@ -31,7 +30,7 @@ final class Inspection {
         String kind = reading.count() == 1 ? reading.kind().replaceFirst("s$", "") : reading.kind();
         out.println(
                 Terminal.safe(reading.file() + ": " + reading.count() + " " + kind + " (" + reading.format() + ")"));
-        section("Columns taken", aligned(columns(reading)));
+        section("Columns taken", Terminal.columns(columns(reading)));
         section(
                 "Columns ignored",
                 listed(reading.ignored().stream().map(BadInputException::quote).toList(), 4 * MOST_LISTED));
@@ -43,7 +42,7 @@ final class Inspection {
                 "First rows",
                 rows.isEmpty()
                         ? List.of()
-                        : aligned(Stream.concat(Stream.of(firstRows.header()), rows.stream())
+                        : Terminal.columns(Stream.concat(Stream.of(firstRows.header()), rows.stream())
                                 .toList()));
         List<Tally> skills = contents.skills();
         section(
@@ -119,24 +118,6 @@ final class Inspection {
                         .limit(most)
                         .collect(joining(
                                 ", ", "", items.size() > most ? " and " + (items.size() - most) + " more" : "")));
-    }
-
-    private static List<String> aligned(List<List<String>> rows) {
-        List<List<String>> shown = rows.stream()
-                .map(row -> row.stream().map(Terminal::safe).toList())
-                .toList();
-        int[] widths = IntStream.range(0, shown.isEmpty() ? 0 : shown.get(0).size())
-                .map(at -> shown.stream()
-                        .mapToInt(row -> Terminal.width(row.get(at)))
-                        .max()
-                        .orElse(0))
-                .toArray();
-        return shown.stream()
-                .map(row -> IntStream.range(0, widths.length)
-                        .mapToObj(at -> Terminal.padded(row.get(at), widths[at]))
-                        .collect(joining("  "))
-                        .stripTrailing())
-                .toList();
     }
 
     private static String shortened(String cell) {

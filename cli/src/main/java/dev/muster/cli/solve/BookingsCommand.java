@@ -158,7 +158,7 @@ public final class BookingsCommand {
     }
 
     private Server server() {
-        return new Server(url, apiKey == null ? System.getenv("MUSTER_API_KEY") : apiKey);
+        return Server.ofFlags(url, apiKey);
     }
 
     private String path() {

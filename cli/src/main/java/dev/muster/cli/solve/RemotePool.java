@@ -58,12 +58,7 @@ final class RemotePool implements AutoCloseable {
                     generator.writeEndObject();
                 },
                 JobJson::read);
-        job = await(
-                "/v1/jobs/" + Server.segment(job.id()),
-                JobJson::read,
-                state -> state.result().status(),
-                state -> {},
-                interruption);
+        job = await(job, interruption);
         if (job.result().status() == Status.FAILED) {
             throw new IllegalStateException("cannot train the pool's model: "
                     + Terminal.safe(String.valueOf(job.result().reason())));
@@ -118,12 +113,7 @@ final class RemotePool implements AutoCloseable {
             sink.accept(
                     job.result().status().isFinal()
                             ? job
-                            : await(
-                                    "/v1/jobs/" + Server.segment(job.id()),
-                                    JobJson::read,
-                                    state -> state.result().status(),
-                                    state -> {},
-                                    interruption));
+                            : await(job, interruption));
         }
     }
 
@@ -148,6 +138,10 @@ final class RemotePool implements AutoCloseable {
         if (temporary) {
             server.delete(path());
         }
+    }
+
+    private Job await(Job job, Interruption interruption) {
+        return await("/v1/jobs/" + Server.segment(job.id()), JobJson::read, state -> state.result().status(), state -> {}, interruption);
     }
 
     private <T> T await(

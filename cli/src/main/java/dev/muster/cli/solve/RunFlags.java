@@ -111,7 +111,7 @@ final class RunFlags {
                     "missing-field",
                     "--foresight uses a pool's prices model, so it needs --server URL and --pool NAME; try muster simulate on files");
         }
-        return server == null ? null : new Server(server, apiKey == null ? System.getenv("MUSTER_API_KEY") : apiKey);
+        return server == null ? null : Server.ofFlags(server, apiKey);
     }
 
     /**

@@ -56,6 +56,11 @@ final class Server {
         }
     }
 
+    /** With the key of a flag or, if that is not given, of the environment. */
+    static Server ofFlags(String url, @Nullable String apiKey) {
+        return new Server(url, apiKey == null ? System.getenv("MUSTER_API_KEY") : apiKey);
+    }
+
     static String segment(String name) {
         return URLEncoder.encode(name, UTF_8).replace("+", "%20");
     }

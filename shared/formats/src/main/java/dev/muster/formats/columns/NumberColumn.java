@@ -113,6 +113,11 @@ public final class NumberColumn {
         return records.take(row, field, cell -> cell.isNull() || isWithoutAmount(row, cell) ? null : money(row, cell));
     }
 
+    /** A number that is not money. Null if the cell is empty or refused. */
+    public @Nullable Double number(Row row) {
+        return records.take(row, field, cell -> cell.isNull() ? null : plain(cell));
+    }
+
     public @Nullable Integer count(Row row) {
         return records.take(row, field, cell -> {
             if (cell.isNull()) {
@@ -127,7 +132,7 @@ public final class NumberColumn {
     }
 
     /** A number that is not money. */
-    public double plain(Cell cell) {
+    double plain(Cell cell) {
         if (cell instanceof Cell.Numeric numeric) {
             return checked(cell, numeric.value());
         }

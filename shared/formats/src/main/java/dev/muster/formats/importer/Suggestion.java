@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import dev.muster.core.BadInputException;
+import dev.muster.formats.output.Terminal;
 import dev.muster.formats.table.FileProblem;
 import java.net.URLEncoder;
 import java.util.Arrays;
@@ -83,13 +84,9 @@ public final class Suggestion extends Exception {
 
     private static String flag(String name, String value) {
         if (name.contains("column.")) {
-            return "--column " + word(name.replace("column.", "") + "=" + value);
+            return "--column " + Terminal.shellWord(name.replace("column.", "") + "=" + value);
         }
         int dot = name.indexOf('.');
-        return "--" + name.substring(dot + 1) + " " + word(dot < 0 ? value : name.substring(0, dot) + "=" + value);
-    }
-
-    private static String word(String text) {
-        return text.matches("[\\w=.,:/+-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+        return "--" + name.substring(dot + 1) + " " + Terminal.shellWord(dot < 0 ? value : name.substring(0, dot) + "=" + value);
     }
 }

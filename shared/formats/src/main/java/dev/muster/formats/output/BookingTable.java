@@ -25,25 +25,14 @@ public final class BookingTable {
         }
         List<List<String>> rows = new ArrayList<>();
         bookings.forEach(booking -> rows.add(cells(booking).stream()
-                .map(items -> Terminal.safe(String.join(", ", items)))
+                .map(items -> String.join(", ", items))
                 .toList()));
         int[] shown = IntStream.range(0, COLUMNS.size())
                 .filter(column -> rows.stream().anyMatch(row -> !row.get(column).isEmpty()))
                 .toArray();
         rows.add(0, COLUMNS);
-        int[] widths = new int[COLUMNS.size()];
-        Arrays.setAll(
-                widths,
-                column -> rows.stream()
-                        .mapToInt(row -> Terminal.width(row.get(column)))
-                        .max()
-                        .orElse(0));
-        return rows.stream()
-                .map(row -> Arrays.stream(shown)
-                        .mapToObj(column -> Terminal.padded(row.get(column), widths[column]))
-                        .collect(joining("  "))
-                        .stripTrailing())
-                .collect(joining("\n", "", "\n"));
+        List<List<String>> kept = rows.stream().map(row -> Arrays.stream(shown).mapToObj(row::get).toList()).toList();
+        return String.join("\n", Terminal.columns(kept)) + "\n";
     }
 
     /** With {@code spreadsheet}, ids are written as in {@link JobCsv#spreadsheetRow}. */

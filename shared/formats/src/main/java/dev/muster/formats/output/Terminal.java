@@ -1,5 +1,10 @@
 package dev.muster.formats.output;
 
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** Makes a user's text safe and regular on a terminal. */
 public final class Terminal {
     private Terminal() {}
@@ -21,7 +26,7 @@ public final class Terminal {
     }
 
     /** The columns that the text takes: none for an accent, and two for an East Asian letter or an emoji. */
-    public static int width(String text) {
+    static int width(String text) {
         return text.codePoints().map(Terminal::width).sum();
     }
 
@@ -30,7 +35,26 @@ public final class Terminal {
         return text.matches("[\\w@%+=:,./-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
     }
 
-    public static String padded(String text, int width) {
+    /** Rows of equally many cells as lines in which the cells, made safe, stand under each other. */
+    public static List<String> columns(List<List<String>> rows) {
+        List<List<String>> shown = rows.stream()
+                .map(row -> row.stream().map(Terminal::safe).toList())
+                .toList();
+        int[] widths = IntStream.range(0, shown.isEmpty() ? 0 : shown.get(0).size())
+                .map(at -> shown.stream()
+                        .mapToInt(row -> width(row.get(at)))
+                        .max()
+                        .orElse(0))
+                .toArray();
+        return shown.stream()
+                .map(row -> IntStream.range(0, widths.length)
+                        .mapToObj(at -> padded(row.get(at), widths[at]))
+                        .collect(joining("  "))
+                        .stripTrailing())
+                .toList();
+    }
+
+    static String padded(String text, int width) {
         return text + " ".repeat(Math.max(0, width - width(text)));
     }
 

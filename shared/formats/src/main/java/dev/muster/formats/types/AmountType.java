@@ -6,11 +6,8 @@ import dev.muster.core.numbers.Amounts;
 import dev.muster.formats.Limits;
 import dev.muster.formats.columns.ColumnReader;
 import dev.muster.formats.columns.NumberColumn;
-import dev.muster.formats.columns.SkillRow;
 import dev.muster.formats.json.Values;
-import dev.muster.formats.table.Row;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 
 /** A number that is not negative, which a file may write with either decimal mark. */
 public enum AmountType implements ValueType<Double> {
@@ -36,20 +33,7 @@ public enum AmountType implements ValueType<Double> {
     @Override
     public ColumnReader<Double> column(String field, FileContext file) {
         NumberColumn numbers = file.numbers(field);
-        return new ColumnReader<>() {
-            @Override
-            public void survey(Row row) {
-                numbers.survey(row);
-            }
-
-            @Override
-            public @Nullable Double read(SkillRow entry, @Nullable Double earlier) {
-                Double now = AmountType.this == MONEY
-                        ? numbers.amount(entry.row())
-                        : file.records().take(entry.row(), field, cell -> cell.isNull() ? null : numbers.plain(cell));
-                return file.records().agreed(entry, field, earlier, now);
-            }
-        };
+        return file.single(field, numbers::survey, this == MONEY ? numbers::amount : numbers::number);
     }
 
     @Override

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
-import dev.muster.core.BadInputException;
 import dev.muster.core.DateRange;
 import dev.muster.formats.Limits;
 import dev.muster.formats.columns.ColumnReader;
@@ -46,11 +45,7 @@ public final class AwayType implements ValueType<List<DateRange>> {
         }
         LocalDate first = Values.required(parser, "from", from);
         LocalDate last = Values.required(parser, "to", to);
-        try {
-            return new DateRange(first, last);
-        } catch (BadInputException refusal) {
-            throw Values.at(parser, refusal);
-        }
+        return Values.made(parser, () -> new DateRange(first, last));
     }
 
     @Override

@@ -6,11 +6,8 @@ import dev.muster.core.BadInputException;
 import dev.muster.formats.Limits;
 import dev.muster.formats.columns.ColumnReader;
 import dev.muster.formats.columns.NumberColumn;
-import dev.muster.formats.columns.SkillRow;
 import dev.muster.formats.json.Values;
-import dev.muster.formats.table.Row;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 
 /** A whole number from 0. */
 public final class CountType implements ValueType<Integer> {
@@ -36,17 +33,7 @@ public final class CountType implements ValueType<Integer> {
     @Override
     public ColumnReader<Integer> column(String field, FileContext file) {
         NumberColumn numbers = file.numbers(field);
-        return new ColumnReader<>() {
-            @Override
-            public void survey(Row row) {
-                numbers.survey(row);
-            }
-
-            @Override
-            public @Nullable Integer read(SkillRow entry, @Nullable Integer earlier) {
-                return file.records().agreed(entry, field, earlier, numbers.count(entry.row()));
-            }
-        };
+        return file.single(field, numbers::survey, numbers::count);
     }
 
     @Override

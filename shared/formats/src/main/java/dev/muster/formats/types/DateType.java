@@ -6,13 +6,10 @@ import com.fasterxml.jackson.core.JsonToken;
 import dev.muster.formats.Limits;
 import dev.muster.formats.columns.ColumnReader;
 import dev.muster.formats.columns.DateColumn;
-import dev.muster.formats.columns.SkillRow;
 import dev.muster.formats.json.Values;
-import dev.muster.formats.table.Row;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
-import org.jspecify.annotations.Nullable;
 
 /** A day: ISO in a request's JSON, and in any usual spelling in a file or after a flag. */
 public final class DateType implements ValueType<LocalDate> {
@@ -40,17 +37,7 @@ public final class DateType implements ValueType<LocalDate> {
     @Override
     public ColumnReader<LocalDate> column(String field, FileContext file) {
         DateColumn dates = new DateColumn(file.records(), field);
-        return new ColumnReader<>() {
-            @Override
-            public void survey(Row row) {
-                dates.survey(row);
-            }
-
-            @Override
-            public @Nullable LocalDate read(SkillRow entry, @Nullable LocalDate earlier) {
-                return file.records().agreed(entry, field, earlier, dates.day(entry.row()));
-            }
-        };
+        return file.single(field, dates::survey, dates::day);
     }
 
     @Override
