@@ -110,10 +110,7 @@ final class RemotePool implements AutoCloseable {
                     "/v1/jobs?wait=1s",
                     generator -> RequestJson.writeJob(generator, request, task),
                     JobJson::read);
-            sink.accept(
-                    job.result().status().isFinal()
-                            ? job
-                            : await(job, interruption));
+            sink.accept(job.result().status().isFinal() ? job : await(job, interruption));
         }
     }
 
@@ -141,7 +138,12 @@ final class RemotePool implements AutoCloseable {
     }
 
     private Job await(Job job, Interruption interruption) {
-        return await("/v1/jobs/" + Server.segment(job.id()), JobJson::read, state -> state.result().status(), state -> {}, interruption);
+        return await(
+                "/v1/jobs/" + Server.segment(job.id()),
+                JobJson::read,
+                state -> state.result().status(),
+                state -> {},
+                interruption);
     }
 
     private <T> T await(

@@ -63,10 +63,7 @@ final class ExpertChecks {
             String key = Skills.key(name);
             if (key.isEmpty() || name.length() > LONGEST_ATTRIBUTE_NAME) {
                 throw invalid(
-                        "attributes",
-                        name,
-                        id,
-                        "must have a name of 1 to " + LONGEST_ATTRIBUTE_NAME + " characters");
+                        "attributes", name, id, "must have a name of 1 to " + LONGEST_ATTRIBUTE_NAME + " characters");
             }
             if (!keys.add(key)) {
                 throw new BadInputException(

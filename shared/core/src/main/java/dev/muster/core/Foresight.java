@@ -35,7 +35,8 @@ final class Foresight {
         boolean compares = team != null
                 && (problem.options().explain()
                         || (result.team() != null && result.team().members().isEmpty()));
-        return Tradeoffs.withModel(problem, prices, result, compares ? Scorer.score(problem, requireNonNull(team)) : null);
+        return Tradeoffs.withModel(
+                problem, prices, result, compares ? Scorer.score(problem, requireNonNull(team)) : null);
     }
 
     /** Prices only add to costs, so they cannot beat a best team that pays none. */

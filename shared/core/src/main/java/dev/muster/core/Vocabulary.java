@@ -44,7 +44,8 @@ public record Vocabulary(Map<String, String> aliases, Map<String, List<String>> 
     private static void checkSize(String field, Map<String, ?> entries) {
         if (entries.size() > Synonyms.MOST_ENTRIES) {
             throw new BadInputException(
-                    "limit-exceeded", field + " has " + entries.size() + " entries, and the limit is " + Synonyms.MOST_ENTRIES);
+                    "limit-exceeded",
+                    field + " has " + entries.size() + " entries, and the limit is " + Synonyms.MOST_ENTRIES);
         }
     }
 

@@ -7,6 +7,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.muster.core.Allocation;
+import dev.muster.core.Matcher;
 import dev.muster.core.Options;
 import dev.muster.core.Result;
 import dev.muster.core.SolverName;
@@ -17,6 +18,7 @@ import dev.muster.formats.Job;
 import dev.muster.messaging.kafka.QueueState;
 import dev.muster.messaging.kafka.Topic;
 import dev.muster.messaging.protocol.Cancel;
+import dev.muster.messaging.protocol.History;
 import dev.muster.messaging.protocol.JobEvent;
 import dev.muster.messaging.protocol.Lane;
 import dev.muster.messaging.protocol.Request;
@@ -25,6 +27,7 @@ import dev.muster.system.harness.Wait;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -89,6 +92,24 @@ class WorkerLoopTest {
         Result next = rig.result(queued).result();
         assertThat(next.status()).isEqualTo(Status.DONE);
         assertThat(next.solveMs()).as("the time in both lanes counts").isGreaterThanOrEqualTo(599);
+    }
+
+    @Test
+    void anEarlierTeamOfMoreValueStandsUnlessPricesChoose() {
+        LocalDate day = LocalDate.of(2099, 3, 1);
+        Task slow = task("slow").toBuilder().from(day).to(day).build();
+        Result bo = Matcher.exact().match(Rig.POOL, slow, Options.DEFAULTS).withStatus(Status.RUNNING, null);
+        long version = rig.cluster.pools().get("acme").version();
+
+        for (boolean foresight : new boolean[] {false, true}) {
+            Ticket ticket = ticket(
+                    "acme",
+                    0,
+                    Options.builder().foresight(foresight).timeLimitMs(20).build());
+            rig.send(Request.job(ticket, slow).withHistory(new History(0, 1, new Job(ticket.id(), bo, version))));
+
+            assertThat(rig.result(ticket.id()).result().team().members()).containsExactly(foresight ? "ana" : "bo");
+        }
     }
 
     @Test

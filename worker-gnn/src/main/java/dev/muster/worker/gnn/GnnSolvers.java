@@ -119,7 +119,8 @@ public final class GnnSolvers implements AutoCloseable {
     }
 
     Result trainPool(String name, long version, Pool pool, Options options, List<Task> tasks, Control control) {
-        return new ModelTrainer(deviceThread(), resources, registry, store).train(name, version, pool, options, tasks, control);
+        return new ModelTrainer(deviceThread(), resources, registry, store)
+                .train(name, version, pool, options, tasks, control);
     }
 
     /** Learns prices from past tasks, from nothing and without storing them. Internal. */

@@ -33,7 +33,11 @@ final class ModelTrainer {
     private final ModelRegistry registry;
     private final Function<StoredModel, CompletableFuture<?>> store;
 
-    ModelTrainer(DeviceThread deviceThread, Resources resources, ModelRegistry registry, Function<StoredModel, CompletableFuture<?>> store) {
+    ModelTrainer(
+            DeviceThread deviceThread,
+            Resources resources,
+            ModelRegistry registry,
+            Function<StoredModel, CompletableFuture<?>> store) {
         this.deviceThread = deviceThread;
         this.resources = resources;
         this.registry = registry;

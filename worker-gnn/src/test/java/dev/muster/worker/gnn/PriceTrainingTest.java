@@ -150,9 +150,11 @@ class PriceTrainingTest {
 
     @Test
     void tasksThatDoNotSuitThePoolFailTheTrainingAndStoreNothing() {
-        Pool withoutFees = POOL.patched(new Patch(List.of(new Expert("new", List.of("s0"), null, 1)), List.of(), List.of(), List.of()));
+        Pool withoutFees = POOL.patched(
+                new Patch(List.of(new Expert("new", List.of("s0"), null, 1)), List.of(), List.of(), List.of()));
 
-        Result result = solvers.trainPool(withoutFees, PRICES, tasks(100, 6, 20).map(Task.Builder::build).toList());
+        Result result = solvers.trainPool(
+                withoutFees, PRICES, tasks(100, 6, 20).map(Task.Builder::build).toList());
 
         assertThat(result.status()).isEqualTo(Status.FAILED);
         assertThat(result.reason()).contains("needs a cost for every expert");

@@ -82,6 +82,24 @@ class LifecycleTest {
     }
 
     @Test
+    void whatPricesChoseStandsThoughAnEarlierTeamHadMoreValue() {
+        Team spared = result(0, DONE, 5, false, null, SolverName.EXACT).team();
+        Report priced = Report.NONE.withModel("prices", null);
+        Result chosen = new Result(
+                "t0", DONE, spared, false, 8.0, SolverName.EXACT, 0, null, List.of(), List.of(), null, priced);
+
+        start(Kind.JOB, SolverName.AUTO, 1);
+        apply(improved(ID, team(0, RUNNING, 8)), ended(ID, line(0, chosen)));
+        assertThat(job()).isEqualTo(chosen);
+
+        start(Kind.ALLOCATION, SolverName.AUTO, 1);
+        apply(
+                allocated(8),
+                new JobEvent.Allocated(ID, null, 7, new Allocation(DONE, 5, 8.0, false, 1, null, List.of(chosen))));
+        assertThat(records.allocation().allocation().teams()).containsExactly(chosen);
+    }
+
+    @Test
     void onlyTheBodyThatClaimedAnIdCanCompleteOrAnswerIt() {
         records = new MemoryTaskRecords();
         run = new Run(header(ID, Kind.JOB, SolverName.AUTO, 1, START, "first", false));

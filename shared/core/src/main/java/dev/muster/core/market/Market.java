@@ -72,7 +72,11 @@ public final class Market {
         }
         int most = options.objective() == Objective.MAX_K_COVER ? options.k() : Integer.MAX_VALUE;
         // Value is then weight alone. A preference's penalty is a cost, and would be taken off it.
-        Options weightAlone = Options.builder().objective(Objective.MAX_K_COVER).k(most).lambda(1).build();
+        Options weightAlone = Options.builder()
+                .objective(Objective.MAX_K_COVER)
+                .k(most)
+                .lambda(1)
+                .build();
         return new Market(pool, weightAlone, false);
     }
 
@@ -95,7 +99,9 @@ public final class Market {
     /** Null if the task names an attribute or an expert that this pool lacks, as a sample may. */
     @Nullable
     Problem problem(Task task, Prices prices) {
-        Task heeded = heedsPreferences || task.prefer().isEmpty() ? task : task.toBuilder().prefer(List.of()).build();
+        Task heeded = heedsPreferences || task.prefer().isEmpty()
+                ? task
+                : task.toBuilder().prefer(List.of()).build();
         Problem problem;
         try {
             problem = Problem.of(pool, heeded, options, unbooked);

@@ -123,7 +123,9 @@ final class PenaltyTerms {
         double prizes = instance.idealValue() - instance.baseValue();
         double dearest = candidates().mapToDouble(instance::cost).max().orElse(0);
         double overlaps = unbalanced ? pairs * aboveGain(gainOfOneMember()) : 0;
-        double pairCosts = instance.sumsPairs() ? pairs * Scorer.dearestPair(instance.problem().pool()) : 0;
+        double pairCosts = instance.sumsPairs()
+                ? pairs * Scorer.dearestPair(instance.problem().pool())
+                : 0;
         return prizes + members * dearest + pairCosts + overlaps;
     }
 

@@ -107,7 +107,9 @@ class MarketTest {
 
     @Test
     void underTheGoalOfCoveragePreferencesLowerNeitherTheBoundNorTheDuals() {
-        Market market = new Market(Pool.of(Expert.of("ana", 0, "java")), Options.builder().goal(Goal.COVERAGE).build());
+        Market market = new Market(
+                Pool.of(Expert.of("ana", 0, "java")),
+                Options.builder().goal(Goal.COVERAGE).build());
         List<Task> tasks = IntStream.range(0, 30)
                 .mapToObj(day -> dated("t" + day, List.of("java"), day, 3)
                         .prefer(List.of(new Preference(Profile.of("go"), 100)))
@@ -117,8 +119,10 @@ class MarketTest {
         tasks.forEach(task -> replay.book(Arrival.of(task)));
 
         assertThat(replay.value()).isEqualTo(10);
-        assertThat(Hindsight.bound(market, tasks, new SplittableRandom(1), NO_HURRY)).isBetween(10 - 1e-6, 12.0);
-        assertThat(Duals.of(market, Past.of(tasks), new SplittableRandom(1), NO_HURRY)[0]).isCloseTo(1 / 3.0, within(0.05));
+        assertThat(Hindsight.bound(market, tasks, new SplittableRandom(1), NO_HURRY))
+                .isBetween(10 - 1e-6, 12.0);
+        assertThat(Duals.of(market, Past.of(tasks), new SplittableRandom(1), NO_HURRY)[0])
+                .isCloseTo(1 / 3.0, within(0.05));
     }
 
     @Test

@@ -43,7 +43,9 @@ final class RowKinds {
         }
         boolean labelled = TOTAL.matcher(row.cell(0).text()).matches()
                 && row.ordinal() > header.row().ordinal();
-        return labelled && (second > 0 || (header.has("id") && row.cell(header.column("id")).isEmpty()));
+        return labelled
+                && (second > 0
+                        || (header.has("id") && row.cell(header.column("id")).isEmpty()));
     }
 
     /** Joined files repeat their header. Under a header of just a and b, the same row is two people. */

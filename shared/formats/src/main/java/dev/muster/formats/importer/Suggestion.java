@@ -87,6 +87,7 @@ public final class Suggestion extends Exception {
             return "--column " + Terminal.shellWord(name.replace("column.", "") + "=" + value);
         }
         int dot = name.indexOf('.');
-        return "--" + name.substring(dot + 1) + " " + Terminal.shellWord(dot < 0 ? value : name.substring(0, dot) + "=" + value);
+        return "--" + name.substring(dot + 1) + " "
+                + Terminal.shellWord(dot < 0 ? value : name.substring(0, dot) + "=" + value);
     }
 }

@@ -24,14 +24,15 @@ public final class BookingTable {
             return "";
         }
         List<List<String>> rows = new ArrayList<>();
-        bookings.forEach(booking -> rows.add(cells(booking).stream()
-                .map(items -> String.join(", ", items))
-                .toList()));
+        bookings.forEach(booking -> rows.add(
+                cells(booking).stream().map(items -> String.join(", ", items)).toList()));
         int[] shown = IntStream.range(0, COLUMNS.size())
                 .filter(column -> rows.stream().anyMatch(row -> !row.get(column).isEmpty()))
                 .toArray();
         rows.add(0, COLUMNS);
-        List<List<String>> kept = rows.stream().map(row -> Arrays.stream(shown).mapToObj(row::get).toList()).toList();
+        List<List<String>> kept = rows.stream()
+                .map(row -> Arrays.stream(shown).mapToObj(row::get).toList())
+                .toList();
         return String.join("\n", Terminal.columns(kept)) + "\n";
     }
 

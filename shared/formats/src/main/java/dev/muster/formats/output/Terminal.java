@@ -41,10 +41,8 @@ public final class Terminal {
                 .map(row -> row.stream().map(Terminal::safe).toList())
                 .toList();
         int[] widths = IntStream.range(0, shown.isEmpty() ? 0 : shown.get(0).size())
-                .map(at -> shown.stream()
-                        .mapToInt(row -> width(row.get(at)))
-                        .max()
-                        .orElse(0))
+                .map(at ->
+                        shown.stream().mapToInt(row -> width(row.get(at))).max().orElse(0))
                 .toArray();
         return shown.stream()
                 .map(row -> IntStream.range(0, widths.length)

@@ -91,7 +91,8 @@ public final class AllocationSearch {
         double tasksLeft = open.stream().mapToInt(group -> group.tasks.length).sum();
         for (TaskGroup group : open) {
             if (!improve(group, control.share(group.tasks.length / tasksLeft))) {
-                return Allocation.without(Status.INFEASIBLE, Shortages.tooLittleCapacity(JointModel.conflict(group, control)));
+                return Allocation.without(
+                        Status.INFEASIBLE, Shortages.tooLittleCapacity(JointModel.conflict(group, control)));
             }
             tasksLeft -= group.tasks.length;
         }
