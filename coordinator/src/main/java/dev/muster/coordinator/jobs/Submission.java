@@ -43,7 +43,14 @@ public record Submission(
 
     /** A random id, unless there is a key for it to derive from. */
     String newId() {
-        return idOf(idempotencyKey);
+        return kind == Kind.JOB && idempotencyKey == null ? timeOrderedId() : idOf(idempotencyKey);
+    }
+
+    /** A UUID of version 7. It starts with the time, so the index adds a flood of jobs without rewriting older ones. */
+    private static String timeOrderedId() {
+        UUID random = UUID.randomUUID();
+        long high = (System.currentTimeMillis() << 16) | 0x7000 | (random.getMostSignificantBits() & 0xfff);
+        return new UUID(high, random.getLeastSignificantBits()).toString();
     }
 
     /** The id that derives from a key, or a random one. */

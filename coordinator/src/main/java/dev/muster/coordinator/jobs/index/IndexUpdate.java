@@ -134,7 +134,7 @@ public final class IndexUpdate {
         if (run.isAccepted() && !wasAccepted) {
             onAccepted(run);
         } else if (run.hasEnded() && !hadEnded) {
-            transaction.delete(expiry(run).key());
+            transaction.withdraw(expiry(run).key());
         }
     }
 

@@ -106,6 +106,9 @@ public final class JobIndex {
                 return lines.count() < wanted && lines.bytes() < bytes;
             });
         }
+        if (run.isSingle() && run.hasEnded() && lines.count() < wanted && from + lines.count() == run.feedLength() - 1) {
+            lines.addLine(run.job());
+        }
         return lines.build();
     }
 

@@ -11,7 +11,7 @@ import java.nio.ByteBuffer;
 @SuppressWarnings({"EnumOrdinal", "ByteBufferBackingArray"}) // The version covers the one; all buffers are ours.
 final class Keys {
     /** Raise this with any change to a key or a value. An index of another version is rebuilt from Kafka. */
-    static final int FORMAT_VERSION = 4;
+    static final int FORMAT_VERSION = 5;
 
     static final byte[] IDENTITY = {'v'};
     static final byte[] BACKLOG = {'b'};
@@ -22,7 +22,7 @@ final class Keys {
     enum Part {
         /** The {@link Run}. */
         STATE,
-        /** Blocks of results, by the position in the feed of their first. */
+        /** Blocks of results, by the position in the feed of their first. A single job's last is in its state. */
         FEED,
         /** Which blocks hold results of a range of tasks, by range and position. */
         FINDER,

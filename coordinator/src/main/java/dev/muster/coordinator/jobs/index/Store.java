@@ -7,9 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
@@ -29,7 +29,7 @@ import org.rocksdb.RocksDB;
 import org.rocksdb.RocksDBException;
 import org.rocksdb.RocksIterator;
 import org.rocksdb.Slice;
-import org.rocksdb.WriteBatchWithIndex;
+import org.rocksdb.WriteBatch;
 import org.rocksdb.WriteOptions;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -38,16 +38,20 @@ import org.slf4j.LoggerFactory;
  * Sorted bytes on disk, in RocksDB. Thread-safe.
  *
  * <p>There is no write-ahead log, because Kafka is one: a crash takes the store back to the end of some earlier
- * transaction, offsets included, and the rest is replayed.
+ * transaction, offsets included, and the rest is replayed. For the same reason transactions may gather in the heap
+ * first, where a job's result overwrites its acceptance before either costs a write.
  */
 final class Store implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Store.class);
     private static final long WRITE_BUFFER_BYTES = 32L << 20;
+    private static final long MOST_GATHERED_BYTES = 1L << 20;
 
     private final Options options;
     private final RocksDB database;
     private final WriteOptions unlogged = new WriteOptions().setDisableWAL(true);
-    private final ReadOptions latest = new ReadOptions();
+
+    /** Whole transactions that the database does not have yet. Guarded by itself. */
+    private final Changes gathered = new Changes();
 
     /** A call into a closed database crashes the process, so closing waits for every call. */
     private final ReadWriteLock use = new ReentrantReadWriteLock();
@@ -121,11 +125,19 @@ final class Store implements AutoCloseable {
     }
 
     byte @Nullable [] get(byte[] key) {
-        return whileOpen(() -> database.get(key));
+        byte[] changed;
+        synchronized (gathered) {
+            changed = gathered.get(key);
+        }
+        if (changed == null) {
+            return whileOpen(() -> database.get(key));
+        }
+        return Changes.isGone(changed) ? null : changed;
     }
 
     /** The last key with the prefix that is not after {@code key}. */
     byte @Nullable [] floor(byte[] prefix, byte[] key) {
+        write();
         return whileOpen(() -> {
             try (RocksIterator entries = database.newIterator()) {
                 entries.seekForPrev(key);
@@ -137,19 +149,22 @@ final class Store implements AutoCloseable {
 
     /** Visits the entries with the prefix, in order from {@code first}, until the visitor returns false. */
     void scan(byte[] prefix, byte[] first, BiPredicate<byte[], byte[]> visitor) {
-        scan(null, prefix, first, visitor);
+        write();
+        scanWritten(prefix, first, visitor);
     }
 
     /** Makes all the changes visible at once, or none if {@code changes} throws. Not for two threads at once. */
     <T> T change(Function<Transaction, T> changes) {
-        try (WriteBatchWithIndex batch = new WriteBatchWithIndex(true)) {
-            T outcome = changes.apply(new Transaction(batch));
-            whileOpen(() -> {
-                database.write(unlogged, batch);
-                return null;
-            });
-            return outcome;
+        Transaction transaction = new Transaction();
+        T outcome = changes.apply(transaction);
+        synchronized (gathered) {
+            // Before this one is added, so that a failure leaves it out whole.
+            if (gathered.bytes() >= MOST_GATHERED_BYTES) {
+                write();
+            }
+            gathered.addAll(transaction.own);
         }
+        return outcome;
     }
 
     /** A deleted value stays in its file until that is compacted, which in a quiet store would be never. */
@@ -158,6 +173,7 @@ final class Store implements AutoCloseable {
             if (!Files.exists(purged)) {
                 Files.createFile(purged);
             } else if (Files.getLastModifiedTime(purged).toMillis() <= System.currentTimeMillis() - pauseMs) {
+                write();
                 whileOpen(() -> {
                     database.compactRange(database.getDefaultColumnFamily(), null, null, everything);
                     return null;
@@ -173,6 +189,11 @@ final class Store implements AutoCloseable {
     public synchronized void close() {
         if (!closed) {
             everything.setCanceled(true);
+            try {
+                write();
+            } catch (UncheckedIOException failure) {
+                LOG.warn("The next start will read more from Kafka: {}", failure.getMessage());
+            }
         }
         use.writeLock().lock();
         try {
@@ -181,7 +202,6 @@ final class Store implements AutoCloseable {
                 database.close();
                 everything.close();
                 unlogged.close();
-                latest.close();
                 options.close();
             }
         } finally {
@@ -191,34 +211,39 @@ final class Store implements AutoCloseable {
 
     /** Changes that are not yet visible to others. Its own reads see them. */
     final class Transaction {
-        private final WriteBatchWithIndex batch;
+        private final Changes own = new Changes();
 
-        private Transaction(WriteBatchWithIndex batch) {
-            this.batch = batch;
-        }
+        private Transaction() {}
 
         byte @Nullable [] get(byte[] key) {
-            return whileOpen(() -> batch.getFromBatchAndDB(database, latest, key));
+            byte[] changed = own.get(key);
+            if (changed == null) {
+                return Store.this.get(key);
+            }
+            return Changes.isGone(changed) ? null : changed;
         }
 
-        List<byte[]> keys(byte[] prefix) {
-            List<byte[]> keys = new ArrayList<>();
-            scan(batch, prefix, prefix, (key, value) -> keys.add(key));
+        Set<byte[]> keys(byte[] prefix) {
+            Set<byte[]> keys = new TreeSet<>(Arrays::compareUnsigned);
+            synchronized (gathered) {
+                scanWritten(prefix, prefix, (key, value) -> keys.add(key));
+                gathered.applyTo(keys, prefix, after(prefix));
+            }
+            own.applyTo(keys, prefix, after(prefix));
             return keys;
         }
 
         void put(byte[] key, byte[] value) {
-            whileOpen(() -> {
-                batch.put(key, value);
-                return null;
-            });
+            own.put(key, value);
         }
 
         void delete(byte[] key) {
-            whileOpen(() -> {
-                batch.delete(key);
-                return null;
-            });
+            own.delete(key);
+        }
+
+        /** As {@link #delete}, and cheaper, for a key that was put only once. */
+        void withdraw(byte[] key) {
+            own.withdraw(key);
         }
 
         /** Key by key, because a range tombstone for each job would slow every read. */
@@ -227,14 +252,28 @@ final class Store implements AutoCloseable {
         }
     }
 
-    private void scan(
-            @Nullable WriteBatchWithIndex pending, byte[] prefix, byte[] first, BiPredicate<byte[], byte[]> visitor) {
+    private void write() {
+        synchronized (gathered) {
+            if (gathered.bytes() == 0) {
+                return;
+            }
+            whileOpen(() -> {
+                try (WriteBatch batch = new WriteBatch()) {
+                    gathered.addTo(batch);
+                    database.write(unlogged, batch);
+                    return null;
+                }
+            });
+            gathered.clear();
+        }
+    }
+
+    private void scanWritten(byte[] prefix, byte[] first, BiPredicate<byte[], byte[]> visitor) {
         whileOpen(() -> {
             // The bound stops a seek from wading through the deleted keys that follow the prefix.
             try (Slice end = new Slice(after(prefix));
                     ReadOptions bounded = new ReadOptions().setIterateUpperBound(end);
-                    RocksIterator stored = database.newIterator(bounded);
-                    RocksIterator entries = pending == null ? stored : pending.newIteratorWithBase(stored, bounded)) {
+                    RocksIterator entries = database.newIterator(bounded)) {
                 entries.seek(first);
                 while (entries.isValid() && visitor.test(entries.key(), entries.value())) {
                     entries.next();

@@ -70,7 +70,6 @@ final class StoredTaskRecords implements TaskRecords {
 
     @Override
     public void forEachTask(ObjIntConsumer<String> visitor) {
-        // The keys come first, because the visitor writes to the transaction, which would upset a scan of it.
         for (byte[] key : transaction.keys(Keys.of(id, Part.TASK_IDS))) {
             int index = Keys.number(key, 2);
             for (String taskId : taskIds(requireNonNull(transaction.get(key)))) {
@@ -103,6 +102,16 @@ final class StoredTaskRecords implements TaskRecords {
 
     @Override
     public void append(int position, JobLine line) {
+        // A single job's run has its final result already.
+        if (!single || !line.status().isFinal()) {
+            store(position, line);
+        }
+        if (line.status().isFinal()) {
+            onFinal.accept(line);
+        }
+    }
+
+    private void store(int position, JobLine line) {
         if (block.isEmpty()) {
             blockPosition = position;
         }
@@ -110,9 +119,6 @@ final class StoredTaskRecords implements TaskRecords {
         blockBytes += line.jsonLength();
         if (blockBytes >= BLOCK_BYTES) {
             flush();
-        }
-        if (line.status().isFinal()) {
-            onFinal.accept(line);
         }
     }
 

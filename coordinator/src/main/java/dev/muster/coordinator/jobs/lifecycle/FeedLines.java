@@ -107,6 +107,12 @@ public final class FeedLines {
             }
         }
 
+        public void addLine(byte[] json) {
+            text.writeBytes(json);
+            text.write('\n');
+            count++;
+        }
+
         public int count() {
             return count;
         }

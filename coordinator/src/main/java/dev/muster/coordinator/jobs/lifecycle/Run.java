@@ -114,12 +114,12 @@ public final class Run {
         return wanted == Status.RUNNING ? started : unanswered() - started;
     }
 
-    /** Whether the task has started and not ended. */
     /** Whether every task that has not ended has been started. */
     public boolean hasStartedAll() {
         return running.cardinality() == unanswered();
     }
 
+    /** Whether the task has started and not ended. */
     public boolean isRunning(int index) {
         return running.get(index);
     }
