@@ -12,8 +12,12 @@ import org.jspecify.annotations.Nullable;
 final class JobTrial {
     static final int CALLERS = 256;
 
-    private static final int WARM_UPS = 5;
-    private static final int LATENCY_SECONDS = 10;
+
+    /** The JIT compilers of three services share the cores with the load, and need most of a minute. */
+    private static final int WARM_UPS = 12;
+
+    private static final int LATENCY_WARM_UPS = 1;
+    private static final int LATENCY_SECONDS = 5;
 
     private JobTrial() {}
 
@@ -36,18 +40,27 @@ final class JobTrial {
 
     static void latency(Figures figures, Workload workload, Echo echo, int rate, int most) throws Exception {
         int calls = Math.min(most, rate * LATENCY_SECONDS);
-        Load.flatOut(most, number -> echo.roundTrip());
-        // The client of the timed calls needs its own warm-up.
-        workload.checked(calls, call -> Load.flatOut(calls, call));
+        Load.Call bare = number -> echo.roundTrip();
+        // One caller at a time, so that both run the paths of a trickle often enough to have them compiled.
+        Load.oneByOne(most / 3, bare);
+        workload.checked(most / 3, call -> Load.oneByOne(most / 3, call));
         System.gc();
-        Latency bare = Load.atRate(rate, calls, () -> true, number -> echo.roundTrip());
-        Latency jobs = workload.checked(calls, call -> Load.atRate(rate, calls, () -> true, call));
-        figures.add("echo p50 at " + rate + "/s", bare.p50(), "ms");
-        figures.add("echo p99", bare.p99(), "ms");
-        figures.add("job p50 at " + rate + "/s", jobs.p50(), "ms");
-        figures.add("job p99", jobs.p99(), "ms");
-        figures.ratio("job p50 / echo p50", jobs.p50(), bare.p50());
-        figures.ratio("job p99 / echo p99", jobs.p99(), bare.p99());
+        double[][] medians = Rounds.medians(
+                LATENCY_WARM_UPS,
+                List.of(
+                        () -> percentiles(Load.atRate(rate, calls, () -> true, bare)),
+                        () -> percentiles(
+                                workload.checked(calls, call -> Load.atRate(rate, calls, () -> true, call)))));
+        figures.add("echo p50 at " + rate + "/s", medians[0][0], "ms");
+        figures.add("echo p99", medians[0][1], "ms");
+        figures.add("job p50 at " + rate + "/s", medians[1][0], "ms");
+        figures.add("job p99", medians[1][1], "ms");
+        figures.ratio("job p50 / echo p50", medians[1][0], medians[0][0]);
+        figures.ratio("job p99 / echo p99", medians[1][1], medians[0][1]);
+    }
+
+    private static double[] percentiles(Latency latency) {
+        return new double[] {latency.p50(), latency.p99()};
     }
 
     private static Rounds.Measure flatOut(Deployment deployment, double seconds) {

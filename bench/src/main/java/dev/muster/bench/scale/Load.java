@@ -54,6 +54,15 @@ final class Load {
         }
     }
 
+    /** Calls a second, when one caller makes them all. */
+    static double oneByOne(int count, Call call) throws Exception {
+        long start = System.nanoTime();
+        for (int number = 0; number < count; number++) {
+            call.make(number);
+        }
+        return count * 1e9 / (System.nanoTime() - start);
+    }
+
     /** Calls a second, when each caller makes its next call as soon as the last is answered. */
     static double flatOut(int count, Call call) throws InterruptedException, ExecutionException {
         long start = System.nanoTime();

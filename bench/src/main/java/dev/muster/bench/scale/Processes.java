@@ -1,5 +1,6 @@
 package dev.muster.bench.scale;
 
+import java.lang.management.ManagementFactory;
 import dev.muster.cli.checks.Ports;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,6 +16,9 @@ final class Processes implements AutoCloseable {
     private static final int PARTITIONS = 3;
 
     static final String THIS_BUILD = System.getProperty("java.class.path");
+    private static final List<String> INLINING = ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+            .filter(option -> option.startsWith("-XX:") && option.contains("Inline"))
+            .toList();
 
     private final Path folder = Files.createTempDirectory("muster-bench");
     private final List<Process> running = new CopyOnWriteArrayList<>();
@@ -117,10 +121,12 @@ final class Processes implements AutoCloseable {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx" + heap,
-                "-XX:+ExitOnOutOfMemoryError",
-                "-cp",
-                classPath,
-                "dev.muster.cli.Muster"));
+                "-XX:+ExitOnOutOfMemoryError"));
+        // Each build runs as its own launcher would start it, and a release's had no such options.
+        if (classPath.equals(THIS_BUILD)) {
+            command.addAll(INLINING);
+        }
+        command.addAll(List.of("-cp", classPath, "dev.muster.cli.Muster"));
         command.addAll(arguments);
         ProcessBuilder builder =
                 new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log().toFile());

@@ -4,8 +4,6 @@ import dev.muster.coordinator.http.exchange.Refusal;
 import dev.muster.formats.Disk;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
-import io.vertx.core.http.HttpMethod;
-import io.vertx.ext.web.RoutingContext;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -27,16 +25,10 @@ final class DiskGuard {
                 .register(registry);
     }
 
-    /** Reads, previews and deletions pass, as they need next to no room. */
-    void check(RoutingContext context) {
-        HttpMethod method = context.request().method();
-        boolean stores =
-                (method.equals(HttpMethod.POST) || method.equals(HttpMethod.PUT) || method.equals(HttpMethod.PATCH))
-                        && !context.normalizedPath().equals("/v1/previews");
-        if (stores && isFull()) {
+    void requireRoom() {
+        if (isFull()) {
             throw refusal(disk.complaint());
         }
-        context.next();
     }
 
     /** For a write that has failed, such as that of an upload which is larger than the room. */

@@ -140,6 +140,9 @@ public final class HttpApi implements AutoCloseable {
     private HttpServerOptions serverOptions() {
         HttpServerOptions options = new HttpServerOptions()
                 .setHttp2ClearTextEnabled(false)
+                // No route takes a WebSocket, and every answer would pass through their handler.
+                .setPerFrameWebSocketCompressionSupported(false)
+                .setPerMessageWebSocketCompressionSupported(false)
                 .setUseSemicolonAsQueryParamDelimiter(false)
                 .setTcpKeepAlive(true)
                 .setMaxChunkSize(64 << 10);

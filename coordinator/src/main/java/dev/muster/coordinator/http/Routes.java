@@ -3,6 +3,7 @@ package dev.muster.coordinator.http;
 import static io.vertx.core.http.HttpMethod.GET;
 import static io.vertx.core.http.HttpMethod.HEAD;
 
+import io.vertx.core.http.HttpHeaders;
 import dev.muster.coordinator.console.Console;
 import dev.muster.coordinator.http.exchange.Backend;
 import dev.muster.coordinator.http.exchange.BlockingWork;
@@ -31,6 +32,18 @@ import org.jspecify.annotations.Nullable;
 
 /** The router, with its handlers in the order in which a request meets them. {@code openapi.json} describes each route. */
 final class Routes {
+    /** Encoded once, as they go with every answer. */
+    private record Header(CharSequence name, CharSequence value) {
+        static Header of(String name, String value) {
+            return new Header(HttpHeaders.createOptimized(name), HttpHeaders.createOptimized(value));
+        }
+    }
+
+    private static final List<Header> HARDENING = List.of(
+            Header.of("X-Content-Type-Options", "nosniff"),
+            Header.of("Content-Security-Policy", "default-src 'none'; frame-ancestors 'none'"),
+            Header.of("Cache-Control", "no-store"));
+
     private final Router router;
     private final HttpMetrics metrics;
     /** By path. */
@@ -79,13 +92,14 @@ final class Routes {
         add(GET, "/", console::page);
         add(GET, "/assets/{folder}/{file}", console::asset);
 
-        router.route("/v1/*").handler(access::identify).handler(disk::check);
-        ApiRoutes.register((method, path, handler) -> add(
-                method,
-                path,
-                context -> handler.apply(
-                                new Exchange(context, backend(), blocking, settings.limits(), settings.jobBytes()))
-                        .onFailure(context::fail)));
+        router.route("/v1/*").handler(access::identify);
+        ApiRoutes.register((method, path, stores, handler) -> add(method, path, context -> {
+            if (stores) {
+                disk.requireRoom();
+            }
+            handler.apply(new Exchange(context, backend(), blocking, settings.limits(), settings.jobBytes()))
+                    .onFailure(context::fail);
+        }));
         methods.forEach(this::refuseOtherMethods);
     }
 
@@ -134,10 +148,9 @@ final class Routes {
 
     /** Answers hold users' text, so no browser may take one for a page or a script, or keep it. */
     private static void harden(RoutingContext context) {
-        context.response()
-                .putHeader("X-Content-Type-Options", "nosniff")
-                .putHeader("Content-Security-Policy", "default-src 'none'; frame-ancestors 'none'")
-                .putHeader("Cache-Control", "no-store");
+        for (Header header : HARDENING) {
+            context.response().putHeader(header.name(), header.value());
+        }
         context.next();
     }
 

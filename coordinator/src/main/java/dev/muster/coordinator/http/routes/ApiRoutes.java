@@ -15,16 +15,24 @@ import java.util.function.Function;
 
 /** The table of the routes under {@code /v1}. */
 public final class ApiRoutes {
+    private static final boolean STORES_NOTHING = false;
+
     /** Takes each route, with its path as OpenAPI writes it. */
     public interface Registry {
-        void add(HttpMethod method, String path, Function<Exchange, Future<Void>> handler);
+        /** @param stores whether the route needs room on the disk */
+        void add(HttpMethod method, String path, boolean stores, Function<Exchange, Future<Void>> handler);
+
+        /** Reads and deletions need next to no room. */
+        default void add(HttpMethod method, String path, Function<Exchange, Future<Void>> handler) {
+            add(method, path, !method.equals(GET) && !method.equals(DELETE), handler);
+        }
     }
 
     private ApiRoutes() {}
 
     public static void register(Registry api) {
         // The router tries routes in turn, and these two take most requests.
-        api.add(POST, "/v1/previews", JobRoutes::preview);
+        api.add(POST, "/v1/previews", STORES_NOTHING, JobRoutes::preview);
         api.add(POST, "/v1/jobs", JobRoutes::submit);
 
         api.add(GET, "/v1/pools", PoolRoutes::list);
@@ -35,7 +43,7 @@ public final class ApiRoutes {
         api.add(GET, "/v1/pools/{pool}/experts", PoolRoutes::experts);
         api.add(GET, "/v1/pools/{pool}/skills", PoolRoutes::skills);
         api.add(GET, "/v1/pools/{pool}/attributes", PoolRoutes::attributes);
-        api.add(POST, "/v1/inspections", InspectionRoute::inspect);
+        api.add(POST, "/v1/inspections", STORES_NOTHING, InspectionRoute::inspect);
         api.add(POST, "/v1/pools/{pool}/models", JobRoutes::train);
 
         api.add(POST, "/v1/pools/{pool}/bookings", BookingRoutes::book);
