@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Batches beside the echo, with what each process spends on a task, and single jobs beside a huge batch. */
 final class BatchTrial {
-    private static final int WARM_UPS = 3;
+    private static final int WARM_UPS = 6;
     private static final int PLAIN_TASKS = 30;
     private static final int IDLE_SECONDS = 10;
     private static final int MOST_SECONDS_BESIDE = 120;
@@ -39,7 +39,8 @@ final class BatchTrial {
         figures.ratio("batch / echo", batch[0], medians[0][0]);
         figures.ratio("batch / plain HiGHS model", batch[0], plainRate);
         figures.add("CPU for a task in the coordinator", batch[1], "µs");
-        figures.add("of that, on the thread that follows jobs", batch[4], "µs");
+        figures.add("of that, on the threads that follow jobs", batch[4], "µs");
+        figures.add("and on the busier of the two", batch[6], "µs");
         figures.add("and on those that write its index to disk", batch[5], "µs");
         figures.add("CPU for a task in the worker", batch[2], "µs");
         figures.add("CPU for a task in the broker", batch[3], "µs");
@@ -75,14 +76,16 @@ final class BatchTrial {
         Workload.Batch batch = deployment.workload().batch(size);
         ProcessHandle coordinator = deployment.coordinator().process();
         double followed = CpuTime.micros(coordinator, "muster-follow-jobs");
+        double applied = CpuTime.micros(coordinator, "muster-apply-jobs");
         double written = CpuTime.micros(coordinator, "rocksdb");
         double[] before = deployment.cpuMicros();
         double rate = batch.run();
         double[] cpu = deployment.cpuMicrosSince(before, size);
-        double following = (CpuTime.micros(coordinator, "muster-follow-jobs") - followed) / size;
+        double fetching = (CpuTime.micros(coordinator, "muster-follow-jobs") - followed) / size;
+        double applying = (CpuTime.micros(coordinator, "muster-apply-jobs") - applied) / size;
         double writing = (CpuTime.micros(coordinator, "rocksdb") - written) / size;
         batch.check();
-        return new double[] {rate, cpu[0], cpu[1], cpu[2], following, writing};
+        return new double[] {rate, cpu[0], cpu[1], cpu[2], fetching + applying, writing, Math.max(fetching, applying)};
     }
 
     private static double plainRate(Workload workload) {

@@ -123,6 +123,26 @@ class JobIndexTest {
     }
 
     @Test
+    void aSingleJobsFeedEndsWithItsFinalResult() {
+        apply(accepted("job", Kind.JOB, 1), improved("job", team(0, RUNNING, 1)));
+        Run running = index.find("job");
+        apply(improved("job", team(0, RUNNING, 2)), ended("job", team(0, DONE, 3)));
+        Run run = index.find("job");
+
+        assertThat(values(running, 0, 9)).containsExactly(1.0);
+        assertThat(values(run, 0, 9)).containsExactly(1.0, 2.0, 3.0);
+        assertThat(values(run, 0, 2)).containsExactly(1.0, 2.0);
+        assertThat(values(run, 2, 9)).containsExactly(3.0);
+        assertThat(values(run, 3, 9)).isEmpty();
+    }
+
+    private List<Double> values(Run run, int from, int most) {
+        return index.feed(run, from, most, Integer.MAX_VALUE).jobs().stream()
+                .map(job -> job.result().team().value())
+                .toList();
+    }
+
+    @Test
     void aRestartGoesOnFromItsOffsets() {
         apply(accepted("a", Kind.JOB, 1), accepted("b", Kind.JOB, 1), ended("a", team(0, DONE, 1)));
         index.close();

@@ -11,6 +11,8 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLongArray;
 import org.apache.kafka.clients.admin.Admin;
@@ -25,12 +27,18 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Replays a topic and then keeps up with it, through any outage. Its futures may complete on its own thread. */
+/** Replays a topic and then keeps up with it, through any outage. Its futures may complete on its own threads. */
 public final class Follower implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Follower.class);
     private static final Duration POLL = Duration.ofMillis(500);
 
-    /** Called on the follower's thread. */
+    /** At the end of the topic only a record can change anything, and that ends a poll at once. */
+    private static final Duration POLL_AT_END = Duration.ofSeconds(15);
+
+    /** Handing a smaller poll to another thread would cost more time than it saves. */
+    private static final int OVERLAPPED_BYTES = 256 << 10;
+
+    /** Called on the follower's threads, one at a time. */
     @FunctionalInterface
     public interface Listener {
         /** Takes the next records, in order within each partition. If it throws, they are delivered again. */
@@ -57,6 +65,12 @@ public final class Follower implements AutoCloseable {
     private final CompletableFuture<Void> caughtUp = new CompletableFuture<>();
     private volatile boolean closed;
 
+    /** Takes a large poll of the jobs topic, while the next is fetched and decompressed. */
+    private final ExecutorService deliverer;
+
+    private CompletableFuture<Void> delivery = CompletableFuture.completedFuture(null);
+    private boolean atEnd;
+
     Follower(
             KafkaConsumer<byte[], byte[]> consumer,
             Admin admin,
@@ -76,6 +90,7 @@ public final class Follower implements AutoCloseable {
         this.consumer = consumer;
         metrics = new KafkaClientMetrics(consumer);
         metrics.bindTo(registry);
+        deliverer = Executors.newSingleThreadExecutor(Threads.named("apply-" + topic));
         thread = Threads.named("follow-" + topic).newThread(this::run);
         thread.start();
         catchUp();
@@ -183,26 +198,57 @@ public final class Follower implements AutoCloseable {
                 }
             }
         }
+        abandonDelivery();
+        deliverer.shutdown();
         waiters.removeIf(this::settle);
         metrics.close();
         closeAtOnce(consumer);
     }
 
+    /** Waits for it all the same, so that the listener is never called twice at once. */
+    private void abandonDelivery() {
+        delivery = CompletableFuture.completedFuture(
+                delivery.exceptionally(failure -> null).join());
+    }
+
     private void rewind() {
+        abandonDelivery();
+        atEnd = false;
         partitions.forEach(partition -> consumer.seek(partition, delivered.get(partition.partition())));
     }
 
     private void poll() {
-        ConsumerRecords<byte[], byte[]> records = consumer.poll(POLL);
-        if (!records.isEmpty()) {
-            List<Entry> entries = new ArrayList<>(records.count());
-            for (ConsumerRecord<byte[], byte[]> record : records) {
-                entries.add(Entry.of(record, valueOf(record)));
-            }
-            listener.accept(entries);
-            entries.forEach(entry -> delivered.set(entry.partition(), entry.offset() + 1));
+        ConsumerRecords<byte[], byte[]> records = consumer.poll(atEnd && waiters.isEmpty() ? POLL_AT_END : POLL);
+        List<Entry> entries = new ArrayList<>(records.count());
+        long bytes = 0;
+        for (ConsumerRecord<byte[], byte[]> record : records) {
+            entries.add(Entry.of(record, valueOf(record)));
+            bytes += record.serializedValueSize();
         }
-        boolean atEnd = true;
+        delivery.join();
+        if (topic == Topic.JOBS && bytes >= OVERLAPPED_BYTES) {
+            atEnd = false;
+            delivery = CompletableFuture.runAsync(
+                    () -> {
+                        deliver(entries);
+                        waiters.removeIf(this::settle);
+                    },
+                    deliverer);
+            return;
+        }
+        if (!entries.isEmpty()) {
+            deliver(entries);
+        }
+        notePositions();
+    }
+
+    private void deliver(List<Entry> entries) {
+        listener.accept(entries);
+        entries.forEach(entry -> delivered.set(entry.partition(), entry.offset() + 1));
+    }
+
+    private void notePositions() {
+        atEnd = true;
         for (TopicPartition partition : partitions) {
             try {
                 // The last records may have been compacted or deleted, so only the position is sure to reach the end.
