@@ -91,7 +91,7 @@ public final class Coordinator implements AutoCloseable {
                 log,
                 new Intake(cluster, log, settings.queue()),
                 new Previews(cluster, log, prices),
-                new QueueWatch(cluster, registry),
+                new QueueWatch(cluster, log.index(), registry),
                 models,
                 prices,
                 new BookingService(cluster, log, registry));
@@ -116,6 +116,13 @@ public final class Coordinator implements AutoCloseable {
     /** Completes once the topics are replayed and jobs can be accepted. */
     public CompletableFuture<Void> ready() {
         return ready.copy();
+    }
+
+    /** Brings the workers and lanes of {@code /v1/status} up to date, as is done every few seconds anyway. Blocks. */
+    public synchronized void readLanes() {
+        if (backend != null) {
+            backend.queues().refresh();
+        }
     }
 
     public int port() {

@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 final class JobTrial {
     static final int CALLERS = 256;
 
-
     /** The JIT compilers of three services share the cores with the load, and need most of a minute. */
     private static final int WARM_UPS = 12;
 

@@ -1,8 +1,8 @@
 package dev.muster.bench.scale;
 
-import java.lang.management.ManagementFactory;
 import dev.muster.cli.checks.Ports;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -70,6 +70,14 @@ final class Processes implements AutoCloseable {
         return service(classPath, heap, "worker-qubo", topics, "--threads", Integer.toString(threads));
     }
 
+    /** Everything in one process, with a broker of its own. */
+    Client up() throws IOException {
+        return listening(
+                THIS_BUILD,
+                "2g",
+                List.of("up", "--kafka-port", "0", "--data", file("up").toString()));
+    }
+
     void end(Client service) {
         service.process().destroyForcibly();
         service.process().onExit().join();
@@ -90,24 +98,28 @@ final class Processes implements AutoCloseable {
 
     private Client service(String classPath, String heap, String command, String topics, String... more)
             throws IOException {
-        int port = Ports.free();
         List<String> arguments = new ArrayList<>(List.of(
                 command,
                 "--kafka",
                 kafka(),
-                "--port",
-                Integer.toString(port),
                 "--topic-prefix",
                 topics + ".",
                 "--partitions",
                 Integer.toString(PARTITIONS)));
         arguments.addAll(List.of(more));
+        return listening(classPath, heap, arguments);
+    }
+
+    private Client listening(String classPath, String heap, List<String> command) throws IOException {
+        int port = Ports.free();
+        List<String> arguments = new ArrayList<>(command);
+        arguments.addAll(List.of("--port", Integer.toString(port)));
         Process process = start(classPath, heap, arguments);
         Path log = log();
         return new Client(port, process.toHandle(), () -> {
             if (!process.isAlive() || !running.get(0).isAlive()) {
                 throw new IllegalStateException(
-                        command + " or the broker has ended; its log says: " + Files.readString(log));
+                        command.get(0) + " or the broker has ended; its log says: " + Files.readString(log));
             }
         });
     }

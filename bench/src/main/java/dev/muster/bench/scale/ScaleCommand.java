@@ -41,7 +41,8 @@ public final class ScaleCommand implements Callable<Integer> {
         WORKERS,
         FAIRNESS,
         HOLDS,
-        RESTART
+        RESTART,
+        IDLE
     }
 
     @Spec
@@ -53,7 +54,7 @@ public final class ScaleCommand implements Callable<Integer> {
             split = ",",
             paramLabel = "NAME",
             description =
-                    "Any of throughput, pools, workers, fairness, holds and restart. The parts of throughput can be named alone:"
+                    "Any of throughput, pools, workers, fairness, holds, restart and idle. The parts of throughput can be named alone:"
                             + " batches, jobs, latency, previews and mixed.")
     private List<Trial> trials = List.of(Trial.THROUGHPUT, Trial.POOLS, Trial.WORKERS);
 
@@ -136,6 +137,7 @@ public final class ScaleCommand implements Callable<Integer> {
                 case WORKERS -> WorkerTrial.run(processes, figures, batch / 50);
                 case FAIRNESS -> FairnessTrial.run(processes, figures);
                 case HOLDS -> HoldTrial.run(processes, figures, pool, models, batch / 10, beside);
+                case IDLE -> IdleTrial.run(processes, figures);
                 case RESTART -> RestartTrial.run(processes, figures, bookings);
             }
             processes.endServices();

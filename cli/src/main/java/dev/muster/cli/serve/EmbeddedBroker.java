@@ -45,7 +45,7 @@ public final class EmbeddedBroker implements AutoCloseable {
             Map.entry("log.cleaner.dedupe.buffer.size", String.valueOf(8 << 20)),
             Map.entry("socket.send.buffer.bytes", "-1"),
             Map.entry("socket.receive.buffer.bytes", "-1"),
-            Map.entry("broker.heartbeat.interval.ms", "500"),
+            Map.entry("broker.heartbeat.interval.ms", "1000"),
             // A lone controller has no followers to show that it is alive.
             Map.entry("metadata.max.idle.interval.ms", "0"),
             // Otherwise the first hold waits three seconds for its group to form.
@@ -94,6 +94,10 @@ public final class EmbeddedBroker implements AutoCloseable {
         properties.put("listeners", "PLAINTEXT://" + Ports.join(host, bound) + ",CONTROLLER://" + controller);
         properties.put("advertised.listeners", "PLAINTEXT://" + bootstrap);
         properties.put("controller.quorum.voters", "1@" + controller);
+        // Kafka's eight are meant for a large machine, and each wakes three times a second.
+        properties.put(
+                "num.io.threads",
+                String.valueOf(Math.min(8, 2 * Runtime.getRuntime().availableProcessors())));
         properties.putAll(overrides);
         if (logs.toString().contains(",")) {
             throw new IllegalStateException("Kafka cannot keep its data under a path with a comma; change --data");
@@ -129,6 +133,7 @@ public final class EmbeddedBroker implements AutoCloseable {
 
     @Override
     public void close() {
+        Logs.muteShareSessions();
         server.shutdown();
         server.awaitShutdown();
         release(lock);

@@ -35,6 +35,13 @@ public final class Logs extends ContextAwareBase implements Configurator {
         apply((LoggerContext) LoggerFactory.getILoggerFactory(), format, own, kafka);
     }
 
+    /** A broker that stops reports an error for each open fetch of a slot that has left its group. */
+    static void muteShareSessions() {
+        if (LoggerFactory.getLogger("kafka.server.share.SharePartitionManager") instanceof Logger logger) {
+            logger.setLevel(Level.OFF);
+        }
+    }
+
     private static void apply(LoggerContext loggers, Format format, Threshold own, @Nullable Threshold kafka) {
         LogEncoder encoder = new LogEncoder(format);
         encoder.setContext(loggers);

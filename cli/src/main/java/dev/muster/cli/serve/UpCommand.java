@@ -8,6 +8,7 @@ import dev.muster.messaging.Cluster;
 import dev.muster.messaging.kafka.KafkaSettings;
 import dev.muster.messaging.worker.WorkerLoop;
 import java.net.URI;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -85,14 +86,21 @@ public final class UpCommand implements Callable<Integer> {
                 Coordinator.listen(settings, service.registry(), () -> service.whyNotReady(loops, workers.size())));
         LOG.info("Starting Kafka at {}, with the data in {}", kafka.bootstrap(), broker.data.toAbsolutePath());
         // The broker has no authentication, so it stays on loopback whatever --host says.
-        service.ownToTheEnd(EmbeddedBroker.start(kafkaPort, broker.folder(), Map.of()));
+        service.ownToTheEnd(EmbeddedBroker.start(kafkaPort, broker.folder(), OwnLanes.QUICK_HEARTBEATS));
         Cluster cluster = service.connect(kafka);
+        cluster.ownBroker();
         coordinator.serve(cluster);
+        List<WorkerLoop> starting = new ArrayList<>();
         for (Service.WorkerStart worker : workers) {
-            loops.add(service.own(worker.start(cluster, service.registry())));
+            starting.add(service.own(worker.start(cluster, service.registry())));
         }
+        // Owned again, and so closed first: a stop is quickest when no job arrives during it.
+        service.own(coordinator);
         coordinator.ready().get();
-        Service.await(() -> loops.stream().allMatch(WorkerLoop::isReady));
+        Service.await(() -> starting.stream().allMatch(WorkerLoop::isReady));
+        OwnLanes.settle(kafka);
+        coordinator.readLanes();
+        loops.addAll(starting);
         LOG.info("Muster is ready at {} (Ctrl-C stops it)", coordinator.url());
         if (demo) {
             try {

@@ -58,7 +58,7 @@ public final class BookingUpkeep implements AutoCloseable {
         }
         bookings.addListener(listener);
         threads.execute(() -> forEachPool(pool -> bookings.list(pool).forEach(booking -> queue(pool, booking))));
-        repeat(100, () -> {
+        repeat(250, () -> {
             forEachPool(this::expireAndClear);
             checkHolds();
         });

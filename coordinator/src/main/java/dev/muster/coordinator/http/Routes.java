@@ -3,7 +3,6 @@ package dev.muster.coordinator.http;
 import static io.vertx.core.http.HttpMethod.GET;
 import static io.vertx.core.http.HttpMethod.HEAD;
 
-import io.vertx.core.http.HttpHeaders;
 import dev.muster.coordinator.console.Console;
 import dev.muster.coordinator.http.exchange.Backend;
 import dev.muster.coordinator.http.exchange.BlockingWork;
@@ -14,6 +13,7 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.vertx.core.Handler;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.ext.web.Route;
 import io.vertx.ext.web.Router;

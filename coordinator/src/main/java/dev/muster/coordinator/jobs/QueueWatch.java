@@ -1,5 +1,7 @@
 package dev.muster.coordinator.jobs;
 
+import dev.muster.coordinator.jobs.index.JobIndex;
+import dev.muster.coordinator.jobs.lifecycle.Backlog;
 import dev.muster.core.SolverName.Worker;
 import dev.muster.messaging.Cluster;
 import dev.muster.messaging.kafka.Failures;
@@ -20,11 +22,17 @@ public final class QueueWatch implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(QueueWatch.class);
     private static final Duration INTERVAL = Duration.ofSeconds(2);
 
+    /** While no work waits and nobody looks. */
+    private static final Duration IDLE_INTERVAL = Duration.ofSeconds(14);
+
+    private final Queues queues;
     private final Thread thread;
     private volatile List<QueueState> latest = List.of();
     private volatile boolean closed;
+    private volatile boolean wanted;
 
-    public QueueWatch(Cluster cluster, MeterRegistry registry) {
+    public QueueWatch(Cluster cluster, JobIndex index, MeterRegistry registry) {
+        queues = cluster.queues();
         gauges(registry, "muster.queue.lag", "Records that are waiting or being worked on", QueueState::lag);
         gauges(
                 registry,
@@ -32,12 +40,13 @@ public final class QueueWatch implements AutoCloseable {
                 "How long the oldest waiting record has waited",
                 lane -> lane.oldestAgeMs() / 1e3);
         gauges(registry, "muster.queue.members", "Worker slots that take from the lane", QueueState::members);
-        thread = Threads.named("queue-watch").newThread(() -> watch(cluster.queues()));
+        thread = Threads.named("queue-watch").newThread(() -> watch(index));
         thread.start();
     }
 
     /** Empty while Kafka does not answer. */
     public List<QueueState> latest() {
+        wanted = true;
         return latest;
     }
 
@@ -48,15 +57,28 @@ public final class QueueWatch implements AutoCloseable {
         Threads.join(thread, Duration.ofSeconds(5));
     }
 
-    private void watch(Queues queues) {
+    /** Takes a reading now. Blocks. */
+    public synchronized void refresh() {
+        try {
+            latest = queues.read();
+        } catch (RuntimeException failure) {
+            latest = List.of();
+            LOG.debug("Cannot read the lanes: {}", Failures.describe(failure));
+        }
+    }
+
+    private void watch(JobIndex index) {
         while (!closed) {
-            try {
-                latest = queues.read();
-            } catch (RuntimeException failure) {
-                latest = List.of();
-                LOG.debug("Cannot read the lanes: {}", Failures.describe(failure));
-            }
-            Threads.pause(INTERVAL);
+            wanted = false;
+            List<QueueState> before = latest;
+            refresh();
+            boolean calm = !latest.isEmpty()
+                    && latest.equals(before)
+                    && latest.stream().allMatch(lane -> lane.lag() == 0);
+            long idleUntil = System.nanoTime() + (calm ? IDLE_INTERVAL.toNanos() : 0);
+            do {
+                Threads.pause(INTERVAL);
+            } while (!closed && !wanted && index.backlog().equals(Backlog.NONE) && System.nanoTime() - idleUntil < 0);
         }
     }
 
@@ -66,7 +88,7 @@ public final class QueueWatch implements AutoCloseable {
             for (Lane lane : Lane.values()) {
                 Gauge.builder(
                                 name,
-                                () -> latest.stream()
+                                () -> latest().stream()
                                         .filter(state -> state.worker() == worker && state.lane() == lane)
                                         .mapToDouble(reading)
                                         .findAny()

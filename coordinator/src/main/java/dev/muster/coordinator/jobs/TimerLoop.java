@@ -56,10 +56,14 @@ final class TimerLoop {
             try {
                 List<Timer> due = caughtUp.isDone() && cluster.isReachable() ? index.due(TIMERS_AT_ONCE) : List.of();
                 if (due.isEmpty()) {
-                    Threads.pause(PAUSE);
+                    // The pause lets timers gather, as a busy service has one due every moment.
+                    Thread.sleep(PAUSE.toMillis());
+                    index.awaitTimer(RETRY_MS);
                 } else {
                     index.changeTimers(update -> due.forEach(timer -> fire(timer, update)));
                 }
+            } catch (InterruptedException closing) {
+                return;
             } catch (RuntimeException | OutOfMemoryError failure) {
                 LOG.error("Cannot expire jobs, and will keep trying: {}", Failures.describe(failure));
                 Threads.pause(Duration.ofMillis(RETRY_MS));

@@ -28,6 +28,7 @@ public final class Cluster implements AutoCloseable {
     private final Connection kafka;
     private final Pools pools;
     private final Bookings bookings;
+    private volatile boolean ownsBroker;
 
     private Cluster(Connection kafka, MeterRegistry registry) {
         this.kafka = kafka;
@@ -50,6 +51,15 @@ public final class Cluster implements AutoCloseable {
     /** The same for a caller that wants to know meanwhile what it waits for. */
     public static Cluster connect(KafkaSettings settings, MeterRegistry registry, KafkaHealth health) {
         return new Cluster(Connection.open(settings, registry, health), registry);
+    }
+
+    /** Says, before any worker starts, that the broker is in this process and stops with it. */
+    public void ownBroker() {
+        ownsBroker = true;
+    }
+
+    public boolean ownsBroker() {
+        return ownsBroker;
     }
 
     public Pools pools() {

@@ -51,6 +51,9 @@ class FullDiskSoak {
                         "work is refused",
                         () -> api.send("POST", "/v1/jobs", JOB).status() == 507);
                 assertThat(api.send("PUT", "/v1/pools/q", POOL).body()).contains("disk-full", "small-disk");
+                api.post("/v1/previews", JOB).ok();
+                api.post("/v1/inspections", "id,skills,cost\nana,java,1\n", "Content-Type", "text/csv")
+                        .ok();
                 assertThat(api.get(job + "?wait=1m").ok().get("status").asText())
                         .isEqualTo("done");
                 Files.delete(ballast);

@@ -19,7 +19,20 @@ import org.junit.jupiter.api.Test;
 class HandBackTest {
     @Test
     void theIdleSlotsOfAWorkerThatStopsDoNotTakeWhatItHandsBack() throws Exception {
+        restartWhileAJobRuns(false);
+    }
+
+    @Test
+    @Tag("long")
+    void norDoTheyWithTheLongFetchesOfAProcessThatOwnsItsBroker() throws Exception {
+        restartWhileAJobRuns(true);
+    }
+
+    private static void restartWhileAJobRuns(boolean ownsBroker) throws Exception {
         try (Rig rig = new Rig()) {
+            if (ownsBroker) {
+                rig.cluster.ownBroker();
+            }
             Request job = Request.job(Rig.ticket(Rig.HOUR_MS), Rig.task("slow"));
             Wait.of(rig.cluster.publisher().send(Worker.QUBO, Lane.LONG, job));
 

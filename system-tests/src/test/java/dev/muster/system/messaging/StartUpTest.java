@@ -34,6 +34,8 @@ class StartUpTest {
             up.awaitOutput("curl");
 
             assertThat(up.api().isReady()).isTrue();
+            assertThat(up.api().get("/v1/status").ok().get("workers").toString())
+                    .isEqualTo("{\"qubo\":1,\"gnn\":1}");
             assertThat(up.api()
                             .get("/v1/pools/agency/bookings?status=held")
                             .ok()

@@ -19,7 +19,7 @@ public final class ApiRoutes {
 
     /** Takes each route, with its path as OpenAPI writes it. */
     public interface Registry {
-        /** @param stores whether the route needs room on the disk */
+        /** A route that {@code stores} needs room on the disk. */
         void add(HttpMethod method, String path, boolean stores, Function<Exchange, Future<Void>> handler);
 
         /** Reads and deletions need next to no room. */

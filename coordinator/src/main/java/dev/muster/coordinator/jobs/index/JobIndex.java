@@ -106,7 +106,10 @@ public final class JobIndex {
                 return lines.count() < wanted && lines.bytes() < bytes;
             });
         }
-        if (run.isSingle() && run.hasEnded() && lines.count() < wanted && from + lines.count() == run.feedLength() - 1) {
+        if (run.isSingle()
+                && run.hasEnded()
+                && lines.count() < wanted
+                && from + lines.count() == run.feedLength() - 1) {
             lines.addLine(run.job());
         }
         return lines.build();
@@ -186,6 +189,14 @@ public final class JobIndex {
         return due;
     }
 
+    /** Returns once a timer may be due, or after this long. */
+    public synchronized void awaitTimer(long mostMs) throws InterruptedException {
+        long deadline = clock.getAsLong() + mostMs;
+        for (long left; (left = Math.min(deadline, earliestTimer) - clock.getAsLong()) > 0; ) {
+            wait(left);
+        }
+    }
+
     public void changeTimers(Consumer<IndexUpdate> changes) {
         change(List.of(), changes);
     }
@@ -208,7 +219,10 @@ public final class JobIndex {
         });
         touched.forEach(recent::stored);
         backlog = update.backlog();
-        earliestTimer = Math.min(earliestTimer, update.earliestTimer());
+        if (update.earliestTimer() < earliestTimer) {
+            earliestTimer = update.earliestTimer();
+            notifyAll();
+        }
         return touched;
     }
 

@@ -59,6 +59,10 @@ final class BookingEvents implements Bookings.Listener {
         unpublished.removeIf(change -> !owned.contains(partitionOf(change.pool())));
     }
 
+    boolean hasUnpublished() {
+        return !unpublished.isEmpty();
+    }
+
     /** Blocks until Kafka has what was waiting, and gives the calendar version up to which that is everything. */
     long publish() {
         long version = cluster.bookings().decidedVersion();

@@ -49,6 +49,10 @@ import org.slf4j.LoggerFactory;
 public final class HoldOwner implements Runnable {
     private static final Logger LOG = LoggerFactory.getLogger(HoldOwner.class);
     private static final Duration POLL = Duration.ofMillis(100);
+
+    /** A request ends a poll at once. The event of a booking that changed elsewhere may wait this long. */
+    private static final Duration IDLE_POLL = Duration.ofSeconds(1);
+
     private static final long COMMIT_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
     /** The least that a broker allows by default. A dead owner's pools wait this long. */
     private static final int SESSION_MS = 6000;
@@ -102,7 +106,8 @@ public final class HoldOwner implements Runnable {
             consumer.subscribe(List.of(topic), new Assignment(consumer));
             long committedAt = System.nanoTime();
             while (!stopping) {
-                ConsumerRecords<byte[], byte[]> records = consumer.poll(POLL);
+                ConsumerRecords<byte[], byte[]> records =
+                        consumer.poll(writes.isEmpty() && !events.hasUnpublished() ? IDLE_POLL : POLL);
                 while (!records.isEmpty() && !answer(records)) {
                     if (stopping) {
                         return;
@@ -234,7 +239,8 @@ public final class HoldOwner implements Runnable {
         // Only this protocol lets a client choose its session, and the other's default is 45 s.
         config.put(ConsumerConfig.GROUP_PROTOCOL_CONFIG, "classic");
         config.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, SESSION_MS);
-        config.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, SESSION_MS / 10);
+        config.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, SESSION_MS / 4);
+        config.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 2000);
         config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
         config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
         config.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);

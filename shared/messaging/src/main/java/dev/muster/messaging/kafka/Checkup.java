@@ -43,7 +43,7 @@ public final class Checkup {
 
     /** What a service would find as it starts, but with no waiting for a cluster that does not answer. */
     public static List<Finding> once(KafkaSettings settings) throws InterruptedException {
-        Admin admin = Connection.openAdmin(settings, "doctor");
+        Admin admin = Admins.open(settings, "doctor");
         if (admin == null) {
             return unreachable("no broker's host name is known");
         }
@@ -55,7 +55,7 @@ public final class Checkup {
                             ? settings + " does not answer"
                             : Failures.describe(failure));
         } finally {
-            Connection.closeQuietly(admin);
+            Admins.closeQuietly(admin);
         }
     }
 

@@ -70,13 +70,13 @@ public final class Queues {
     synchronized void close() {
         closed = true;
         if (ownAdmin != null) {
-            Connection.closeQuietly(ownAdmin);
+            Admins.closeQuietly(ownAdmin);
         }
     }
 
     private synchronized Admin admin() {
         if (ownAdmin == null && !closed) {
-            ownAdmin = Connection.openAdmin(settings, "queues");
+            ownAdmin = Admins.open(settings, "queues");
         }
         if (ownAdmin == null) {
             throw new UnavailableException("there is no connection to " + settings, null);

@@ -30,9 +30,9 @@ import org.slf4j.LoggerFactory;
 final class Slot implements Runnable {
     private static final Logger LOG = LoggerFactory.getLogger(Slot.class);
     private static final Duration POLL = Duration.ofMillis(250);
-    private static final Duration GOODBYE = Duration.ofSeconds(3);
-    /** Long, so that an idle slot costs little, but within the goodbye, which waits for the last fetch. */
-    private static final int FETCH_WAIT_MS = 2000;
+
+    /** A record ends a poll at once, so this only bounds how long an idle slot takes to notice that it must leave. */
+    private static final Duration IDLE_POLL = Duration.ofSeconds(1);
 
     private static final int DEFAULT_LOCK_MS = 30_000;
     private static final long RENEWAL_NANOS = TimeUnit.SECONDS.toNanos(2);
@@ -122,11 +122,22 @@ final class Slot implements Runnable {
             }
         } finally {
             try {
-                // Closing sends the last acknowledgements.
-                consumer.close(context.cluster().isReachable() ? GOODBYE : Duration.ZERO);
+                close(consumer);
             } finally {
                 context.admission().stopFetching(this);
             }
+        }
+    }
+
+    /** Closing sends the last acknowledgements, and waits for the open fetch, even if it is given no time. */
+    private void close(KafkaShareConsumer<byte[], byte[]> consumer) {
+        if (!context.cluster().isReachable()) {
+            consumer.close(Duration.ZERO);
+        } else if (context.cluster().ownsBroker() && context.admission().hasStoppedIdle()) {
+            // That fetch can take nothing any more, and ends with the broker and the process.
+            consumer.unsubscribe();
+        } else {
+            consumer.close(context.admission().fetchWait().plusSeconds(1));
         }
     }
 
@@ -141,7 +152,8 @@ final class Slot implements Runnable {
         config.put(ConsumerConfig.SHARE_ACQUIRE_MODE_CONFIG, lane == Lane.FAST ? "batch_optimized" : "record_limit");
         config.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, context.settings().recordsPerPoll(lane));
         config.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
-        config.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, FETCH_WAIT_MS);
+        config.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, (int)
+                context.admission().fetchWait().toMillis());
         config.putIfAbsent(ConsumerConfig.RECEIVE_BUFFER_CONFIG, -1);
         KafkaShareConsumer<byte[], byte[]> consumer =
                 new KafkaShareConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
@@ -153,11 +165,12 @@ final class Slot implements Runnable {
     private void poll(KafkaShareConsumer<byte[], byte[]> consumer) throws InterruptedException {
         ConsumerRecords<byte[], byte[]> records;
         try {
-            records = consumer.poll(POLL);
+            records = consumer.poll(isReady() && held.isEmpty() ? IDLE_POLL : POLL);
         } catch (RetriableException passing) {
             records = ConsumerRecords.empty();
         }
-        if (!isReady() && hasFetched(consumer)) {
+        // The first fetch from a broker of one's own is slow to return, and its owner can see who has joined.
+        if (!isReady() && (context.cluster().ownsBroker() || hasFetched(consumer))) {
             joined = true;
             trouble = null;
         }

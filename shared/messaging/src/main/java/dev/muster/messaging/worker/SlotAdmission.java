@@ -1,6 +1,7 @@
 package dev.muster.messaging.worker;
 
 import dev.muster.messaging.protocol.Lane;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -8,13 +9,27 @@ import java.util.concurrent.TimeUnit;
 
 /** Says when slots must hand their work back: for good at a stop, and for a while when a suspect must run alone. */
 final class SlotAdmission {
-    private static final int LONGEST_WAIT_SECONDS = 5;
-
+    private final Duration fetchWait;
+    private volatile boolean stoppedIdle;
     private volatile boolean stopping;
     private volatile boolean clearing;
     private int inside;
     private final Set<Slot> fetching = new HashSet<>();
     private CompletableFuture<Void> noneFetching = new CompletableFuture<>();
+
+    /** A fetch that waits long makes an idle slot cheap, and a slot that leaves slow. Only a lone process can have both. */
+    SlotAdmission(boolean ownsBroker) {
+        fetchWait = Duration.ofSeconds(ownsBroker ? 8 : 2);
+    }
+
+    Duration fetchWait() {
+        return fetchWait;
+    }
+
+    /** Whether the worker stops, and no slot held work when it was told to. */
+    boolean hasStoppedIdle() {
+        return stoppedIdle;
+    }
 
     boolean mustLeave(Lane lane) {
         return stopping || (clearing && lane != Lane.RETRY);
@@ -62,7 +77,7 @@ final class SlotAdmission {
         if (stopping || clearing) {
             synchronized (this) {
                 if (!fetching.isEmpty()) {
-                    return noneFetching.copy().completeOnTimeout(null, LONGEST_WAIT_SECONDS, TimeUnit.SECONDS);
+                    return noneFetching.copy().completeOnTimeout(null, fetchWait.toSeconds() + 3, TimeUnit.SECONDS);
                 }
             }
         }
@@ -88,6 +103,7 @@ final class SlotAdmission {
     }
 
     synchronized void stop() {
+        stoppedIdle = fetching.size() == inside;
         stopping = true;
         notifyAll();
     }

@@ -72,7 +72,7 @@ public final class WorkerLoop implements AutoCloseable {
                 givenUp,
                 deadLetters,
                 new Lookaheads(cluster, worker),
-                new SlotAdmission(),
+                new SlotAdmission(cluster.ownsBroker()),
                 new PriceFeed(cluster),
                 metrics));
         CompletableFuture.allOf(
