@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.muster.bench.data.MadeUpBookings;
 import dev.muster.bench.data.MadeUpMarket;
+import dev.muster.bench.timing.Rounds;
 import dev.muster.core.Control;
 import dev.muster.core.Matcher;
 import dev.muster.core.Options;
@@ -24,7 +25,6 @@ import java.util.function.ObjDoubleConsumer;
 final class BookedSolving {
     private static final Options OPTIONS = Options.builder().timeLimitMs(60_000).build();
     private static final int WARM_UPS = 6;
-    private static final int REPEATS = 5;
 
     /** Solving again with everyone who is busy excluded by name is slow, so only this many tasks are. */
     private static final int CHECKED = 20;
@@ -45,22 +45,19 @@ final class BookedSolving {
         Arrays.setAll(busyDays, expert -> new BitSet());
     }
 
-    static void run(int experts, int bookings, int tasks, ObjDoubleConsumer<String> figures) {
+    static void run(int experts, int bookings, int tasks, ObjDoubleConsumer<String> figures) throws Exception {
         BookedSolving trial = new BookedSolving(experts, tasks);
         Calendar full = MadeUpBookings.book(
                 experts,
                 bookings,
                 (task, team) -> team.forEach(id -> trial.busyDays[trial.pool.indexOf(id)].or(daysOf(task))));
-        double[] empty = new double[WARM_UPS + REPEATS];
-        double[] booked = new double[empty.length];
-        for (int round = 0; round < empty.length; round++) {
-            empty[round] = trial.microseconds(Calendar.EMPTY);
-            booked[round] = trial.microseconds(full);
-        }
+        double[][] micros =
+                Rounds.medians(WARM_UPS, List.of(() -> new double[] {trial.microseconds(Calendar.EMPTY)}, () ->
+                        new double[] {trial.microseconds(full)}));
         figures.accept("experts who are free for a task, %", 100 * trial.check(full));
-        figures.accept("a dated task on an empty calendar, µs", median(empty));
-        figures.accept("among " + bookings + " bookings, µs", median(booked));
-        figures.accept("full / empty", median(booked) / median(empty));
+        figures.accept("a dated task on an empty calendar, µs", micros[0][0]);
+        figures.accept("among " + bookings + " bookings, µs", micros[1][0]);
+        figures.accept("full / empty", micros[1][0] / micros[0][0]);
     }
 
     private double microseconds(Calendar calendar) {
@@ -105,9 +102,5 @@ final class BookedSolving {
         BitSet days = new BitSet();
         days.set(Days.number(requireNonNull(task.from())) - first, Days.number(requireNonNull(task.to())) - first + 1);
         return days;
-    }
-
-    private static double median(double[] rounds) {
-        return Arrays.stream(rounds).skip(WARM_UPS).sorted().toArray()[REPEATS / 2];
     }
 }

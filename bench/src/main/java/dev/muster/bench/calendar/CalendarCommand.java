@@ -5,6 +5,7 @@ import dev.muster.bench.output.MarkdownTable;
 import dev.muster.cli.checks.Ranges;
 import dev.muster.formats.Durations;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.function.ObjDoubleConsumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -16,7 +17,7 @@ import picocli.CommandLine.Spec;
         name = "calendar",
         description = "Times dated tasks on a full calendar beside an empty one, and allocates dated tasks with roles."
                 + " The data is made up, and every answer is checked against the bookings.")
-public final class CalendarCommand implements Runnable {
+public final class CalendarCommand implements Callable<Integer> {
     enum CalendarTrial {
         SOLVING,
         ALLOCATION
@@ -42,7 +43,7 @@ public final class CalendarCommand implements Runnable {
     private String timeLimit = "60s";
 
     @Override
-    public void run() {
+    public Integer call() throws Exception {
         Ranges.within("--experts", experts, 100, 2_000_000);
         Ranges.within("--bookings", bookings, 1, MadeUpBookings.MOST_AN_EXPERT * experts);
         Ranges.within("--task-count", tasks, 1, 100_000);
@@ -56,5 +57,6 @@ public final class CalendarCommand implements Runnable {
         if (trials.contains(CalendarTrial.ALLOCATION)) {
             DatedAllocation.run(tasks, limitMs, figures);
         }
+        return 0;
     }
 }

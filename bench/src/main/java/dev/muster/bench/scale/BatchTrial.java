@@ -3,6 +3,7 @@ package dev.muster.bench.scale;
 import dev.muster.bench.plain.GeneralSolver;
 import dev.muster.bench.plain.PlainModel;
 import dev.muster.bench.scale.Load.Latency;
+import dev.muster.bench.timing.Rounds;
 import dev.muster.core.Options;
 import dev.muster.core.Problem;
 import dev.muster.core.Task;

@@ -1,20 +1,18 @@
 package dev.muster.bench.scale;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.muster.bench.data.MadeUpMarket;
 import dev.muster.core.Expert;
+import dev.muster.core.Options;
 import dev.muster.core.Pool;
 import dev.muster.core.PoolBuilder;
 import dev.muster.core.Task;
-import dev.muster.formats.documents.PoolJson;
-import dev.muster.formats.documents.TaskJson;
+import dev.muster.formats.RequestSettings;
+import dev.muster.formats.documents.RequestJson;
 import dev.muster.formats.json.Json;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -108,24 +106,12 @@ final class FairnessTrial {
     }
 
     private void upload(String name, Pool pool) throws IOException {
-        Path file = processes.file(name + ".json");
-        try (JsonGenerator out = Json.generator(Files.newOutputStream(file))) {
-            PoolJson.write(out, pool);
-        }
-        coordinator.upload("PUT", "/v1/pools/" + name, "application/json", file);
+        coordinator.upload("PUT", "/v1/pools/" + name, "application/json", processes.poolFile(name, pool));
     }
 
     private JsonNode post(String route, String pool, List<Task> tasks) throws IOException {
-        return JSON.readTree(coordinator.post(route, Json.bytes(out -> {
-            out.writeStartObject();
-            out.writeStringField("pool", pool);
-            out.writeNumberField("timeLimitMs", TIME_LIMIT_MS);
-            out.writeArrayFieldStart("tasks");
-            for (Task task : tasks) {
-                TaskJson.write(out, task);
-            }
-            out.writeEndArray();
-            out.writeEndObject();
-        })));
+        RequestSettings request = RequestSettings.of(
+                pool, Options.builder().timeLimitMs(TIME_LIMIT_MS).build());
+        return JSON.readTree(coordinator.post(route, Json.bytes(out -> RequestJson.writeTasks(out, request, tasks))));
     }
 }

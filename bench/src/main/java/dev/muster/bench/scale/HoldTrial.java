@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.muster.bench.data.MadeUpBookings;
+import dev.muster.bench.timing.Rounds;
 import dev.muster.core.Expert;
 import dev.muster.core.Matcher;
 import dev.muster.core.Options;
@@ -13,7 +14,7 @@ import dev.muster.core.PoolBuilder;
 import dev.muster.core.Task;
 import dev.muster.core.Team;
 import java.io.IOException;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -27,7 +28,6 @@ final class HoldTrial {
     private static final Task WANTED =
             Task.builder("t", SKILLS).required(SKILLS).build();
     private static final int WARM_UPS = 2;
-    private static final int REPEATS = 3;
 
     private final Processes processes;
     private final Pool pool;
@@ -35,6 +35,7 @@ final class HoldTrial {
     private final Set<List<String>> bestInTurn = new HashSet<>();
 
     private final int jobs;
+    private int rounds;
 
     private HoldTrial(Processes processes, int about) {
         this.processes = processes;
@@ -68,19 +69,19 @@ final class HoldTrial {
         if (other != null) {
             other.upload();
         }
-        double[][] rates = new double[3][WARM_UPS + REPEATS];
-        for (int round = 0; round < WARM_UPS + REPEATS; round++) {
-            rates[0][round] = trial.holds(coordinator, "held-" + round);
-            rates[1][round] = trial.plain(plain);
-            rates[2][round] = other == null ? Double.NaN : trial.plain(other);
-        }
-        figures.add(trial.jobs + " jobs with holdMs, 64 callers", median(rates[0]), "jobs/s");
-        figures.add("teams held, each the best at its turn", trial.bestInTurn.size(), "teams");
-        figures.add("plain jobs, 64 callers", median(rates[1]), "jobs/s");
-        figures.ratio("holds / plain jobs", median(rates[0]), median(rates[1]));
+        List<Rounds.Measure> measures = new ArrayList<>(
+                List.of(() -> new double[] {trial.holds(coordinator)}, () -> new double[] {trial.plain(plain)}));
         if (other != null) {
-            figures.add("plain jobs of the other build", median(rates[2]), "jobs/s");
-            figures.ratio("holds / those", median(rates[0]), median(rates[2]));
+            measures.add(() -> new double[] {trial.plain(other)});
+        }
+        double[][] rates = Rounds.medians(WARM_UPS, measures);
+        figures.add(trial.jobs + " jobs with holdMs, 64 callers", rates[0][0], "jobs/s");
+        figures.add("teams held, each the best at its turn", trial.bestInTurn.size(), "teams");
+        figures.add("plain jobs, 64 callers", rates[1][0], "jobs/s");
+        figures.ratio("holds / plain jobs", rates[0][0], rates[1][0]);
+        if (other != null) {
+            figures.add("plain jobs of the other build", rates[2][0], "jobs/s");
+            figures.ratio("holds / those", rates[0][0], rates[2][0]);
         }
     }
 
@@ -95,10 +96,10 @@ final class HoldTrial {
         return workload.checked(jobs, call -> Load.flatOut(jobs, call));
     }
 
-    private double holds(Client coordinator, String name) throws Exception {
+    private double holds(Client coordinator) throws Exception {
         // An upload ends with a task that repeats no model, so these must leave room for one.
         List<Task> models = SKILLS.stream().map(skill -> Task.of(skill, skill)).toList();
-        Workload workload = new Workload(processes, coordinator, name, pool, models);
+        Workload workload = new Workload(processes, coordinator, "held-" + ++rounds, pool, models);
         workload.upload();
         Task dated = WANTED.toBuilder()
                 .from(MadeUpBookings.FIRST_DAY)
@@ -142,9 +143,5 @@ final class HoldTrial {
             pool.add(Expert.of("e" + number, random.nextDouble(5, 45), skills));
         }
         return pool.build();
-    }
-
-    private static double median(double[] rounds) {
-        return Arrays.stream(rounds).skip(WARM_UPS).sorted().toArray()[REPEATS / 2];
     }
 }

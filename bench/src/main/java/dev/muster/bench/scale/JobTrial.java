@@ -2,6 +2,7 @@ package dev.muster.bench.scale;
 
 import dev.muster.bench.scale.Callers.Round;
 import dev.muster.bench.scale.Load.Latency;
+import dev.muster.bench.timing.Rounds;
 import dev.muster.core.Task;
 import java.io.IOException;
 import java.util.ArrayList;

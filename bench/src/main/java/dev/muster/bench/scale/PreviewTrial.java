@@ -2,6 +2,7 @@ package dev.muster.bench.scale;
 
 import dev.muster.bench.scale.Callers.Answer;
 import dev.muster.bench.scale.Callers.Round;
+import dev.muster.bench.timing.Rounds;
 import dev.muster.core.Task;
 import dev.muster.core.Team;
 import dev.muster.formats.documents.JobJson;

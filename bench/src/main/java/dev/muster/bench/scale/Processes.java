@@ -1,6 +1,10 @@
 package dev.muster.bench.scale;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import dev.muster.cli.checks.Ports;
+import dev.muster.core.Pool;
+import dev.muster.formats.documents.PoolJson;
+import dev.muster.formats.json.Json;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
@@ -50,6 +54,14 @@ final class Processes implements AutoCloseable {
 
     Path file(String name) {
         return folder.resolve(name);
+    }
+
+    Path poolFile(String name, Pool pool) throws IOException {
+        Path file = file(name + ".json");
+        try (JsonGenerator out = Json.generator(Files.newOutputStream(file))) {
+            PoolJson.write(out, pool);
+        }
+        return file;
     }
 
     Client coordinator(String topics, String heap) throws IOException {

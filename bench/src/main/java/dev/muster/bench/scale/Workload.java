@@ -10,7 +10,6 @@ import dev.muster.core.Task;
 import dev.muster.core.Team;
 import dev.muster.formats.RequestSettings;
 import dev.muster.formats.documents.JobJson;
-import dev.muster.formats.documents.PoolJson;
 import dev.muster.formats.documents.RequestJson;
 import dev.muster.formats.json.Json;
 import java.io.BufferedReader;
@@ -49,10 +48,7 @@ final class Workload {
 
     /** Returns the seconds from the start of the upload until a worker has solved a job on the new pool. */
     double upload() throws IOException {
-        Path file = processes.file(request.pool() + ".json");
-        try (JsonGenerator out = Json.generator(Files.newOutputStream(file))) {
-            PoolJson.write(out, pool);
-        }
+        Path file = processes.poolFile(request.pool(), pool);
         Task task = fresh(1).get(0);
         long start = System.nanoTime();
         coordinator.upload("PUT", "/v1/pools/" + request.pool(), "application/json", file);

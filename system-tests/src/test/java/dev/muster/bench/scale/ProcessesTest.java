@@ -7,7 +7,10 @@ import dev.muster.cli.Muster;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ProcessesTest {
     @Test
@@ -16,6 +19,17 @@ class ProcessesTest {
         processes.close();
 
         assertThatThrownBy(() -> processes.coordinator("late", "64m")).hasMessage("the benchmark has ended");
+    }
+
+    @Test
+    @Tag("long")
+    void theTrialOfHoldsRunsToItsEnd(@TempDir Path folder) {
+        Path json = folder.resolve("figures.json");
+
+        int status = Muster.commandLine().execute("bench", "scale", "--trials=holds", "--batch=500", "--json=" + json);
+
+        assertThat(status).isZero();
+        assertThat(json).content().contains("holds / plain jobs");
     }
 
     @Test

@@ -1,21 +1,21 @@
-package dev.muster.bench.scale;
+package dev.muster.bench.timing;
 
 import java.util.Arrays;
 import java.util.List;
 
 /** Takes measurements in turns, so that whatever else the machine does hits them all alike. */
-final class Rounds {
+public final class Rounds {
     private static final int REPEATS = 3;
 
     /** One round of one contender, which may give several figures. */
-    interface Measure {
+    public interface Measure {
         double[] take() throws Exception;
     }
 
     private Rounds() {}
 
     /** For each measure, the median of each of its figures over three rounds that follow the warm-ups. */
-    static double[][] medians(int warmUps, List<Measure> measures) throws Exception {
+    public static double[][] medians(int warmUps, List<Measure> measures) throws Exception {
         double[][][] taken = new double[measures.size()][REPEATS][];
         for (int round = -warmUps; round < REPEATS; round++) {
             for (int at = 0; at < measures.size(); at++) {
