@@ -68,6 +68,7 @@ services:
     environment:
       <<: *environment
       MUSTER_KAFKA: kafka:9092
+      MUSTER_REPLICATION_FACTOR: "1"
       MUSTER_PORT: "8080"
       MUSTER_DATA: /var/lib/muster
       # With no key the API is open, and so its port is published on loopback alone.
@@ -88,6 +89,7 @@ services:
     environment:
       <<: *environment
       MUSTER_KAFKA: kafka:9092
+      MUSTER_REPLICATION_FACTOR: "1"
       MUSTER_PORT: "8081"
 
   worker-gnn:
@@ -100,6 +102,7 @@ services:
     environment:
       <<: *environment
       MUSTER_KAFKA: kafka:9092
+      MUSTER_REPLICATION_FACTOR: "1"
       MUSTER_PORT: "8082"
       MUSTER_DEVICE: cpu
 
@@ -114,6 +117,7 @@ services:
     environment:
       <<: *environment
       MUSTER_KAFKA: kafka:9092
+      MUSTER_REPLICATION_FACTOR: "1"
       MUSTER_PORT: "8082"
       MUSTER_DEVICE: gpu
       MUSTER_GNN_MEMORY: ${MUSTER_GNN_MEMORY:-8192}

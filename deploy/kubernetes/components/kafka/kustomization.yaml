@@ -3,3 +3,8 @@ apiVersion: kustomize.config.k8s.io/v1alpha1
 kind: Component
 resources:
   - kafka.yaml
+configMapGenerator:
+  - name: muster
+    behavior: merge
+    literals:
+      - MUSTER_REPLICATION_FACTOR=1
