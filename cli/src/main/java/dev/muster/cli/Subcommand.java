@@ -1,5 +1,8 @@
 package dev.muster.cli;
 
+import static dev.muster.cli.checks.Installation.hasClass;
+import static dev.muster.cli.checks.Installation.hasQuboSolvers;
+
 import dev.muster.cli.backup.BackupCommand;
 import dev.muster.cli.backup.RestoreCommand;
 import dev.muster.cli.doctor.DoctorCommand;
@@ -77,7 +80,7 @@ enum Subcommand {
             case BROKER -> hasClass("kafka/server/KafkaRaftServer");
             case COORDINATOR, EXPORT, IMPORT -> hasClass("dev/muster/coordinator/Coordinator");
             case DOCTOR -> true;
-            case WORKER_QUBO -> hasClass("dev/muster/worker/qubo/QuboSolvers");
+            case WORKER_QUBO -> hasQuboSolvers();
             case WORKER_GNN -> hasClass("dev/muster/worker/gnn/GnnSolvers");
             case SOLVE, ALLOCATE, SIMULATE, BOOKINGS, INSPECT, QUBO ->
                 WORKER_QUBO.isInstalled() && WORKER_GNN.isInstalled();
@@ -97,9 +100,5 @@ enum Subcommand {
         } catch (ClassNotFoundException missing) {
             throw new IllegalStateException("this installation lacks the benchmarks", missing);
         }
-    }
-
-    private static boolean hasClass(String name) {
-        return Subcommand.class.getResource("/" + name + ".class") != null;
     }
 }

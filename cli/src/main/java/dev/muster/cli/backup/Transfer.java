@@ -53,7 +53,8 @@ final class Transfer {
     }
 
     String deployment() {
-        return kafka.settings() + ", under the prefix " + kafka.settings().prefix();
+        KafkaSettings settings = kafka.settings();
+        return settings + ", under the prefix " + settings.prefix();
     }
 
     void run(Step step) throws IOException, InterruptedException {

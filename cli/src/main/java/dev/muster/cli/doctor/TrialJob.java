@@ -1,5 +1,6 @@
 package dev.muster.cli.doctor;
 
+import dev.muster.cli.checks.Installation;
 import dev.muster.core.Expert;
 import dev.muster.core.Options;
 import dev.muster.core.Pool;
@@ -56,7 +57,7 @@ final class TrialJob implements AutoCloseable {
                     .filter(lane -> lane.worker() == Worker.QUBO)
                     .toList();
             if (lanes.stream().allMatch(lane -> lane.members() == 0)) {
-                if (!hasSolvers()) {
+                if (!Installation.hasQuboSolvers()) {
                     return problem("no QUBO worker is running to take a job", "start worker-qubo");
                 }
                 ownWorker = QuboWorker.start(cluster, 1, QuboWorker.DEFAULT_SHORT_BUDGET_MS, meters);
@@ -113,11 +114,6 @@ final class TrialJob implements AutoCloseable {
         if (id.equals(entry.key()) && value != null && JobEvent.decode(value) instanceof JobEvent.Ended ended) {
             result.complete(ended.jobs().get(0).job().result());
         }
-    }
-
-    /** The image of another service has none. */
-    private static boolean hasSolvers() {
-        return TrialJob.class.getResource("/dev/muster/worker/qubo/QuboWorker.class") != null;
     }
 
     private static Finding problem(String fact, String remedy) {

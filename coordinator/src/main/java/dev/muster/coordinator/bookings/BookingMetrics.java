@@ -13,7 +13,6 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +38,7 @@ final class BookingMetrics {
             outcomes.put(state, changes(registry, state.toString()));
             Gauge.builder(
                             "muster.bookings",
-                            () -> pools().stream()
+                            () -> cluster.bookings().pools().stream()
                                     .mapToLong(pool -> cluster.bookings().count(pool, state))
                                     .sum())
                     .description("Bookings that are not yet forgotten")
@@ -74,7 +73,7 @@ final class BookingMetrics {
         double capacity = 0;
         double largest = 0;
         long conflicts = 0;
-        for (String name : pools()) {
+        for (String name : cluster.bookings().pools()) {
             StoredPool stored = cluster.pools().get(name);
             Calendar calendar = cluster.bookings().calendar(name).calendar();
             if (stored != null && !calendar.isEmpty()) {
@@ -97,13 +96,6 @@ final class BookingMetrics {
         largestShare = largest;
         inConflict = conflicts;
         nextSurveyNanos = start + Math.min(LONGEST_REST_NANOS, REST_FACTOR * (System.nanoTime() - start));
-    }
-
-    private List<String> pools() {
-        List<String> unreadable = cluster.bookings().needingUpgrade();
-        return cluster.bookings().pools().stream()
-                .filter(pool -> !unreadable.contains(pool))
-                .toList();
     }
 
     private static Counter changes(MeterRegistry registry, String outcome) {

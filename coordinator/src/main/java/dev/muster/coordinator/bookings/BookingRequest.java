@@ -10,7 +10,6 @@ import dev.muster.formats.json.Json;
 import dev.muster.formats.json.Values;
 import dev.muster.messaging.protocol.Ticket;
 import java.io.IOException;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -75,6 +74,6 @@ public record BookingRequest(
             }
             generator.writeEndObject();
         });
-        return HexFormat.of().formatHex(Sha256.start().digest(meaning), 0, 16);
+        return Sha256.fingerprint(Sha256.start().digest(meaning));
     }
 }

@@ -27,6 +27,7 @@ import dev.muster.messaging.bookings.Terms;
 import dev.muster.messaging.kafka.Failures;
 import dev.muster.messaging.pools.StoredPool;
 import dev.muster.messaging.protocol.JobEvent;
+import dev.muster.messaging.protocol.MemberId;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.ArrayList;
@@ -36,7 +37,6 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Makes, confirms and releases bookings for clients. No method blocks; the executors run what does. */
@@ -44,7 +44,6 @@ public final class BookingService {
     private static final long JOB_PATIENCE_MS = 5000;
     private static final Options OF_A_GIVEN_TEAM =
             Options.builder().goal(Goal.COVERAGE).explain(true).build();
-    private static final Pattern MEMBER = Pattern.compile("(.+)\\.(0|[1-9]\\d{0,8})");
 
     private final Cluster cluster;
     private final Bookings bookings;
@@ -205,14 +204,14 @@ public final class BookingService {
                     .thenApplyAsync(solved::allocation, slow);
         }
         String job = requireNonNull(request.job());
-        var member = MEMBER.matcher(job);
-        int position = member.matches() ? Integer.parseInt(member.group(2)) : 0;
+        MemberId member = MemberId.parse(job);
+        int position = member != null ? member.index() : 0;
         return run(
                         pool,
                         "job",
                         job,
-                        member.matches() ? member.group(1) : job,
-                        run -> member.matches()
+                        member != null ? member.run() : job,
+                        run -> member != null
                                 ? !run.isSingle() && position < run.header().count()
                                 : run.header().kind() == JobEvent.Kind.JOB)
                 .thenApplyAsync(run -> List.of(solved.job(run, position)), slow);

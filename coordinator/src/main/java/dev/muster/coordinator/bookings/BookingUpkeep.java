@@ -19,7 +19,6 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -57,13 +56,15 @@ public final class BookingUpkeep implements AutoCloseable {
             return;
         }
         bookings.addListener(listener);
-        threads.execute(() -> forEachPool(pool -> bookings.list(pool).forEach(booking -> queue(pool, booking))));
+        threads.execute(() ->
+                bookings.pools().forEach(pool -> bookings.list(pool).forEach(booking -> queue(pool, booking))));
         repeat(250, () -> {
-            forEachPool(this::expireAndClear);
+            bookings.pools().forEach(this::expireAndClear);
             checkHolds();
         });
         repeat(1000, () -> {
-            forEachPool(pool -> bookings.tidy(pool, cluster.settings().retentionMs()));
+            bookings.pools()
+                    .forEach(pool -> bookings.tidy(pool, cluster.settings().retentionMs()));
             bookings.sweep();
         });
         repeat(1000, metrics::survey);
@@ -127,11 +128,6 @@ public final class BookingUpkeep implements AutoCloseable {
             releases.add(bookings.write(hold.pool(), List.of(new Change.Release(booking.id()))));
         }
         return run.hasEnded() && run.isBooked();
-    }
-
-    private void forEachPool(Consumer<String> action) {
-        List<String> unreadable = bookings.needingUpgrade();
-        bookings.pools().stream().filter(pool -> !unreadable.contains(pool)).forEach(action);
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The chore reports its own failures.

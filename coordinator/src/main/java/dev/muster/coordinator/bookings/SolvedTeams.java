@@ -18,6 +18,7 @@ import dev.muster.formats.json.Json;
 import dev.muster.messaging.Cluster;
 import dev.muster.messaging.protocol.JobEvent;
 import dev.muster.messaging.protocol.Lane;
+import dev.muster.messaging.protocol.MemberId;
 import dev.muster.messaging.protocol.Request;
 import java.util.ArrayList;
 import java.util.List;
@@ -122,10 +123,11 @@ final class SolvedTeams {
 
     /** A chunk's key is the id of its first job. */
     private static boolean mayHold(String key, String batch, int position) {
-        String first = key.startsWith(batch + ".") ? key.substring(batch.length() + 1) : "";
-        return first.matches("\\d{1,9}")
-                && Integer.parseInt(first) <= position
-                && position - Integer.parseInt(first) < JobIndex.MOST_TASKS_OF_CHUNK;
+        MemberId first = MemberId.parse(key);
+        return first != null
+                && first.run().equals(batch)
+                && first.index() <= position
+                && position - first.index() < JobIndex.MOST_TASKS_OF_CHUNK;
     }
 
     private static BadInputException refusal(Run run, String why) {

@@ -36,6 +36,11 @@ class InspectionRoutesTest {
         assertThat(attributes.at("/0/values/0/holders").asInt()).isEqualTo(2);
         assertThat(attributes.at("/1/min").asDouble()).isEqualTo(3);
         assertThat(attributes.at("/1/max").asDouble()).isEqualTo(4.5);
+
+        client.send("PATCH", pool, "{'upsert':[{'id':'new','skills':['java'],'cost':1,'attributes':{'rating':5}}]}")
+                .ok();
+        assertThat(client.get(pool + "/attributes").ok().at("/attributes/1/max").asDouble())
+                .isEqualTo(5);
     }
 
     private JsonNode inspect(String query) {

@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -167,6 +168,21 @@ class ConsoleTest {
 
         tab.link("Models").click();
         assertThat(tab.card("Registry")).containsText("kafka");
+    }
+
+    @Test
+    void theDateAndTheBudgetThatAReasonNamesBecomeButtons() {
+        putPool("leave?column.away=away", "id,skills,cost,away\nana,java,30,2099-03-01..2099-03-10\n");
+        try (Tab tab = stage.tab(server)) {
+            tab.open("match?pool=leave&role.1.skill=java&budget=20");
+            tab.button("Raise the budget to 30").click();
+            assertThat(tab.card("Team of 1")).containsText("ana");
+
+            tab.open("match?pool=leave&role.1.skill=java&from=2099-03-02&to=2099-03-06");
+            tab.button("Start on Mar 11").click();
+            assertThat(tab.card("Team of 1")).containsText("ana");
+            assertThat(tab.page).hasURL(Pattern.compile("from=2099-03-11&to=2099-03-15"));
+        }
     }
 
     @Test

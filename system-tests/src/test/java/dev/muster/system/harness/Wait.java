@@ -9,7 +9,7 @@ import org.awaitility.Awaitility;
 
 /** Waits with a limit that only a real fault reaches, even on a loaded machine. */
 public final class Wait {
-    public static final Duration LIMIT = Duration.ofMinutes(4);
+    public static final Duration LIMIT = Duration.ofSeconds(Long.getLong("muster.test.wait", 240));
 
     private Wait() {}
 

@@ -8,6 +8,8 @@ import dev.muster.core.SolverName.Worker;
 import dev.muster.messaging.Cluster;
 import dev.muster.messaging.checks.Finding;
 import dev.muster.messaging.checks.Finding.Check;
+import dev.muster.messaging.checks.FindingList;
+import dev.muster.messaging.checks.GroupChecks;
 import dev.muster.messaging.kafka.KafkaSettings;
 import dev.muster.messaging.kafka.Topic;
 import dev.muster.messaging.protocol.Lane;
@@ -20,7 +22,13 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.consumer.KafkaShareConsumer;
+import org.apache.kafka.common.GroupState;
 import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.junit.jupiter.api.Test;
 
 class DoctorTest {
@@ -89,6 +97,32 @@ class DoctorTest {
             assertThat(doctor(1, KafkaSettings.of(broker.bootstrap(), "muster.")))
                     .contains(setting + "=1");
             assertThat(admin.listTopics().names().get()).isEmpty();
+
+            assertThatMembersWithNoPartitionAreFound(broker, admin);
+        }
+    }
+
+    /** What is left to go by for a user who may not read the brokers' settings. */
+    private static void assertThatMembersWithNoPartitionAreFound(EmbeddedBroker broker, Admin admin) throws Exception {
+        admin.createTopics(List.of(new NewTopic("lane", 1, (short) 1))).all().get();
+        Map<String, Object> config = Map.of("bootstrap.servers", broker.bootstrap(), "group.id", "lane");
+        GroupChecks checks = new GroupChecks(List.of("lane"));
+        try (var slot = new KafkaShareConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
+            slot.subscribe(List.of("lane"));
+            Wait.until("the slot has joined", () -> {
+                slot.poll(Duration.ofMillis(50));
+                return admin.listGroups().all().get().stream()
+                        .anyMatch(group -> group.groupState().equals(Optional.of(GroupState.STABLE)));
+            });
+            FindingList first = new FindingList();
+            FindingList second = new FindingList();
+            checks.checkMembers(admin, first);
+            checks.checkMembers(admin, second);
+
+            assertThat(first.list())
+                    .as("a new group looks the same for a moment")
+                    .isEmpty();
+            assertThat(second.list()).singleElement().asString().contains("group lane no partition");
         }
     }
 

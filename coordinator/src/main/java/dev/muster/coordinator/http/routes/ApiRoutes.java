@@ -40,9 +40,9 @@ public final class ApiRoutes {
         api.add(PUT, "/v1/pools/{pool}", PoolRoutes::put);
         api.add(PATCH, "/v1/pools/{pool}", PoolRoutes::patch);
         api.add(DELETE, "/v1/pools/{pool}", PoolRoutes::delete);
-        api.add(GET, "/v1/pools/{pool}/experts", PoolRoutes::experts);
-        api.add(GET, "/v1/pools/{pool}/skills", PoolRoutes::skills);
-        api.add(GET, "/v1/pools/{pool}/attributes", PoolRoutes::attributes);
+        api.add(GET, "/v1/pools/{pool}/experts", SearchRoutes::experts);
+        api.add(GET, "/v1/pools/{pool}/skills", SearchRoutes::skills);
+        api.add(GET, "/v1/pools/{pool}/attributes", SearchRoutes::attributes);
         api.add(POST, "/v1/inspections", STORES_NOTHING, InspectionRoute::inspect);
         api.add(POST, "/v1/pools/{pool}/models", JobRoutes::train);
 

@@ -2,11 +2,13 @@ package dev.muster.coordinator.http.routes;
 
 import dev.muster.core.Pool;
 import dev.muster.core.pool.Attribute;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,15 +25,21 @@ record AttributeSummary(
         List<Value> values) {
     private static final int MOST_VALUES = 200;
 
+    /** By identity, and forgotten with the pool. */
+    private static final Map<Pool, List<AttributeSummary>> KNOWN = Collections.synchronizedMap(new WeakHashMap<>());
+
     record Value(String value, int holders) {}
 
-    static Page<AttributeSummary> of(Pool pool, int offset, int limit) {
-        Page<String> names = Page.of(pool.attributes().names(), offset, limit);
-        return new Page<>(
-                names.total(),
-                names.items().stream()
-                        .map(name -> of(pool, pool.attributes().named(name)))
-                        .toList());
+    /** Reads every expert, once for each version of a pool. */
+    static List<AttributeSummary> of(Pool pool) {
+        List<AttributeSummary> summaries = KNOWN.get(pool);
+        if (summaries == null) {
+            summaries = pool.attributes().names().stream()
+                    .map(name -> of(pool, pool.attributes().named(name)))
+                    .toList();
+            KNOWN.put(pool, summaries);
+        }
+        return summaries;
     }
 
     private static AttributeSummary of(Pool pool, Attribute attribute) {

@@ -188,9 +188,8 @@ final class BookingRoutes {
         CalendarVersion calendar = bookings(exchange).calendar(pool.name());
         return Json.bytes(generator -> {
             generator.writeStartObject();
-            generator.writeNumberField("total", page.total());
-            Documents.writeList(
-                    generator, "bookings", page.items(), (out, booking) -> write(out, booking, pool, calendar));
+            Documents.writePageFields(
+                    generator, "bookings", page, (out, booking) -> write(out, booking, pool, calendar));
             generator.writeNumberField("calendarVersion", calendar.version());
             generator.writeEndObject();
         });

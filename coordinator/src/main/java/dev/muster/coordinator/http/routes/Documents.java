@@ -29,9 +29,15 @@ public final class Documents {
 
     static <T> void writePage(JsonGenerator generator, String field, Page<T> page, Item<T> item) throws IOException {
         generator.writeStartObject();
+        writePageFields(generator, field, page, item);
+        generator.writeEndObject();
+    }
+
+    /** Writes into an open object. */
+    static <T> void writePageFields(JsonGenerator generator, String field, Page<T> page, Item<T> item)
+            throws IOException {
         generator.writeNumberField("total", page.total());
         writeList(generator, field, page.items(), item);
-        generator.writeEndObject();
     }
 
     static void writeRaw(JsonGenerator generator, byte[] json) throws IOException {

@@ -12,15 +12,11 @@ import dev.muster.formats.Limits;
 import dev.muster.formats.RequestSettings;
 import dev.muster.formats.documents.RequestJson;
 import dev.muster.messaging.protocol.JobEvent.Kind;
+import dev.muster.messaging.protocol.MemberId;
 import io.vertx.core.Future;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** The routes under {@code /v1/jobs}, and the training of a pool model, which is a job too. */
 final class JobRoutes {
-    /** The id of one job of a batch or an allocation. */
-    private static final Pattern MEMBER = Pattern.compile("(.+)\\.(0|[1-9]\\d{0,8})");
-
     private JobRoutes() {}
 
     static Future<Void> submit(Exchange exchange) {
@@ -71,9 +67,9 @@ final class JobRoutes {
 
     static Future<Void> read(Exchange exchange) {
         long waitMs = exchange.query().waitMs();
-        Matcher member = MEMBER.matcher(exchange.pathParameter("id"));
-        if (member.matches()) {
-            return readMember(exchange, member.group(1), Integer.parseInt(member.group(2)), waitMs);
+        MemberId member = MemberId.parse(exchange.pathParameter("id"));
+        if (member != null) {
+            return readMember(exchange, member.run(), member.index(), waitMs);
         }
         return Runs.find(exchange, Kind.JOB)
                 .compose(run -> Runs.awaitEnd(exchange, run, waitMs))
@@ -99,7 +95,7 @@ final class JobRoutes {
     }
 
     private static Future<Run> single(Exchange exchange) {
-        if (MEMBER.matcher(exchange.pathParameter("id")).matches()) {
+        if (MemberId.parse(exchange.pathParameter("id")) != null) {
             throw new Refusal(
                     400, "unsupported", "a job of a batch or an allocation is cancelled and followed with the whole");
         }

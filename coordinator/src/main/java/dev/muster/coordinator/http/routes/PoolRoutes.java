@@ -6,42 +6,33 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import dev.muster.coordinator.http.exchange.Exchange;
 import dev.muster.coordinator.http.exchange.Part;
 import dev.muster.coordinator.http.exchange.Query;
-import dev.muster.coordinator.http.exchange.Refusal;
 import dev.muster.coordinator.http.exchange.Upload;
 import dev.muster.coordinator.jobs.Intake;
 import dev.muster.core.BadInputException;
-import dev.muster.core.Filter;
 import dev.muster.core.Patch;
 import dev.muster.core.Pool;
-import dev.muster.core.Profile;
-import dev.muster.core.prices.Prices;
 import dev.muster.formats.Limits;
 import dev.muster.formats.columns.Reading;
 import dev.muster.formats.documents.PoolJson;
 import dev.muster.formats.importer.Importer;
 import dev.muster.formats.importer.PoolFiles;
 import dev.muster.formats.json.Binding;
-import dev.muster.formats.json.Json;
 import dev.muster.formats.json.Values;
-import dev.muster.formats.profiles.FilterText;
-import dev.muster.formats.profiles.ProfileText;
 import dev.muster.formats.table.Source;
 import dev.muster.messaging.bookings.Bookings;
 import dev.muster.messaging.pools.Pools;
 import dev.muster.messaging.pools.StoredPool;
 import io.vertx.core.Future;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The routes under {@code /v1/pools}. */
+/** The routes that list, describe, store, change and delete pools. */
 final class PoolRoutes {
     private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_][\\p{L}\\p{M}\\p{N}._-]{0,127}");
     private static final Pattern ENTITY_TAG = Pattern.compile("(\"?)(\\d{1,18})\\1");
@@ -122,91 +113,9 @@ final class PoolRoutes {
                 });
     }
 
-    static Future<Void> experts(Exchange exchange) {
-        Query query = exchange.query();
-        String text = query.text("q", "");
-        List<String> skills = query.all("skill");
-        List<String> ids = query.all("id");
-        Map<String, Double> levels = new LinkedHashMap<>();
-        query.all("level", ProfileText::levels).forEach(levels::putAll);
-        Map<String, Filter> where = query.all("where", FilterText::parse).stream()
-                .reduce(FilterText::both)
-                .orElse(Map.of());
-        int offset = query.offset();
-        int limit = query.limit();
-        Documents.Item<PoolSearch.Member> item =
-                (out, member) -> PoolJson.writeExpert(out, member.expert(), member.price());
-        if (skills.stream().anyMatch(String::isBlank)) {
-            return search(exchange, "experts", (pool, priced) -> new Page<>(0, List.of()), item);
-        }
-        Profile profile = new Profile(skills, levels, where, ids.isEmpty() ? null : ids);
-        return search(
-                exchange,
-                "experts",
-                (pool, priced) -> PoolSearch.experts(pool, text, profile, priced, offset, limit),
-                item);
-    }
-
-    static Future<Void> skills(Exchange exchange) {
-        Query query = exchange.query();
-        String text = query.text("q", "");
-        int offset = query.offset();
-        int limit = query.limit();
-        return search(
-                exchange,
-                "skills",
-                (pool, priced) -> PoolSearch.skills(pool, text, priced, offset, limit),
-                Binding::write);
-    }
-
-    static Future<Void> attributes(Exchange exchange) {
-        int offset = exchange.query().offset();
-        int limit = exchange.query().limit();
-        String name = exchange.pool();
-        return existing(exchange, name, pools(exchange).get(name) == null)
-                .compose(stored -> exchange.slowly(() -> Json.bytes(generator -> Documents.writePage(
-                        generator, "attributes", AttributeSummary.of(stored.pool(), offset, limit), Binding::write))))
-                .compose(json -> exchange.send(200, json));
-    }
-
-    private static <T> Future<Void> search(
-            Exchange exchange,
-            String field,
-            BiFunction<Pool, PoolSearch.@Nullable Priced, Page<T>> finder,
-            Documents.Item<T> item) {
-        String name = exchange.pool();
-        String model = exchange.query().text("model");
-        boolean byPrice = exchange.query().choice("sort", "default", "price").equals("price");
-        // Only a request that depends on the prices waits for the registry, so searching works while Kafka is away.
-        boolean needsPrices = byPrice || model != null;
-        if (needsPrices) {
-            exchange.backend().log().requireKafka();
-        }
-        return exchange.when(
-                        needsPrices
-                                ? exchange.backend().models().sync()
-                                : CompletableFuture.<Void>completedFuture(null))
-                .compose(synced -> existing(exchange, name, pools(exchange).get(name) == null))
-                .compose(stored -> exchange.slowly(() -> {
-                    Prices prices = exchange.backend().prices().named(stored, model);
-                    if (prices == null && needsPrices) {
-                        throw new Refusal(
-                                404,
-                                "unknown-model",
-                                "pool " + quote(name) + " has no prices model"
-                                        + (model == null ? "" : " " + quote(model)));
-                    }
-                    Page<T> page =
-                            finder.apply(stored.pool(), prices == null ? null : new PoolSearch.Priced(prices, byPrice));
-                    return Json.bytes(generator -> {
-                        generator.writeStartObject();
-                        generator.writeNumberField("total", page.total());
-                        Values.writeText(generator, "model", prices == null ? null : prices.model());
-                        Documents.writeList(generator, field, page.items(), item);
-                        generator.writeEndObject();
-                    });
-                }))
-                .compose(json -> exchange.send(200, json));
+    /** The pool as this coordinator has it, which asks Kafka only for one that it does not know. */
+    static Future<StoredPool> existing(Exchange exchange, String name) {
+        return existing(exchange, name, pools(exchange).get(name) == null);
     }
 
     private static Future<StoredPool> existing(Exchange exchange, String name, boolean askKafka) {

@@ -162,8 +162,8 @@ public final class Header {
                         field.use() == Schema.Use.ON_REQUEST && !has(field.name()) && !settled.contains(field.name()))
                 .flatMap(field -> free().filter(column -> field.ranks().containsKey(keys.get(column)))
                         .limit(1)
-                        .mapToObj(column -> "if " + quote(name(column)) + " holds " + field.name() + ", take it with "
-                                + advice(field.name(), quote(name(column)))))
+                        .mapToObj(column -> "if " + quote(name(column)) + " holds the field " + field.name()
+                                + ", take it with " + advice(field.name(), quote(name(column)))))
                 .toList();
     }
 

@@ -118,20 +118,25 @@ public final class JobJson {
         Values.writeTexts(generator, "covered", team.covered());
         Values.writeTexts(generator, "missing", team.missing());
         if (!team.seats().isEmpty() || !team.openSeats().isEmpty()) {
-            generator.writeArrayFieldStart("seats");
-            for (Team.Seat seat : team.seats()) {
-                generator.writeStartObject();
-                generator.writeStringField("role", seat.role());
-                generator.writeStringField("expert", seat.expert());
-                generator.writeEndObject();
-            }
-            generator.writeEndArray();
+            writeSeats(generator, team.seats());
             generator.writeFieldName("openSeats");
             Values.writeNumbers(generator, team.openSeats());
         }
         if (team.penalty() != 0) {
             Values.writeNumber(generator, "penalty", team.penalty());
         }
+    }
+
+    /** Writes the field {@code seats} into an open object. */
+    public static void writeSeats(JsonGenerator generator, List<Team.Seat> seats) throws IOException {
+        generator.writeArrayFieldStart("seats");
+        for (Team.Seat seat : seats) {
+            generator.writeStartObject();
+            generator.writeStringField("role", seat.role());
+            generator.writeStringField("expert", seat.expert());
+            generator.writeEndObject();
+        }
+        generator.writeEndArray();
     }
 
     private static void writeTeams(JsonGenerator generator, String field, List<Team> teams) throws IOException {

@@ -1,7 +1,7 @@
 package dev.muster.messaging.bookings;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.muster.core.Team;
+import dev.muster.formats.documents.JobJson;
 import dev.muster.formats.json.Values;
 import dev.muster.messaging.protocol.Messages;
 import java.io.IOException;
@@ -23,14 +23,7 @@ public final class BookingJson {
         generator.writeFieldName("task");
         generator.writeRawValue(terms.taskJson());
         Values.writeTexts(generator, "team", booking.lineup().members());
-        generator.writeArrayFieldStart("seats");
-        for (Team.Seat seat : booking.lineup().seats()) {
-            generator.writeStartObject();
-            generator.writeStringField("role", seat.role());
-            generator.writeStringField("expert", seat.expert());
-            generator.writeEndObject();
-        }
-        generator.writeEndArray();
+        JobJson.writeSeats(generator, booking.lineup().seats());
         generator.writeStringField(
                 "from", LocalDate.ofEpochDay(terms.firstDay()).toString());
         if (!terms.days().isOpen()) {

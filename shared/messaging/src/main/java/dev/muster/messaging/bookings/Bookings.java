@@ -14,15 +14,14 @@ import dev.muster.messaging.kafka.Topic;
 import dev.muster.messaging.pools.Pools;
 import dev.muster.messaging.protocol.BoundMessages;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,9 +60,9 @@ public final class Bookings {
         return follower.sync().thenCompose(read -> replica.decided());
     }
 
-    /** The pools that have ever had a record. */
-    public Set<String> pools() {
-        return Collections.unmodifiableSet(replica.pools().keySet());
+    /** The pools that have ever had a record, but for those {@link #needingUpgrade}. */
+    public List<String> pools() {
+        return poolsWhere(known -> known.upgradeNeeded() == null);
     }
 
     /** The newest calendar that this process has. */
@@ -135,8 +134,12 @@ public final class Bookings {
 
     /** The pools that are out of service until this process is upgraded. */
     public List<String> needingUpgrade() {
+        return poolsWhere(known -> known.upgradeNeeded() != null);
+    }
+
+    private List<String> poolsWhere(Predicate<PoolBookings> test) {
         return replica.pools().entrySet().stream()
-                .filter(pool -> pool.getValue().upgradeNeeded() != null)
+                .filter(pool -> test.test(pool.getValue()))
                 .map(Map.Entry::getKey)
                 .toList();
     }

@@ -24,7 +24,7 @@ import org.apache.kafka.common.protocol.ApiKeys;
 
 /** The brokers' version, and whether they can keep the state of share groups. */
 public final class BrokerChecks {
-    static final int SAFE_REPLICAS = 3;
+    public static final int SAFE_REPLICAS = 3;
 
     private static final String UPGRADE = "Muster needs Kafka 4.2.1 or newer";
     private static final short METADATA_OF_4_2 = 29;

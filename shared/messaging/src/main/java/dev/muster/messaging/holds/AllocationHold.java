@@ -126,31 +126,22 @@ final class AllocationHold {
         Task task = request.tasks().get(position);
         if (request.maxLoad() > 0) {
             Set<String> excluded = new LinkedHashSet<>(task.exclude());
+            List<String> included = task.include();
             teamsOfExpert.forEach((expert, count) -> {
-                if (count >= request.maxLoad() && !task.include().contains(expert)) {
+                if (count >= request.maxLoad() && !included.contains(expert)) {
                     excluded.add(expert);
                 }
             });
-            teams.set(
-                    position,
-                    solver.around(
-                            free,
-                            task.toBuilder().exclude(List.copyOf(excluded)).build(),
-                            ticket.options(),
-                            ticket.schedule(calendar)));
-        } else {
-            teams.set(position, solver.around(free, task, ticket.options(), ticket.schedule(calendar)));
+            task = task.toBuilder().exclude(List.copyOf(excluded)).build();
         }
-        Result result = teams.get(position);
+        Result result = solver.around(free, task, ticket.options(), ticket.schedule(calendar));
         if (result.team() == null && !task.optional()) {
             throw new BadInputException(
                     Decision.NOT_FREE,
                     "nothing is held: members for task " + quote(task.id())
                             + " were taken while the allocation was solved, and no others are free; send it again");
         }
-        if (result.team() == null) {
-            teams.set(position, unstaffed(task));
-        }
+        teams.set(position, result.team() == null ? unstaffed(task) : result);
         reserve(itsTerms, QuickSolver.members(result), 1);
     }
 

@@ -43,9 +43,8 @@ final class BookingEvents implements Bookings.Listener {
     void takeOver(int partition, int partitionCount, long publishedVersion) {
         partitions = partitionCount;
         if (owned.add(partition)) {
-            List<String> unreadable = cluster.bookings().needingUpgrade();
             for (String pool : cluster.bookings().pools()) {
-                if (partitionOf(pool) == partition && !unreadable.contains(pool)) {
+                if (partitionOf(pool) == partition) {
                     cluster.bookings()
                             .changedSince(pool, publishedVersion)
                             .forEach(booking -> changed(pool, null, booking));

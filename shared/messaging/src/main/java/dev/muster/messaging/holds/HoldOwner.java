@@ -57,8 +57,6 @@ public final class HoldOwner implements Runnable {
     /** The least that a broker allows by default. A dead owner's pools wait this long. */
     private static final int SESSION_MS = 6000;
 
-    private static final int LONGEST_REASON = 2000;
-
     /** Hears of each job that ends here. */
     public interface Meter {
         void ended(SolverName solver, Status status, double solveMs);
@@ -204,15 +202,7 @@ public final class HoldOwner implements Runnable {
                 record.offset(),
                 record.partition(),
                 reason);
-        return cluster.publisher()
-                .sendDeadLetter(
-                        record.key(),
-                        record.value(),
-                        Map.of(
-                                "reason", reason.substring(0, Math.min(reason.length(), LONGEST_REASON)),
-                                "topic", record.topic(),
-                                "partition", String.valueOf(record.partition()),
-                                "offset", String.valueOf(record.offset())));
+        return cluster.publisher().sendDeadLetter(record, record.value(), reason, Map.of());
     }
 
     /** Beside each offset goes the calendar version up to which the events of the partition's pools are out. */

@@ -20,6 +20,7 @@ import dev.muster.messaging.bookings.Terms;
 import dev.muster.messaging.bookings.Withdrawal;
 import dev.muster.messaging.pools.StoredPool;
 import dev.muster.messaging.protocol.JobEvent;
+import dev.muster.messaging.protocol.Messages;
 import dev.muster.messaging.protocol.Request;
 import dev.muster.messaging.protocol.Ticket;
 import java.util.ArrayList;
@@ -33,7 +34,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Plans a booking's team without one member. Every way for its job to end goes through the log first. */
 final class ReplacementPlanner {
-    private static final int LONGEST_REASON = 2000;
 
     private final Ticket ticket;
     private final String leaver;
@@ -60,9 +60,7 @@ final class ReplacementPlanner {
     /** Gives this answer once the log has barred the replacement, which a deposed owner might still write. */
     static Step withdraw(Request.Replace request, JobEvent.Ended answer) {
         Result result = answer.jobs().get(0).job().result();
-        String reason = result.reason() == null
-                ? null
-                : result.reason().substring(0, Math.min(result.reason().length(), LONGEST_REASON));
+        String reason = result.reason() == null ? null : Messages.shortened(result.reason());
         Withdrawal withdrawal = new Withdrawal(
                 job(request), result.status(), reason, request.ticket().expiresAt());
         return new Step.Write(new Change.Withdraw(request.booking(), withdrawal), null, decision -> answer);

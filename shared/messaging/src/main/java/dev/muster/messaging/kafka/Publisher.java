@@ -10,11 +10,13 @@ import dev.muster.messaging.kafka.AsyncProducer.Tuning;
 import dev.muster.messaging.protocol.Cancel;
 import dev.muster.messaging.protocol.JobEvent;
 import dev.muster.messaging.protocol.Lane;
+import dev.muster.messaging.protocol.Messages;
 import dev.muster.messaging.protocol.Outline;
 import dev.muster.messaging.protocol.Request;
 import dev.muster.messaging.protocol.Ticket;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -180,8 +182,22 @@ public final class Publisher {
                 .add(record(topic, key, value), false, false);
     }
 
-    /** Keeps a request that cannot be worked on, as it was, with headers that say why. */
+    /**
+     * Keeps a request that cannot be worked on, with headers that say where it was and why.
+     *
+     * @param value the record's own, or the part of it that is given up
+     */
     public CompletableFuture<Position> sendDeadLetter(
+            ConsumerRecord<byte[], byte[]> record, byte @Nullable [] value, String reason, Map<String, String> more) {
+        Map<String, String> headers = new HashMap<>(more);
+        headers.put("reason", Messages.shortened(reason));
+        headers.put("topic", record.topic());
+        headers.put("partition", String.valueOf(record.partition()));
+        headers.put("offset", String.valueOf(record.offset()));
+        return sendDeadLetter(record.key(), value, headers);
+    }
+
+    private CompletableFuture<Position> sendDeadLetter(
             byte @Nullable [] key, byte @Nullable [] value, Map<String, String> headers) {
         if (value != null && value.length > Payloads.LARGEST_INLINE) {
             return Payloads.store(this, value).thenCompose(reference -> sendDeadLetter(key, reference, headers));

@@ -1,5 +1,6 @@
 package dev.muster.messaging.kafka;
 
+import static dev.muster.messaging.checks.BrokerChecks.SAFE_REPLICAS;
 import static dev.muster.messaging.kafka.Topic.COMPACTION_LAG_MS;
 import static org.apache.kafka.common.config.TopicConfig.CLEANUP_POLICY_CONFIG;
 import static org.apache.kafka.common.config.TopicConfig.MAX_MESSAGE_BYTES_CONFIG;
@@ -40,7 +41,6 @@ import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 /** Muster's topics, and the making of those that are missing. Any number of services may make them at once. */
 final class TopicSetup {
     private static final long HOUR_MS = 3_600_000;
-    private static final int SAFE_REPLICAS = 3;
 
     /** Of jobs, which can never be given more, and of holds, where it bounds the workers that share the pools. */
     private static final int LEAST_PARTITIONS = 3;

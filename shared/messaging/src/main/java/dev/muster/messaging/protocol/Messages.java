@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** What all messages share: a JSON object with a format version and a type. */
 public final class Messages {
     static final int FORMAT = 1;
+    private static final int LONGEST_REASON = 2000;
 
     /** The coordinator's limits are settings, and what one coordinator accepted every reader must open. */
     public static final Limits NO_LIMITS = Limits.NONE;
@@ -24,6 +25,11 @@ public final class Messages {
             fields.write(generator);
             generator.writeEndObject();
         });
+    }
+
+    /** A reason may quote its input, and must still fit a record's header. */
+    public static String shortened(String reason) {
+        return reason.substring(0, Math.min(reason.length(), LONGEST_REASON));
     }
 
     static void open(JsonGenerator generator, String type) throws IOException {

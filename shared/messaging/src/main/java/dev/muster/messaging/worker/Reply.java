@@ -8,13 +8,11 @@ import dev.muster.messaging.protocol.Lane;
 import dev.muster.messaging.protocol.Request;
 import dev.muster.messaging.protocol.TaskRange;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.AcknowledgeType;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -22,7 +20,6 @@ import org.slf4j.LoggerFactory;
 /** Everything that is published for one record. The record is accepted only once Kafka has all of it. */
 final class Reply {
     private static final Logger LOG = LoggerFactory.getLogger(Reply.class);
-    private static final int LONGEST_REASON = 2000;
 
     private final PollRunner runner;
     private final Lease lease;
@@ -90,16 +87,8 @@ final class Reply {
 
     /** @param tasks those that no worker may run again, if any */
     void deadLetter(byte @Nullable [] value, String reason, @Nullable TaskRange tasks) {
-        ConsumerRecord<byte[], byte[]> record = lease.record;
-        Map<String, String> headers = new HashMap<>(Map.of(
-                "reason", reason.substring(0, Math.min(reason.length(), LONGEST_REASON)),
-                "topic", record.topic(),
-                "partition", String.valueOf(record.partition()),
-                "offset", String.valueOf(record.offset())));
-        if (tasks != null) {
-            headers.putAll(tasks.headers());
-        }
-        CompletableFuture<Position> letter = publisher.sendDeadLetter(record.key(), value, headers);
+        CompletableFuture<Position> letter =
+                publisher.sendDeadLetter(lease.record, value, reason, tasks == null ? Map.of() : tasks.headers());
         writes.add(letter);
         letters = CompletableFuture.allOf(letters, letter);
     }
