@@ -26,6 +26,12 @@ public final class TieredProver implements Prover {
     private static final int MOST_SKILLS_FOR_QUICK = 24;
     /** With more candidates times skills, a short search would end before it had a good team. */
     private static final long LARGEST_FOR_SHORT = 200_000;
+    /** Up to these sizes the relaxation is solved quickly, and the proof often ends before a {@link HeadStart} would. */
+    private static final int MOST_SKILLS_FOR_MEDIUM = 300;
+
+    private static final int MOST_ENTRIES_FOR_MEDIUM = 50_000;
+    private static final long MEDIUM_COVER_WORK = 150_000_000;
+
     /** The relaxation says little about teams this small, and there are few of them. */
     private static final int SMALL_TEAM = 3;
     /** A general solver needs a variable for each pair, and is of no use with more candidates than this. */
@@ -70,6 +76,9 @@ public final class TieredProver implements Prover {
         }
         boolean small = (long) instance.candidateCount() * instance.mostMembers() <= LARGEST_FOR_SHORT;
         if (small && search(board, control, scaled(SHORT_BIT_SET_WORK), scaled(SHORT_COVER_WORK))) {
+            return true;
+        }
+        if (!small && isMedium(instance) && CoverSearch.run(board, control, scaled(MEDIUM_COVER_WORK))) {
             return true;
         }
         int[] useful = HeadStart.give(board, control);
@@ -126,6 +135,13 @@ public final class TieredProver implements Prover {
         }
         int rows = instance.requirements() == null ? instance.skillCount() : new Relaxation(instance).rowCount();
         return rows <= CoverSearch.MOST_ROWS && CoverSearch.run(board, control, coverWork);
+    }
+
+    private static boolean isMedium(Instance instance) {
+        return instance.requirements() == null
+                && !suitsBitSets(instance)
+                && instance.skillCount() <= MOST_SKILLS_FOR_MEDIUM
+                && instance.entryCount() <= MOST_ENTRIES_FOR_MEDIUM;
     }
 
     /** Bit sets know one holder for each need, so roles and rules go to the relaxation. */
