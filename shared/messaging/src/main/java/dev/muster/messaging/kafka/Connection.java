@@ -31,6 +31,9 @@ public final class Connection implements AutoCloseable {
     /** A fetch returns as soon as there is a record, so a long wait only makes an idle process cheaper. */
     private static final int FOLLOWER_WAIT_MS = 15_000;
 
+    /** A partition that moves to another broker waits for the fetch that is open there for the topic's others. */
+    private static final int PARTITIONED_WAIT_MS = 3000;
+
     private final KafkaSettings settings;
     private final Admin admin;
     private final MeterRegistry registry;
@@ -140,8 +143,7 @@ public final class Connection implements AutoCloseable {
     public Follower follow(Topic topic, Map<Integer, Long> nextOffsets, Follower.Listener listener) {
         List<TopicPartition> partitions = partitions(topic);
         // Meters are tagged with the client's id, and two services of one process may follow one topic.
-        var consumer =
-                RecordReader.openConsumer(settings, topic + "-" + followersMade.incrementAndGet(), FOLLOWER_WAIT_MS);
+        var consumer = RecordReader.openConsumer(settings, topic + "-" + followersMade.incrementAndGet(), partitions.size() == 1 ? FOLLOWER_WAIT_MS : PARTITIONED_WAIT_MS);
         Follower follower = new Follower(consumer, admin, reader, topic, partitions, nextOffsets, listener, registry);
         followers.add(follower);
         return follower;
