@@ -53,7 +53,7 @@ final class SpeedRace {
 
         @Override
         public String toString() {
-            return (atLeast ? "≥ " : "") + MarkdownTable.figure(milliseconds);
+            return (atLeast && Double.isFinite(milliseconds) ? "≥ " : "") + MarkdownTable.figure(milliseconds);
         }
     }
 

@@ -18,6 +18,12 @@ class SolverBenchmarksTest {
     private final StringWriter output = new StringWriter();
 
     @Test
+    void aTimeThatWasNotMeasuredIsNoLowerBound() {
+        assertThat(new SpeedRace.Time(2, true)).hasToString("≥ 2");
+        assertThat(new SpeedRace.Time(Double.NaN, true)).hasToString("-");
+    }
+
+    @Test
     void thePlainModelsAgreeWithExact() {
         int status = run(
                 "bench speed --made-up-experts 25 --made-up-skills 20 --task-count 3 --budget 90 --max-size 2 --objectives combined-cost --presolved");
