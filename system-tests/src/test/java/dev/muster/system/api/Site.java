@@ -90,12 +90,9 @@ final class Site implements AutoCloseable {
     }
 
     void store(StoredModel model) {
-        Cluster cluster = owned.stream()
-                .filter(Node.class::isInstance)
-                .map(node -> ((Node) node).cluster)
-                .findAny()
-                .orElseThrow();
-        try (ModelTopic models = ModelTopic.follow(cluster)) {
+        // A connection of its own, as other tests close the coordinators that they have added to the shared site.
+        try (Cluster cluster = TestKafka.connect(kafka);
+                ModelTopic models = ModelTopic.follow(cluster)) {
             Wait.of(models.store(model));
         }
     }

@@ -11,6 +11,7 @@ import dev.muster.messaging.kafka.Entry;
 import dev.muster.messaging.kafka.Follower;
 import dev.muster.messaging.kafka.KafkaSettings;
 import dev.muster.messaging.kafka.QueueState;
+import dev.muster.messaging.kafka.Threads;
 import dev.muster.messaging.kafka.Topic;
 import dev.muster.messaging.protocol.JobEvent;
 import dev.muster.messaging.protocol.JobLine;
@@ -33,6 +34,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -206,6 +208,14 @@ final class Rig implements AutoCloseable {
 
     @Override
     public void close() throws Exception {
+        // Each waits seconds for its last fetch, so they stop side by side.
+        owned.stream()
+                .filter(WorkerLoop.class::isInstance)
+                .map(worker -> CompletableFuture.runAsync(
+                        ((WorkerLoop) worker)::close,
+                        stop -> Threads.named("stop").newThread(stop).start()))
+                .toList()
+                .forEach(Wait::of);
         for (AutoCloseable part : owned) {
             part.close();
         }

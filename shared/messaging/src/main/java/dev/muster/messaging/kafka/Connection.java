@@ -143,7 +143,10 @@ public final class Connection implements AutoCloseable {
     public Follower follow(Topic topic, Map<Integer, Long> nextOffsets, Follower.Listener listener) {
         List<TopicPartition> partitions = partitions(topic);
         // Meters are tagged with the client's id, and two services of one process may follow one topic.
-        var consumer = RecordReader.openConsumer(settings, topic + "-" + followersMade.incrementAndGet(), partitions.size() == 1 ? FOLLOWER_WAIT_MS : PARTITIONED_WAIT_MS);
+        var consumer = RecordReader.openConsumer(
+                settings,
+                topic + "-" + followersMade.incrementAndGet(),
+                partitions.size() == 1 ? FOLLOWER_WAIT_MS : PARTITIONED_WAIT_MS);
         Follower follower = new Follower(consumer, admin, reader, topic, partitions, nextOffsets, listener, registry);
         followers.add(follower);
         return follower;
