@@ -36,7 +36,7 @@ public final class Follower implements AutoCloseable {
     private static final Duration POLL_AT_END = Duration.ofSeconds(15);
 
     /** Handing a smaller poll to another thread would cost more time than it saves. */
-    private static final int OVERLAPPED_BYTES = 256 << 10;
+    private static final int OVERLAPPED_BYTES = 96 << 10;
 
     /** Called on the follower's threads, one at a time. */
     @FunctionalInterface
