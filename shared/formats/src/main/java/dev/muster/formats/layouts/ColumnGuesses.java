@@ -7,6 +7,7 @@ import dev.muster.formats.columns.NumberColumn;
 import dev.muster.formats.columns.WrittenLevel;
 import dev.muster.formats.table.Cell;
 import dev.muster.formats.table.Row;
+import dev.muster.formats.table.Schema;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -57,6 +58,16 @@ final class ColumnGuesses {
         return fit.size() == 1 ? fit.get(0) : null;
     }
 
+    /** A file that spells the other fields of a staffing task as Muster does means them, and would lose them otherwise. */
+    private Map<String, String> withRoles(int column) {
+        Map<String, String> options = new LinkedHashMap<>(Map.of("column.roles", header.name(column)));
+        List<String> names = header.row().cells().stream().map(Cell::text).toList();
+        header.schema().fields().stream()
+                .filter(field -> field.use() == Schema.Use.ON_REQUEST && names.contains(field.name()))
+                .forEach(field -> options.putIfAbsent("column." + field.name(), field.name()));
+        return options;
+    }
+
     /** By field, the options that may give it a column. */
     Map<String, Map<String, String>> all() {
         Map<String, Map<String, String>> guesses = new HashMap<>();
@@ -71,7 +82,7 @@ final class ColumnGuesses {
                         && cells(column).stream()
                                 .anyMatch(cell -> SEATS.matcher(cell.text()).find()))
                 .findFirst()
-                .ifPresent(column -> guesses.putIfAbsent("skills", Map.of("column.roles", header.name(column))));
+                .ifPresent(column -> guesses.putIfAbsent("skills", withRoles(column)));
         guesses.put(
                 "id",
                 named(NAMES)

@@ -81,6 +81,7 @@ class UntidyFilesTest {
                 "Title,Skills,Budget / shop,go,N/A / chat,,5 => --empty-tasks skip -> shop=go",
                 "id,skills,Level,Topic,Role,From / shop,go,3,a,b,c => shop=go",
                 "id,Roles / shop,2 x go => --column tasks.roles=Roles -> shop=",
+                "id,roles,to,From / shop,2 x go,2099-01-01,Oslo => --column tasks.roles=roles --column tasks.to=to -> shop=",
                 "id,skills / shop,go:3;sql => shop=go:3+sql",
                 "{`title`:`shop`,`skills`:[{`name`:`Server side`,`level`:`Senior`,`keywords`:[`Go`]}]} => shop=Go"
             })
