@@ -149,6 +149,7 @@ class ConsoleTest {
         tab.link("Allocations").click();
         tab.card("New allocation").waitFor();
         tab.choose("File of tasks", "tasks.csv", TASKS);
+        tab.field("Goal").selectOption("value");
         tab.button("Start allocation").click();
 
         assertThat(tab.card("Progress")).containsText("Proven best");
@@ -182,6 +183,21 @@ class ConsoleTest {
             tab.button("Start on Mar 11").click();
             assertThat(tab.card("Team of 1")).containsText("ana");
             assertThat(tab.page).hasURL(Pattern.compile("from=2099-03-11&to=2099-03-15"));
+        }
+    }
+
+    @Test
+    void aFileOfRolesBecomesAnAllocationThroughItsSuggestedFix() {
+        putPool("rates", "id,skills,cost\nana,java,600\nbo,java,700\n");
+        try (Tab tab = stage.tab(server)) {
+            tab.open("allocations?pool=rates");
+            tab.choose("File of tasks", "roles.csv", "id,roles,effort\nshop,2 x java,10\n");
+            tab.button("Start allocation").click();
+            assertThat(tab.page.locator("[role=alert]")).containsText("Name it with the option column.skills");
+
+            tab.button("Apply the suggested fix").click();
+            assertThat(tab.card("Teams")).containsText("13,000");
+            tab.expectError("status of 400");
         }
     }
 

@@ -11,6 +11,7 @@ export class ApiError extends Error {
     super(problem.detail ?? `the server answered with status ${status}`);
     this.status = status;
     this.problems = problem.problems ?? [];
+    this.suggestion = problem.suggestion;
   }
 
   /** Whether the same request may succeed later. */

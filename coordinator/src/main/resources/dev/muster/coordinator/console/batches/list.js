@@ -1,12 +1,12 @@
 import { link } from "../app/address.js";
-import { get, hasEnded, listPools, send } from "../app/api.js";
+import { ApiError, get, hasEnded, listPools, send } from "../app/api.js";
 import { noPools } from "../pools/list.js";
 import { fill, h } from "../ui/dom.js";
 import { dropZone, field, formFiles, formValues, numberInput, poolSelect } from "../ui/fields.js";
 import { card, pageHead, statusBadge, table } from "../ui/layout.js";
 import { poll } from "../ui/live.js";
-import { openUploaded, readingFields } from "../ui/reading.js";
-import { objectiveFields, secondsField, settings, solverField } from "../ui/solving.js";
+import { fixOffer, openUploaded, readingFields } from "../ui/reading.js";
+import { goalSelect, objectiveFields, secondsField, settings, solverField } from "../ui/solving.js";
 import { empty, perform } from "../ui/states.js";
 import { ago, number, percent, shortId } from "../ui/words.js";
 
@@ -100,13 +100,16 @@ function summaries(kind, runs) {
 function submitForm(kind, pools, { query, signal }) {
   const pool = poolSelect(pools, query);
   const submit = h("button", "primary", `Start ${kind.noun}`);
+  const goal = goalSelect(query);
   const report = h("div");
+  const offer = h("div");
   const form = h(
     "form",
     "fields",
-    dropZone("tasks", "CSV or xlsx, with columns for id and skills").element,
+    dropZone("tasks", "CSV or xlsx, with a column of skills or roles").element,
     field("Pool", pool.element),
-    objectiveFields(query, pool),
+    field("Goal", goal),
+    objectiveFields(query, pool, goal),
     kind.sharesCapacity
       ? h(
           "div",
@@ -114,21 +117,32 @@ function submitForm(kind, pools, { query, signal }) {
           secondsField("Time limit in all (s)", query, 5),
           field("Most teams each", numberInput("maxLoad", query, { min: 1, step: 1, placeholder: "Their capacity" })),
         )
-      : [solverField(query).element, secondsField("Time limit for each task (s)", query, 5)],
+      : [solverField(query, goal).element, secondsField("Time limit for each task (s)", query, 5)],
     readingFields("tasks", ["id", "skills"]),
     report,
+    offer,
     submit,
   );
 
-  async function start() {
-    const values = formValues(form);
+  /** @param {URLSearchParams} fix options for reading the file, which outrank those that were typed */
+  async function start(fix) {
+    fill(offer);
+    const values = new URLSearchParams([...[...formValues(form)].filter(([name]) => !fix.has(name)), ...fix]);
     const { timeLimitMs } = settings(values);
     values.delete("seconds");
     if (timeLimitMs) {
       values.set("timeLimitMs", String(timeLimitMs));
     }
     /** @type {{id: string, files?: Reading[]}} */
-    const { id, files } = await send("POST", `v1/${kind.path}?${values}`, formFiles(form));
+    const { id, files } = await send("POST", `v1/${kind.path}?${values}`, formFiles(form)).catch((error) => {
+      if (error instanceof ApiError) {
+        fill(
+          offer,
+          fixOffer(error.suggestion, (found) => perform(submit, report, () => start(found))),
+        );
+      }
+      throw error;
+    });
     if (!signal.aborted) {
       openUploaded(link(kind.path, id), files);
     }
@@ -136,7 +150,7 @@ function submitForm(kind, pools, { query, signal }) {
 
   form.addEventListener("submit", (event) => {
     event.preventDefault();
-    perform(submit, report, start);
+    perform(submit, report, () => start(new URLSearchParams()));
   });
   return form;
 }

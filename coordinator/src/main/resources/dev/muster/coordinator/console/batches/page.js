@@ -169,7 +169,7 @@ function loadList(url, sharesCapacity, signal, isOver) {
     /** @type {LoadPage} */
     const { total, loads } = await get(`${url}/loads?offset=${offset}&limit=${limit}`, current);
     if (total === 0) {
-      return { total, content: empty("Nobody is booked", "No team has a member.") };
+      return { total, content: empty("Nobody has work", "No team has a member.") };
     }
     const isOverbooked = (/** @type {LoadPage["loads"][number]} */ { load, capacity = Infinity }) => load > capacity;
     const content = [

@@ -1,13 +1,13 @@
 import { link } from "../app/address.js";
 import { searchExperts } from "../app/api.js";
 import { fill, h } from "../ui/dom.js";
-import { checkbox, disclosure, field, formValues, numberInput, select } from "../ui/fields.js";
+import { checkbox, disclosure, field, formValues, numberInput } from "../ui/fields.js";
 import { table } from "../ui/layout.js";
 import { picker } from "../ui/picker.js";
-import { objectiveFields, secondsField, solverField } from "../ui/solving.js";
+import { goalSelect, listsTeams, objectiveFields, secondsField, solverField } from "../ui/solving.js";
 import { filterFields, TESTS } from "./filters.js";
 import { prefixes } from "./groups.js";
-import { listsTeams, WEIGHT } from "./request.js";
+import { WEIGHT } from "./request.js";
 import { LEVEL, roleFields, skillPicker, SUGGESTIONS } from "./roles.js";
 import { ruleFields } from "./rules.js";
 
@@ -17,11 +17,6 @@ import { ruleFields } from "./rules.js";
  * What the parts of the form are built from.
  * @typedef {{pool: Pool, attributes: AttributeSummary[], values: URLSearchParams, signal: AbortSignal}} Context
  */
-
-const GOALS = [
-  ["coverage", "Cover the most, at the least cost"],
-  ["value", "Weigh each skill against its cost"],
-];
 
 /** The parameters that name a pool's own experts or attributes. */
 const OF_THE_POOL = new RegExp(`^(include$|exclude$|rule\\.|(role\\.\\d+\\.)?(${TESTS.join("|")})\\.)`);
@@ -36,9 +31,7 @@ const OF_THE_POOL = new RegExp(`^(include$|exclude$|rule\\.|(role\\.\\d+\\.)?(${
 export function taskForm(pool, attributes, { query, signal }, onChange) {
   const context = { pool: pool.chosen(), attributes, values: query, signal };
   const skills = skillPicker("skill", context);
-  // An address that describes a task and has no goal means the API's default.
-  const isBlank = [...query.keys()].every((name) => name === "pool");
-  const goal = select("goal", GOALS, query.get("goal") ?? (isBlank ? "coverage" : "value"));
+  const goal = goalSelect(query);
   const day = (/** @type {string} */ name) => h("input", { type: "date", name, value: query.get(name) ?? "" });
   const include = expertPicker("include", pool.chosen, query, signal);
   const exclude = expertPicker("exclude", pool.chosen, query, signal);
@@ -196,7 +189,7 @@ function priorityTable(skills, values) {
  * @param {HTMLSelectElement} goal
  */
 function solverFields(values, goal) {
-  const solver = solverField(values);
+  const solver = solverField(values, goal);
   const single = checkbox("Skip the alternatives and the frontier", { name: "single", checked: values.has("single") });
   const raw = checkbox("Skip polishing by local search", { name: "raw", checked: values.has("raw") });
   const full = checkbox("Skip presolve: work on the whole pool", { name: "full", checked: values.has("full") });
@@ -204,14 +197,7 @@ function solverFields(values, goal) {
     raw.hidden = full.hidden = listsTeams(solver.select.value);
     single.hidden = !raw.hidden;
   };
-  solver.select.addEventListener("change", () => {
-    update();
-    if (!listsTeams(solver.select.value) && goal.value === "coverage") {
-      // The other solvers know only this goal.
-      goal.value = "value";
-      goal.dispatchEvent(new Event("change"));
-    }
-  });
+  solver.select.addEventListener("change", update);
   update();
   return disclosure(
     "Solver and time limit",

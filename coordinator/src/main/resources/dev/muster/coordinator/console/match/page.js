@@ -5,9 +5,10 @@ import { fill, h } from "../ui/dom.js";
 import { poolSelect, poolsFor } from "../ui/fields.js";
 import { card, pageHead } from "../ui/layout.js";
 import { debounced, latestOnly } from "../ui/live.js";
+import { listsTeams } from "../ui/solving.js";
 import { empty, failure } from "../ui/states.js";
 import { taskForm } from "./form.js";
-import { asksForSomeone, bestTeamOnly, curlCommand, jobRequest, listsTeams } from "./request.js";
+import { asksForSomeone, bestTeamOnly, curlCommand, jobRequest } from "./request.js";
 import { resultView } from "./result.js";
 
 /** Long enough to make one request of the several events that one edit can send. */

@@ -1,6 +1,6 @@
 import { apiKey } from "../app/storage.js";
 import { fill, h } from "../ui/dom.js";
-import { amount, amountsBySkill, settings } from "../ui/solving.js";
+import { amount, amountsBySkill, listsTeams, settings } from "../ui/solving.js";
 import { whereOf } from "./filters.js";
 import { LEVEL, rolesOf } from "./roles.js";
 import { rulesOf } from "./rules.js";
@@ -63,14 +63,6 @@ export function asksForSomeone({ task }) {
  */
 export function bestTeamOnly(request) {
   return { ...request, alternatives: undefined, frontier: undefined };
-}
-
-/**
- * Only the solvers that prove their answers can list alternatives and the frontier.
- * @param {string | null} solver
- */
-export function listsTeams(solver) {
-  return solver === "auto" || solver === "exact";
 }
 
 /**

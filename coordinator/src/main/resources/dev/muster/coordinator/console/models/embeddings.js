@@ -14,6 +14,7 @@ const MOST_LABELS = 60;
 const GRID = { left: 64, right: 56, top: 32, bottom: 84, containLabel: false };
 const MARKED_SIZE = 15;
 const FONT_SIZE = 12;
+const LINE_HEIGHT = 16;
 
 /**
  * The paper's t-SNE plot of a model's experts and skills. A web worker lays it out, and it is drawn as it settles.
@@ -65,6 +66,7 @@ export function embeddingCard({ experts, skills }, signal) {
           itemStyle: { color: group.isSkill ? colors.contrast : colors.accent, opacity: group.marked ? 1 : 0.35 },
           label: {
             fontSize: FONT_SIZE,
+            lineHeight: LINE_HEIGHT,
             color: colors.text,
             textBorderColor: colors.surface,
             textBorderWidth: 3,
@@ -129,7 +131,7 @@ function labelOffsets(marked, placeOf, { clientWidth: width, clientHeight: heigh
     y: height - GRID.bottom - up(node) * (height - GRID.top - GRID.bottom),
     width: ruler.measureText(node.id).width + 2,
   }));
-  const boxes = placeLabels(points, { symbol: MARKED_SIZE, line: FONT_SIZE + 2, width, height });
+  const boxes = placeLabels(points, { symbol: MARKED_SIZE, line: LINE_HEIGHT, width, height });
   const corner = MARKED_SIZE / 2;
   return new Map(
     boxes.map((box, at) => [marked[at], box && [box.x - points[at].x + corner, box.y - points[at].y + corner]]),

@@ -6,7 +6,7 @@ import { checkbox, field, formFiles, formValues, select } from "../ui/fields.js"
 import { icon } from "../ui/icons.js";
 import { card, tags } from "../ui/layout.js";
 import { latestOnly } from "../ui/live.js";
-import { readingDetails } from "../ui/reading.js";
+import { fixOffer, readingDetails } from "../ui/reading.js";
 import { failure, loading } from "../ui/states.js";
 import { count, number } from "../ui/words.js";
 
@@ -61,21 +61,11 @@ export function inspector(form, visitSignal) {
 
   /** @param {RefusedFile} refusal */
   function refused({ problems, suggestion }) {
-    const fix = new URLSearchParams(suggestion);
-    const onclick = () => {
+    const apply = (/** @type {URLSearchParams} */ fix) => {
       chosen = new URLSearchParams([...[...chosen].filter(([name]) => !fix.has(name)), ...fix]);
       refresh();
     };
-    return [
-      failure(new ApiError(400, { problems })),
-      fix.size > 0 &&
-        h(
-          "div",
-          "row",
-          h("button", { type: "button", class: "primary", onclick }, "Apply the suggested fix"),
-          tags([...fix].map((pair) => pair.join(" = "))),
-        ),
-    ];
+    return [failure(new ApiError(400, { problems })), fixOffer(suggestion, apply)];
   }
 
   /** @param {Inspection} inspection */

@@ -2,7 +2,7 @@
 import { h } from "./dom.js";
 import { disclosure, field, select } from "./fields.js";
 import { card, tags } from "./layout.js";
-import { number, sentence } from "./words.js";
+import { number, sentence, withoutFlags } from "./words.js";
 
 /**
  * Settings for what a file leaves open. Their names are the API's.
@@ -31,6 +31,24 @@ export function readingFields(kind, columns) {
       field("Encoding", text("encoding")),
       field("Currency rates", text("currency", "EUR:1,USD:0.9")),
     ),
+  );
+}
+
+/**
+ * A button for the options under which the server has read a refused file. Nothing if it knows none.
+ * @param {string | undefined} suggestion
+ * @param {(fix: URLSearchParams) => void} apply
+ */
+export function fixOffer(suggestion, apply) {
+  const fix = new URLSearchParams(suggestion);
+  return (
+    fix.size > 0 &&
+    h(
+      "div",
+      "row",
+      h("button", { type: "button", class: "primary", onclick: () => apply(fix) }, "Apply the suggested fix"),
+      tags([...fix].map((pair) => pair.join(" = "))),
+    )
   );
 }
 
@@ -70,7 +88,7 @@ export function readingDetails({ columns, ignored, notes }) {
   return [
     h("ul", "columns", shown.map(takenColumn)),
     ignored.length > 0 && h("p", {}, h("span", "muted", "Columns left out: "), tags(ignored)),
-    notes.map((note) => h("p", note.startsWith("warning") ? "warning" : "muted", sentence(note))),
+    notes.map((note) => h("p", note.startsWith("warning") ? "warning" : "muted", sentence(withoutFlags(note)))),
   ];
 }
 

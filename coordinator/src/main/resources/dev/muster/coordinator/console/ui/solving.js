@@ -27,6 +27,28 @@ const SOLVERS = {
   portfolio: "Races the QUBO and GNN workers, and keeps the best team.",
 };
 
+const GOALS = [
+  ["coverage", "Cover the most, at the least cost"],
+  ["value", "Weigh each skill against its cost"],
+];
+
+/**
+ * A blank form starts on coverage. An address that describes a request and has no goal means the API's default.
+ * @param {URLSearchParams} values
+ */
+export function goalSelect(values) {
+  const isBlank = [...values.keys()].every((name) => name === "pool");
+  return select("goal", GOALS, values.get("goal") ?? (isBlank ? "coverage" : "value"));
+}
+
+/**
+ * Only the solvers that prove their answers can list alternatives and the frontier.
+ * @param {string | null} solver
+ */
+export function listsTeams(solver) {
+  return solver === "auto" || solver === "exact";
+}
+
 /**
  * The objective and its numbers. Objectives that the chosen pool has no costs for cannot be chosen.
  * @param {URLSearchParams} values
@@ -71,13 +93,23 @@ export function objectiveFields(values, pool, goal) {
   return [field("Objective", objective, hint), h("div", "pair", lambdaField, sizeField)];
 }
 
-/** @param {URLSearchParams} values */
-export function solverField(values) {
+/**
+ * @param {URLSearchParams} values
+ * @param {HTMLSelectElement} goal
+ */
+export function solverField(values, goal) {
   const options = Object.keys(SOLVERS).map((name) => [name]);
   const solver = select("solver", options, values.get("solver"));
   const hint = h("span");
   const update = () => (hint.textContent = SOLVERS[/** @type {Solver} */ (solver.value)]);
-  solver.addEventListener("change", update);
+  solver.addEventListener("change", () => {
+    update();
+    if (!listsTeams(solver.value) && goal.value === "coverage") {
+      // The other solvers know only this goal.
+      goal.value = "value";
+      goal.dispatchEvent(new Event("change"));
+    }
+  });
   update();
   return { element: field("Solver", solver, hint), select: solver };
 }

@@ -2,7 +2,7 @@
 import { ApiError } from "../app/api.js";
 import { fill, h } from "./dom.js";
 import { table } from "./layout.js";
-import { sentence } from "./words.js";
+import { sentence, withoutFlags } from "./words.js";
 
 /**
  * @param {string} title
@@ -46,7 +46,7 @@ function fileProblems(problems) {
         files.size > 1 && ["File", ({ file }) => file],
         problems.some(({ row }) => row) && ["Row", ({ row }) => row, "tight"],
         problems.some(({ column }) => column) && ["Column", ({ column }) => column],
-        ["What is wrong", ({ detail }) => detail],
+        ["What is wrong", ({ detail }) => withoutFlags(detail)],
       ],
       problems,
     ),

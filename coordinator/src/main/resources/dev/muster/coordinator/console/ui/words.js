@@ -64,6 +64,14 @@ export function sentence(message) {
 }
 
 /**
+ * The server names each option twice, for the command line and for HTTP. This keeps one plain name.
+ * @param {string} message
+ */
+export function withoutFlags(message) {
+  return message.replace(/--[a-z-]+ [^()]*? \(over HTTP, ([^()]*?)(=…)?\)/g, "the option $1");
+}
+
+/**
  * The part of a generated id that is enough to tell it from its neighbours.
  * @param {string} id
  */
