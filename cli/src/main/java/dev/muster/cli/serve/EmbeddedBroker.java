@@ -45,7 +45,7 @@ public final class EmbeddedBroker implements AutoCloseable {
             Map.entry("log.cleaner.dedupe.buffer.size", String.valueOf(8 << 20)),
             Map.entry("socket.send.buffer.bytes", "-1"),
             Map.entry("socket.receive.buffer.bytes", "-1"),
-            Map.entry("broker.heartbeat.interval.ms", "1000"),
+            Map.entry("broker.heartbeat.interval.ms", "1500"),
             // A lone controller has no followers to show that it is alive.
             Map.entry("metadata.max.idle.interval.ms", "0"),
             // Otherwise the first hold waits three seconds for its group to form.

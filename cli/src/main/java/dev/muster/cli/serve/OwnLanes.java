@@ -22,7 +22,7 @@ final class OwnLanes {
     static final Map<String, String> QUICK_HEARTBEATS = Map.of("group.share.heartbeat.interval.ms", "500");
 
     private static final AlterConfigOp SLOW_HEARTBEATS =
-            new AlterConfigOp(new ConfigEntry("share.heartbeat.interval.ms", "6000"), OpType.SET);
+            new AlterConfigOp(new ConfigEntry("share.heartbeat.interval.ms", "9000"), OpType.SET);
 
     private OwnLanes() {}
 

@@ -23,7 +23,7 @@ public final class QueueWatch implements AutoCloseable {
     private static final Duration INTERVAL = Duration.ofSeconds(2);
 
     /** While no work waits and nobody looks. */
-    private static final Duration IDLE_INTERVAL = Duration.ofSeconds(14);
+    private static final Duration IDLE_INTERVAL = Duration.ofSeconds(30);
 
     private final Queues queues;
     private final Thread thread;

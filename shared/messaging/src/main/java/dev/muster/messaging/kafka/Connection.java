@@ -32,7 +32,7 @@ public final class Connection implements AutoCloseable {
     private static final int FOLLOWER_WAIT_MS = 15_000;
 
     /** A partition that moves to another broker waits for the fetch that is open there for the topic's others. */
-    private static final int PARTITIONED_WAIT_MS = 3000;
+    private static final int PARTITIONED_WAIT_MS = 5000;
 
     private final KafkaSettings settings;
     private final Admin admin;
@@ -100,7 +100,7 @@ public final class Connection implements AutoCloseable {
     }
 
     /**
-     * Runs every check now, as is done twice a minute anyway. Blocks.
+     * Runs every check now, as is done every minute anyway. Blocks.
      *
      * @throws UnavailableException if Kafka does not answer
      */

@@ -15,7 +15,7 @@ final class KafkaWatch implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(KafkaWatch.class);
     private static final Duration BETWEEN_PROBES = Duration.ofSeconds(2);
     private static final Duration FIRST_CHECK = Duration.ofSeconds(10);
-    private static final Duration BETWEEN_CHECKS = Duration.ofSeconds(30);
+    private static final Duration BETWEEN_CHECKS = Duration.ofMinutes(1);
 
     private final KafkaSettings settings;
     private final Admin admin;
