@@ -81,6 +81,8 @@ final class Store implements AutoCloseable {
             options = new Options()
                     .setCreateIfMissing(true)
                     .setWriteBufferSize(WRITE_BUFFER_BYTES)
+                    // With RocksDB's two, compaction would cap a coordinator however many cores it had.
+                    .setMaxBackgroundJobs(Math.max(2, Runtime.getRuntime().availableProcessors() / 2))
                     .setCompressionType(CompressionType.LZ4_COMPRESSION)
                     // Every new job is first looked for in vain.
                     .setMemtablePrefixBloomSizeRatio(0.02)
